@@ -5,7 +5,21 @@ import { describe, expect, test } from 'vitest';
 import { checkout } from './support/site.js';
 
 const printer = ts.createPrinter({ removeComments: true });
-const withoutHash = (text) => text.replace(/-[\w-]{8}\.(d\.ts|js)/g, '.$1');
+const isShared = ({ fileName }) => /-[\w-]{8}\.d\.ts$/.test(fileName);
+
+/** The names that an entry exports, one to a line. */
+const exportsOf = (file) =>
+  file.statements
+    .filter(ts.isExportDeclaration)
+    .flatMap(({ exportClause, moduleSpecifier }) =>
+      exportClause ? exportClause.elements.map(({ name }) => name.text) : `* from ${moduleSpecifier.text}`,
+    )
+    .sort();
+
+const typesOf = (file) =>
+  file.statements
+    .filter((node) => !ts.isImportDeclaration(node) && !ts.isExportDeclaration(node))
+    .map((node) => printer.printNode(ts.EmitHint.Unspecified, node, file));
 
 describe.each(fs.readdirSync(path.join(checkout, 'packages')))('%s', (name) => {
   const dist = path.join(checkout, 'packages', name, 'dist');
@@ -17,15 +31,12 @@ describe.each(fs.readdirSync(path.join(checkout, 'packages')))('%s', (name) => {
       .map((file) => ts.createSourceFile(file, fs.readFileSync(path.join(dist, file), 'utf8'), ts.ScriptTarget.Latest));
 
   test('exports the names and types of its snapshot', async () => {
-    const text = declarations()
-      .map((file) => `// ${file.fileName}\n${printer.printFile(file)}`)
-      .join('\n');
-    // One name to a line, so that a change to a long list shows as one line in review.
-    const listed = text.replace(
-      /^(export|import) \{ (.*) \}/gm,
-      (_, word, names) => `${word} {\n    ${names.replaceAll(', ', ',\n    ')}\n}`,
-    );
-    await expect(withoutHash(listed)).toMatchFileSnapshot(`api/${name}.txt`);
+    // Sorted, so that moving a type to another source file is no change.
+    const entries = declarations()
+      .filter((file) => !isShared(file))
+      .map((file) => [`// ${file.fileName} exports`, ...exportsOf(file), ''].join('\n'));
+    const text = [...entries, '// Types', ...declarations().flatMap(typesOf).sort(), ''].join('\n');
+    await expect(text).toMatchFileSnapshot(`api/${name}.txt`);
   });
 
   test('has no `any` in them', () => {
