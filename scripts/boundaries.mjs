@@ -30,7 +30,7 @@ export function boundaryProblems(folder) {
   }
 
   const sources = readdirSync(join(folder, 'src'), { recursive: true, encoding: 'utf8' });
-  for (const source of sources.filter((file) => /(?<!\.test|\.test-d)\.ts$/.test(file))) {
+  for (const source of sources.filter((file) => file.endsWith('.ts'))) {
     const file = join(folder, 'src', source);
     for (const { fileName: imported } of ts.preProcessFile(readFileSync(file, 'utf8')).importedFiles) {
       const isAllowed = imported.startsWith('.')

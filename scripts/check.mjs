@@ -1,8 +1,9 @@
-// Checks what is published: package boundaries, the lockfile, and each package by publint and are-the-types-wrong.
+// Checks what is published: the lockfile, each package's imports, and its files by publint and are-the-types-wrong.
 import { spawnSync } from 'node:child_process';
 import { readFileSync } from 'node:fs';
 import { join, relative } from 'node:path';
 import { boundaryProblems } from './boundaries.mjs';
+import { importCycles } from './import-cycles.mjs';
 import { root, shipped } from './shipped.mjs';
 
 const problems = [];
@@ -10,7 +11,9 @@ if (/tarball:|https?:\/\/registry/.test(readFileSync(join(root, 'pnpm-lock.yaml'
   problems.push('pnpm-lock.yaml names a download address');
 }
 
-for (const { folder, manifest } of shipped().filter((each) => each.manifest.name.startsWith('@conrack/'))) {
+for (const { folder, manifest } of shipped()) {
+  problems.push(...importCycles(folder).map((cycle) => `${manifest.name}: imports run in a circle: ${cycle}`));
+  if (!manifest.name.startsWith('@conrack/')) continue;
   problems.push(...boundaryProblems(folder));
   const tools = { publint: ['--strict'], attw: ['--pack', '.', '--profile', 'esm-only', '--no-definitely-typed'] };
   for (const [tool, args] of Object.entries(tools)) {

@@ -1,5 +1,6 @@
 import { expect, test } from 'vitest';
 import { boundaryProblems } from '../scripts/boundaries.mjs';
+import { importCycles } from '../scripts/import-cycles.mjs';
 import { scratch } from './support/site.js';
 
 const peer = { peerDependencies: { '@conrack/core': '*' } };
@@ -27,7 +28,17 @@ test.each([
   const { dir } = scratch({
     'package.json': JSON.stringify(manifest),
     'src/a.ts': source,
-    'src/a.test.ts': "import 'z';",
+    'test/a.test.ts': "import 'z';",
   });
   expect(boundaryProblems(dir)).toEqual(problems.map((problem) => `${manifest.name}: ${problem}`));
+});
+
+test.each([
+  ["import { a } from '../a.js';", ['a.ts -> sub/b.ts -> a.ts']],
+  ["export const load = () => import('../a.js');", ['a.ts -> sub/b.ts -> a.ts']],
+  ["export * from './b.js';", ['sub/b.ts -> sub/b.ts']],
+  ["import type { A } from '../a.js'; export type B = typeof import('../a.js');", []],
+])('the check for circles on %j', (source, cycles) => {
+  const { dir } = scratch({ 'src/a.ts': "import './sub/b.js';", 'src/sub/b.ts': source });
+  expect(importCycles(dir)).toEqual(cycles);
 });

@@ -3,7 +3,6 @@ import { mkdtempSync, realpathSync, rmSync } from 'node:fs';
 import { cpus, tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { buildSync } from 'esbuild';
-import { commonPathSizes } from '../../scripts/sizes.mjs';
 import { race, run } from './race.mjs';
 import { layOut } from './site.mjs';
 
@@ -170,8 +169,3 @@ for (const [kind, size] of Object.entries({ middleware: 1000, commands: 10_000, 
   const result = race(folder, Math.ceil(rounds / 6), sizes);
   row(kind, String(size), result.median('whole'), result.ratio('whole', 'tenth'), ...Object.values(sizes).map(peakOf));
 }
-
-console.log('\nCode loaded for `greet`, minified and gzipped\n');
-row('', 'kB');
-row('---', '---');
-for (const [name, bytes] of Object.entries(commonPathSizes())) row(name, bytes / 1000);

@@ -3,5 +3,5 @@ import { bundle } from '../../scripts/bundle.js';
 
 export default bundle(
   readdirSync('src').map((file) => `src/${file}`),
-  { dts: false, minify: false },
+  { dts: false },
 );

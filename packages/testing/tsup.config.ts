@@ -1,5 +1,5 @@
-import { bundle } from '../../scripts/bundle.js';
+import { readable } from '../../scripts/bundle.js';
 
 // The parser and router that checkMiddleware lends are bundled, so that core is the only conrack package it needs.
 // Their own lazy files must come along, which takes ordinary code splitting.
-export default bundle(['src/index.ts'], { entry: ['src/index.ts'], splitting: true, esbuildPlugins: [] });
+export default { ...readable, entry: ['src/index.ts'], splitting: true, dts: true, clean: true };

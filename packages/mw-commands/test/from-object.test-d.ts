@@ -1,4 +1,4 @@
-import { commandsFrom } from './index.js';
+import { commandsFrom } from '../src/index.js';
 
 const shelf = { add: ({ title }: { readonly title: string }) => title };
 

@@ -2,7 +2,7 @@ import { spawnSync } from 'node:child_process';
 import fc from 'fast-check';
 import { describe, expect, test } from 'vitest';
 import { seeded } from '../../../test/support/fuzz.js';
-import { quoteWord, shellOf, split, splitFreely } from './split.js';
+import { quoteWord, shellOf, split, splitFreely } from '../src/split.js';
 
 const posix = shellOf({ cwd: '/work', env: { HOME: '/home/ada/' } });
 const windows = shellOf({ cwd: 'C:\\work', env: {} });

@@ -1,5 +1,5 @@
 import { expect, test, vi } from 'vitest';
-import { ContractError, createApp, UsageError } from './index.js';
+import { ContractError, createApp, UsageError } from '../src/index.js';
 
 const fail = (thrown, init = {}, use = []) =>
   createApp({ name: 'tool', use, run: () => Promise.reject(thrown) }).invoke([], init);

@@ -2,7 +2,7 @@ import { createApp } from '@conrack/core';
 import { commands } from '@conrack/mw-commands';
 import { options } from '@conrack/mw-options';
 import { expect, test } from 'vitest';
-import { version } from './index.js';
+import { version } from '../src/index.js';
 
 const ran = () => 'ran';
 const out = async (definition, line, env = {}) =>

@@ -2,7 +2,7 @@ import { createApp, UsageError } from '@conrack/core';
 import { commands } from '@conrack/mw-commands';
 import { options } from '@conrack/mw-options';
 import { describe, expect, test, vi } from 'vitest';
-import { help } from './index.js';
+import { help } from '../src/index.js';
 
 const ran = () => 'ran';
 const build = (root, settings = {}, parser = {}, routing = {}) =>

@@ -6,7 +6,7 @@ import { help } from '@conrack/mw-help';
 import { options } from '@conrack/mw-options';
 import { checkMiddleware } from '@conrack/testing';
 import { describe, expect, test } from 'vitest';
-import prompt, { indicators } from './index.js';
+import prompt, { indicators } from '../src/index.js';
 
 const DOWN = '\x1b[B';
 const name = { required: true };

@@ -4,7 +4,7 @@ import { commands } from '@conrack/mw-commands';
 import { completion } from '@conrack/mw-completion';
 import { help } from '@conrack/mw-help';
 import { describe, expect, test } from 'vitest';
-import { completer, optionsOf, run } from '../test/completer.js';
+import { completer, optionsOf, run } from './completer.js';
 
 describe('commands', () => {
   const tree = {

@@ -2,7 +2,7 @@ import { createApp, stream } from '@conrack/core';
 import { help } from '@conrack/mw-help';
 import { options } from '@conrack/mw-options';
 import { afterEach, describe, expect, test, vi } from 'vitest';
-import { decorate, json, style, timing } from './index.js';
+import { decorate, json, style, timing } from '../src/index.js';
 
 const app = (run, ...use) => createApp({ name: 'tool', use: [options({ envPrefix: 'T' }), help(), ...use], run });
 

@@ -4,7 +4,7 @@ import { completion } from '@conrack/mw-completion';
 import { options } from '@conrack/mw-options';
 import { describe, expect, test, vi } from 'vitest';
 import { scratch } from '../../../test/support/site.js';
-import { completer, folder, optionsOf, run } from '../test/completer.js';
+import { completer, folder, optionsOf, run } from './completer.js';
 
 describe('values', () => {
   const choices = ['red', 'green'];

@@ -1,7 +1,7 @@
 import { commands } from '@conrack/mw-commands';
 import { options } from '@conrack/mw-options';
 import { describe, expect, test, vi } from 'vitest';
-import { createApp } from './index.js';
+import { createApp } from '../src/index.js';
 
 const app = (run, ...use) => createApp({ name: 'tool', use, run });
 const never = () => new Promise(() => {});

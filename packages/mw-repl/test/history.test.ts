@@ -6,8 +6,8 @@ import { help } from '@conrack/mw-help';
 import { options } from '@conrack/mw-options';
 import { describe, expect, test } from 'vitest';
 import { scratch } from '../../../test/support/site.js';
-import { openHistory } from './history.js';
-import { repl } from './index.js';
+import { openHistory } from '../src/history.js';
+import { repl } from '../src/index.js';
 
 const FILE = 'tool/repl-history';
 const password = { positional: true, secret: true };

@@ -1,7 +1,7 @@
 import { createApp } from '@conrack/core';
 import { options } from '@conrack/mw-options';
 import { describe, expect, test, vi } from 'vitest';
-import { commands, commandsFrom } from './index.js';
+import { commands, commandsFrom } from '../src/index.js';
 
 const show = ({ command, args, options: values }) => ({ value: { path: command.path.join(' '), args, ...values } });
 const globals = { name: 'globals', options: { quiet: { type: 'boolean', short: 'q' }, name: { short: 'n' } } };

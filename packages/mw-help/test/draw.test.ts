@@ -3,7 +3,7 @@ import { createApp } from '@conrack/core';
 import { options } from '@conrack/mw-options';
 import stringWidth from 'string-width';
 import { describe, expect, test } from 'vitest';
-import { help } from './index.js';
+import { help } from '../src/index.js';
 
 const long = 'one two three four five six seven eight nine ten eleven twelve thirteen fourteen fifteen sixteen';
 const samples = {

@@ -1,7 +1,7 @@
 import fc from 'fast-check';
 import { describe, expect, test } from 'vitest';
 import { seeded } from '../../../test/support/fuzz.js';
-import { ContractError, createApp } from './index.js';
+import { ContractError, createApp } from '../src/index.js';
 
 const m = (name, rest = {}) => ({ name, ...rest });
 const explain = (...use) => createApp({ name: 'tool', use }).explain();

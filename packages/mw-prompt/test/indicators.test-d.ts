@@ -1,6 +1,6 @@
 import { createApp, defineCommand } from '@conrack/core';
 import { expectTypeOf } from 'vitest';
-import { indicators, type Progress, prompt, type Spinner } from './index.js';
+import { indicators, type Progress, prompt, type Spinner } from '../src/index.js';
 
 defineCommand({
   use: [indicators],

@@ -5,7 +5,7 @@ import { help } from '@conrack/mw-help';
 import { options } from '@conrack/mw-options';
 import { checkMiddleware } from '@conrack/testing';
 import { describe, expect, test } from 'vitest';
-import repl from './index.js';
+import repl from '../src/index.js';
 
 const greet = {
   description: 'Greet someone',

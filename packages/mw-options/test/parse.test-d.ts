@@ -1,6 +1,6 @@
 import * as v from 'valibot';
 import { expectTypeOf } from 'vitest';
-import { parse } from './index.js';
+import { parse } from '../src/index.js';
 
 const result = await parse(
   {

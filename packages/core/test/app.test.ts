@@ -1,6 +1,6 @@
 import { commands } from '@conrack/mw-commands';
 import { expect, test } from 'vitest';
-import { ContractError, createApp } from './index.js';
+import { ContractError, createApp } from '../src/index.js';
 
 test.each([
   [{ name: '@acme/tool', version: '1.2.3', description: 'd' }, 'tool'],

@@ -1,6 +1,6 @@
 import { expectTypeOf } from 'vitest';
 import { z } from 'zod';
-import { type CliRequest, createApp, defineCommand, defineMiddleware, type Next } from './index.js';
+import { type CliRequest, createApp, defineCommand, defineMiddleware, type Next } from '../src/index.js';
 
 defineCommand({
   options: {

@@ -1,5 +1,5 @@
 import { expect, test } from 'vitest';
-import { nearest, printable, quote } from './text.js';
+import { nearest, printable, quote } from '../src/text.js';
 
 test.each([
   ['biuld', 'build'],

@@ -1,9 +1,9 @@
 import { spawnSync } from 'node:child_process';
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
-import { isInstalled } from '../test/session.js';
-import { fishWord, posix, powershellWord } from './quote.js';
-import { split } from './split.js';
+import { fishWord, posix, powershellWord } from '../src/quote.js';
+import { split } from '../src/split.js';
+import { isInstalled } from './session.js';
 
 const env = { HOME: '/home/me', DIR: 'a b' };
 

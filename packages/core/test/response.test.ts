@@ -1,6 +1,6 @@
 import { createReadStream } from 'node:fs';
 import { describe, expect, test } from 'vitest';
-import { createApp, respond, stream } from './index.js';
+import { createApp, respond, stream } from '../src/index.js';
 
 const run = (handler, ...use) => createApp({ name: 'tool', use, run: handler }).invoke();
 const bytes = (text) => new TextEncoder().encode(text);

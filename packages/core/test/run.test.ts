@@ -1,7 +1,7 @@
 import { commands } from '@conrack/mw-commands';
 import { options } from '@conrack/mw-options';
 import { describe, expect, test } from 'vitest';
-import { createApp } from './index.js';
+import { createApp } from '../src/index.js';
 
 const app = (run, ...use) => createApp({ name: 'tool', use, run });
 const mark = (name, rest) => ({ name, run: async (_, next) => (await next()).prepend(name), ...rest });
