@@ -45,7 +45,9 @@ const only = (...more) => ({ files: [...FIVE, ...more].sort(), staticBuiltIns: [
 
 test('a plain run loads one file of each package', () => expect(loaded('conrack.js', ...GREET)).toEqual(only()));
 
-test('--help adds only its screen', () => expect(loaded('conrack.js', '--help')).toEqual(only('mw-help/screen.js')));
+test("--help adds only its screens and core's text functions", () => {
+  expect(loaded('conrack.js', '--help')).toEqual(only('core/text.js', 'mw-help/screens.js'));
+});
 
 test('idle extras load one file each', () => {
   const extras = [

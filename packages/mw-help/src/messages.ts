@@ -33,16 +33,17 @@ export interface HelpMessages {
   hint(command: string): string;
 }
 
-const span = (min: unknown, max: unknown): string =>
-  min === max
-    ? `${min}`
-    : min === undefined
-      ? `at most ${max}`
-      : max === undefined
-        ? `at least ${min}`
-        : `${min} to ${max}`;
+/** The wording of the screens. The rest is read where the flag and the command are declared. */
+export type Messages = Omit<HelpMessages, 'helpOption' | 'helpCommand' | 'helpOperand'>;
 
-export const english: Omit<HelpMessages, 'helpOption' | 'helpCommand' | 'helpOperand'> = {
+function describeRange(min: unknown, max: unknown): string {
+  if (min === max) return `${min}`;
+  if (min === undefined) return `at most ${max}`;
+  if (max === undefined) return `at least ${min}`;
+  return `${min} to ${max}`;
+}
+
+const english: Messages = {
   usage: 'Usage:',
   commands: 'Commands:',
   arguments: 'Arguments:',
@@ -60,12 +61,15 @@ export const english: Omit<HelpMessages, 'helpOption' | 'helpCommand' | 'helpOpe
   default: (value) => `default: ${value}`,
   implied: (value) => `alone: ${value}`,
   choices: (choices) => `choices: ${choices.join(', ')}`,
-  range: span,
-  count: (min, max) => `values: ${span(min, max)}`,
+  range: describeRange,
+  count: (min, max) => `values: ${describeRange(min, max)}`,
   separator: (separator) => `split at ${separator}`,
   variable: (name) => `env: ${name}`,
-  deprecated: (advice) => `deprecated${advice ? `: ${advice}` : ''}`,
+  deprecated: (advice) => (advice ? `deprecated: ${advice}` : 'deprecated'),
   hint: (command) => `Try '${command}' for more information.`,
 };
 
-export type Wording = typeof english;
+/** The English wording, with the app's replacements. */
+export function messagesOf({ messages }: { readonly messages?: Partial<HelpMessages> }): Messages {
+  return { ...english, ...messages };
+}

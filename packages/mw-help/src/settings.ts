@@ -1,5 +1,5 @@
 import type { HelpMessages } from './messages.js';
-import type { HelpModel } from './model.js';
+import type { HelpModel } from './model/types.js';
 
 export interface HelpSettings {
   /** The first line of every screen. */
@@ -24,4 +24,9 @@ export interface HelpMeta {
   readonly after?: string;
   /** The heading that its parent lists it under. */
   readonly group?: string;
+}
+
+/** The mistakes in the settings. */
+export function checkSettings({ onError }: HelpSettings): string[] {
+  return /^(hint|usage|full)$/.test(onError ?? 'hint') ? [] : ['help(): set onError to hint, usage or full'];
 }

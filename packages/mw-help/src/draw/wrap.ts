@@ -5,51 +5,42 @@ export interface Ruler {
   readonly breakLine: (line: string, width: number) => string[];
 }
 
-/** For printable ASCII, where a character is a column. */
-export const asciiRuler: Ruler = {
-  width: (text) => text.length,
-  breakLine(line, width) {
-    const lines: string[] = [];
-    let start = 0;
-    while (line.length - start > width) {
-      const space = line.slice(start, start + width + 1).lastIndexOf(' ');
-      const end = start + (space > 0 ? space : width);
-      lines.push(line.slice(start, end).trimEnd());
-      for (start = end; line[start] === ' '; ) start++;
-    }
-    return [...lines, line.slice(start)];
-  },
-};
+/** Moves lines to the right. An empty line stays empty. */
+export function indent(lines: readonly string[], columns: number): string[] {
+  return lines.map((line) => line && ' '.repeat(columns) + line);
+}
 
 /** Wraps text, keeping its own line breaks, and each line's indent on the lines that it runs on to. */
 export function wrap(ruler: Ruler, text: string, width: number): string[] {
   return text.split('\n').flatMap((line) => {
     const body = line.trim();
-    const indent = ' '.repeat(Math.min(line.length - line.trimStart().length, width >> 1));
-    return body ? ruler.breakLine(body, Math.max(1, width - indent.length)).map((part) => indent + part) : [''];
+    if (!body) return [''];
+    const ownIndent = line.length - line.trimStart().length;
+    const margin = ' '.repeat(Math.min(ownIndent, Math.floor(width / 2)));
+    return ruler.breakLine(body, Math.max(1, width - margin.length)).map((part) => margin + part);
   });
 }
 
 /** Adds pieces after `lines`, each whole on one line where it can be. `paint` colours them once they are measured. */
-export function flow(
+export function appendPieces(
   ruler: Ruler,
   lines: readonly string[],
   pieces: readonly string[],
   width: number,
   paint: (text: string) => string,
 ): string[] {
-  const all = [...lines];
-  let used = all.length ? ruler.width(all.at(-1) as string) : Infinity;
+  const result = [...lines];
+  let used = result.length ? ruler.width(result.at(-1) as string) : Infinity;
   for (const piece of pieces) {
     const size = ruler.width(piece);
     if (used + 1 + size <= width) {
-      all.push(`${all.pop()} ${paint(piece)}`);
+      result.push(`${result.pop()} ${paint(piece)}`);
       used += 1 + size;
     } else {
       const parts = wrap(ruler, piece, width);
-      all.push(...parts.map(paint));
+      result.push(...parts.map(paint));
       used = ruler.width(parts.at(-1) as string);
     }
   }
-  return all;
+  return result;
 }

@@ -1,0 +1,37 @@
+import type { Candidate, Command, CommandView, CompleteContext } from '@conrack/core';
+import type { HelpSettings } from './settings.js';
+
+/** For Tab: the subcommands of what `help` has been given so far. */
+async function completeCommandName({ app, options }: CompleteContext): Promise<Candidate[]> {
+  const words = (options.command ?? []) as readonly string[];
+  const view = await app.services.router?.find(app, words).catch(() => undefined);
+  return (Object.entries(view?.commands ?? {}) as [string, Command][])
+    .filter(([, { hidden }]) => !hidden)
+    .map(([value, { description }]) => ({ value, description }));
+}
+
+/** The `help [command...]` command. */
+export function helpCommand(settings: HelpSettings): Command {
+  const { helpCommand: description = 'Print the help of a command', helpOperand = 'The command to explain' } =
+    settings.messages ?? {};
+  return {
+    description,
+    bare: true,
+    order: Number.MAX_SAFE_INTEGER,
+    options: {
+      command: { positional: true, multiple: true, description: helpOperand, complete: completeCommandName },
+    },
+    async run(request) {
+      const words = (request.options.command ?? request.args) as readonly string[];
+      const { screenForWords } = await import('./screens/screens.js');
+      return screenForWords(words, request, settings);
+    },
+  };
+}
+
+/** `help` is added only beside other commands, and only if none of them has that name or alias. */
+export function needsHelpCommand(others: CommandView['commands']): boolean {
+  const commands = Object.values(others) as (Command | undefined)[];
+  const isTaken = others.help || commands.some((command) => command?.aliases?.includes('help'));
+  return commands.length > 0 && !isTaken;
+}

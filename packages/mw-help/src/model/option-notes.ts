@@ -1,0 +1,58 @@
+import type { OptionSpec } from '@conrack/core';
+import { printable } from '@conrack/core/text';
+import type { Messages } from '../messages.js';
+import { typeName } from './placeholders.js';
+import { flagOf, isOperand, type ShownOption } from './shown-options.js';
+
+const hasOwnText = (value: object): boolean => !!value.toString && value.toString !== Object.prototype.toString;
+
+/** A declared value as text. It is put in quotes where it is empty, or has a space at either end. */
+function valueText(value: unknown): string {
+  if (value instanceof Date) return String(value.toJSON()).replace('T00:00:00.000Z', '');
+  if (Array.isArray(value)) return value.map(valueText).join(', ');
+  if (typeof value === 'object' && value && !hasOwnText(value)) {
+    return Object.entries(value)
+      .map(([key, item]) => `${printable(key)}=${valueText(item)}`)
+      .join(', ');
+  }
+  const text = typeof value === 'function' ? value.name : printable(String(value));
+  return /^$|^\s|\s$/.test(text) ? `"${text}"` : text;
+}
+
+const limitText = (limit: unknown): string | undefined => (limit === undefined ? undefined : valueText(limit));
+
+/** The type needs a note where neither the placeholder nor the choices give it away. */
+function needsTypeNote(option: ShownOption): boolean {
+  const { type, choices, valueName } = option.spec;
+  const isInPlaceholder = !!flagOf(option) && !valueName;
+  return typeof type === 'string' && type !== 'string' && !choices && !isInPlaceholder;
+}
+
+/** Its flag may be given again. One that takes several words says so in its placeholder. */
+function isRepeatable({ type, multiple, dictionary, positional, greedy, rest }: OptionSpec): boolean {
+  return (type === 'count' || !!multiple || !!dictionary) && !positional && !greedy && !rest;
+}
+
+/** The notes after an option's description, such as `required` and `default: 80`. */
+export function optionNotes(option: ShownOption, messages: Messages): string[] {
+  const { spec, spelling } = option;
+  const { choices, min, max, minCount, maxCount, separator, implied, deprecated } = spec;
+  const hasFlag = !!flagOf(option);
+  const defaultText = spec.default === undefined || spec.default === false ? '' : valueText(spec.default);
+
+  const notes: string[] = [];
+  if (option.required) notes.push(messages.required);
+  if (needsTypeNote(option)) notes.push(typeName(spec, messages));
+  if (choices) notes.push(messages.choices(choices.map(valueText)));
+  if ((min ?? max) !== undefined) notes.push(messages.range(limitText(min), limitText(max)));
+  if (hasFlag && isRepeatable(spec)) notes.push(messages.repeatable);
+  if (separator) notes.push(messages.separator(`"${printable(separator)}"`));
+  if ((minCount ?? maxCount) !== undefined) notes.push(messages.count(minCount, maxCount));
+  if (defaultText) notes.push(messages.default(defaultText));
+  if (implied !== undefined) notes.push(messages.implied(valueText(implied)));
+  // An option that only a variable can set is listed under that variable's name.
+  if (spelling.variable && (hasFlag || isOperand(option))) notes.push(messages.variable(spelling.variable));
+  if (deprecated) notes.push(messages.deprecated(deprecated === true ? undefined : deprecated));
+  // An app drops a note by wording it as nothing.
+  return notes.filter(Boolean);
+}

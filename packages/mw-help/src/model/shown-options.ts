@@ -1,0 +1,33 @@
+import type { CommandView, DeclaredOption, Spelling } from '@conrack/core';
+
+/** An option that help shows, with how it is typed. */
+export interface ShownOption extends DeclaredOption {
+  readonly spelling: Spelling;
+}
+
+function gnuSpelling({ key }: DeclaredOption): Spelling {
+  return {
+    label: `--${key}`,
+    longs: [`--${key}`],
+    shorts: [`-${key[0]}`],
+    negation: undefined,
+    separator: '=',
+    variable: undefined,
+  };
+}
+
+/** The options that are not hidden. With no parser, only the help and version flags do anything. */
+export function shownOptions(command: CommandView): ShownOption[] {
+  const { syntax } = command.services;
+  return command.declared
+    .filter(({ spec }) => !spec.hidden && (syntax || spec.role))
+    .map((option) => ({ ...option, spelling: syntax?.spell(command, option) ?? gnuSpelling(option) }));
+}
+
+/** The flag that stands for an option, if it has any. */
+export const flagOf = ({ spelling }: ShownOption): string | undefined => spelling.longs[0] ?? spelling.shorts[0];
+
+/** It is filled by position. One that no argument may set is not. */
+export function isOperand({ spec }: ShownOption): boolean {
+  return !!spec.positional && (!spec.from || spec.from.includes('args'));
+}

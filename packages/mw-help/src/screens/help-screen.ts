@@ -1,0 +1,47 @@
+import { type CliRequest, type CommandView, UsageError } from '@conrack/core';
+import { quote } from '@conrack/core/text';
+import { drawScreen } from '../draw/draw-screen.js';
+import { messagesOf } from '../messages.js';
+import { buildModel } from '../model/build-model.js';
+import type { HelpModel } from '../model/types.js';
+import type { HelpSettings } from '../settings.js';
+
+/** The command that the person has named. Where a default command was picked for them, that is its parent. */
+export function namedCommand({ command, route }: CliRequest): CommandView {
+  return route?.implicit && command.parent ? command.parent : command;
+}
+
+/** A model as text, by the app's own `render` if it has one. */
+export async function render(model: HelpModel, settings: HelpSettings): Promise<string> {
+  const builtIn = (given: HelpModel): Promise<string> => drawScreen(given, messagesOf(settings));
+  return settings.render ? settings.render(model, builtIn) : builtIn(model);
+}
+
+/** The screen for `--help`. */
+export function screenForFlag(request: CliRequest, settings: HelpSettings): Promise<string> {
+  return render(buildModel(namedCommand(request), request.terminal, settings), settings);
+}
+
+/** A router that offers no service is taken to know exact names only. */
+async function findByExactNames(parent: CommandView, words: readonly string[]): Promise<CommandView> {
+  let command = parent;
+  for (const word of words) {
+    if (!command.commands[word]) {
+      throw new UsageError({ code: 'unknown-command', message: `unknown command ${quote(word)}`, value: word });
+    }
+    command = await command.child(word);
+  }
+  return command;
+}
+
+/** The screen for `help [command...]`. */
+export async function screenForWords(
+  words: readonly string[],
+  request: CliRequest,
+  settings: HelpSettings,
+): Promise<string> {
+  const { router } = request.services;
+  const parent = request.command.parent as CommandView;
+  const command = router ? await router.find(parent, words) : await findByExactNames(parent, words);
+  return render(buildModel(command, request.terminal, settings), settings);
+}
