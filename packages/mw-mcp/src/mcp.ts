@@ -1,10 +1,10 @@
 import type { Middleware } from '@conrack/core';
-import { checker } from './check.js';
+import { createCheck } from './check-settings.js';
 import type { McpSettings } from './settings.js';
 
 /** Adds an `mcp` command, which serves the exposed commands as tools over stdio. */
 export function mcp(settings: McpSettings = {}): Middleware {
-  const check = checker(settings);
+  const check = createCheck(settings);
   return {
     name: 'mcp',
     after: 'commands',
@@ -12,10 +12,13 @@ export function mcp(settings: McpSettings = {}): Middleware {
       [settings.command ?? 'mcp']: {
         description: settings.messages?.mcpCommand ?? 'Serve commands as MCP tools over stdio',
         bare: true,
-        run: async (request) => (await import('./serve.js')).serve(request, settings),
+        async run(request) {
+          const { serve } = await import('./server/serve.js');
+          return serve(request, settings, check);
+        },
       },
     },
-    // The server makes the same checks as it starts, so other runs need not.
+    // Only `app.check()` asks for a thorough check. The server makes the same one as it starts, so other runs need not.
     services: { check: (command, thorough) => (thorough ? check(command) : undefined) },
   };
 }

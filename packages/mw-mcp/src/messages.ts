@@ -20,6 +20,7 @@ export interface McpMessages {
   readonly stopped: () => string;
 }
 
+/** The wording that a running server needs. */
 export type Messages = Omit<McpMessages, 'mcpCommand'>;
 
 export const english: Messages = {

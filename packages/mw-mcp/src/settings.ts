@@ -1,5 +1,7 @@
+import type { CommandView } from '@conrack/core';
 import type { McpMessages } from './messages.js';
 
+/** What `mcp()` takes. */
 export interface McpSettings {
   /** The commands to serve, each as its exact names, such as `'remote add'`, or `'all'`. None by default. */
   readonly expose?: 'all' | readonly string[];
@@ -29,3 +31,9 @@ export interface McpMeta {
   /** `false` keeps it, and the commands under it, out of `expose: 'all'`. */
   readonly expose?: boolean;
 }
+
+/** What a command says under `meta.mcp`. */
+export const metaOf = ({ meta }: Pick<CommandView, 'meta'>): McpMeta => meta?.mcp ?? {};
+
+/** The command names in one entry of `expose`. */
+export const namesIn = (path: string): string[] => path.split(' ').filter(Boolean);

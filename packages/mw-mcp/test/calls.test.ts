@@ -5,7 +5,7 @@ import { config } from '@conrack/mw-config';
 import fc from 'fast-check';
 import { describe, expect, test, vi } from 'vitest';
 import { scratch } from '../../../test/support/site.js';
-import { appOf, calling, callOnce, exchange, listed, textsOf } from './session.js';
+import { appOf, calling, callOnce, exchange, listed, textsOf } from './in-process-client.js';
 
 const serving = (command, settings = {}, use = []) =>
   appOf({ expose: ['it'], ...settings }, { use, commands: { it: command, other: () => 'unexposed' } });

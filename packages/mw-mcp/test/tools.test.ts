@@ -1,6 +1,6 @@
 import { describe, expect, test, vi } from 'vitest';
 import { z } from 'zod';
-import { appOf, exchange, listed } from './session.js';
+import { appOf, exchange, listed } from './in-process-client.js';
 
 const run = () => 'ran';
 const load = vi.fn(() => run);

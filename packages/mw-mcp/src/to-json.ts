@@ -1,9 +1,10 @@
 /** Gives JSON a form for what it would otherwise refuse or write as `{}`. */
-function plain(_: string, value: unknown): unknown {
+function toJsonForm(_key: string, value: unknown): unknown {
   if (typeof value === 'bigint') return String(value);
   if (value instanceof Set) return [...value];
-  return value instanceof Map ? Object.fromEntries(value) : value;
+  if (value instanceof Map) return Object.fromEntries(value);
+  return value;
 }
 
 /** A value as JSON text, or undefined for one that JSON leaves out. Throws for a cycle. */
-export const toJson = (value: unknown): string | undefined => JSON.stringify(value, plain);
+export const toJson = (value: unknown): string | undefined => JSON.stringify(value, toJsonForm);

@@ -10,17 +10,29 @@ import {
 /** How long requests that are under way get to finish, once the input has ended. */
 const LAST_ANSWERS_MS = 1000;
 
+const NOT_JSON = { code: ProtocolErrorCode.ParseError, message: 'Parse error: send one JSON message on each line' };
+const NOT_A_MESSAGE = {
+  code: ProtocolErrorCode.InvalidRequest,
+  message: 'Invalid request: not a JSON-RPC 2.0 message',
+};
+
+/** The id of an invalid message, if it has one that an answer can repeat. */
+function idOf(json: unknown): string | number | undefined {
+  const { id } = Object(json);
+  return typeof id === 'string' || Number.isInteger(id) ? id : undefined;
+}
+
 /**
  * The stdio transport, on a request's stdin and a response's stdout. The SDK's own drops what it has not yet answered
  * when the input ends, so piping requests in would print nothing, and it says nothing about a line that is not JSON.
  */
-export class Wire implements Transport {
+export class StdioTransport implements Transport {
   onmessage: Transport['onmessage'];
   onclose: Transport['onclose'];
   onerror: Transport['onerror'];
   readonly #out: Writer;
   readonly #unanswered = new Set<unknown>();
-  #onAnswered: (() => void) | undefined;
+  #onAllAnswered: (() => void) | undefined;
   #isClosed = false;
 
   constructor(out: Writer) {
@@ -32,7 +44,7 @@ export class Wire implements Transport {
   async send(message: JSONRPCMessage): Promise<void> {
     if (this.#isClosed) return;
     const written = this.#out.write(serializeMessage(message));
-    if (!('method' in message)) this.#settle(message.id);
+    if (!('method' in message)) this.#stopAwaiting(message.id);
     await written;
   }
 
@@ -48,10 +60,13 @@ export class Wire implements Transport {
       if (this.#isClosed) return;
       if (line.trim()) await this.#deliver(line);
     }
-    if (!this.#unanswered.size) return;
+    if (this.#unanswered.size) await this.#waitForAnswers();
+  }
+
+  async #waitForAnswers(): Promise<void> {
     let timer: NodeJS.Timeout | undefined;
     await new Promise<void>((done) => {
-      this.#onAnswered = done;
+      this.#onAllAnswered = done;
       timer = setTimeout(done, LAST_ANSWERS_MS);
     });
     clearTimeout(timer);
@@ -64,22 +79,18 @@ export class Wire implements Transport {
       json = JSON.parse(line);
       message = parseJSONRPCMessage(json);
     } catch {
-      const { id } = Object(json);
-      const error =
-        json === undefined
-          ? { code: ProtocolErrorCode.ParseError, message: 'Parse error: send one JSON message on each line' }
-          : { code: ProtocolErrorCode.InvalidRequest, message: 'Invalid request: not a JSON-RPC 2.0 message' };
-      return this.send({ jsonrpc: '2.0', id: typeof id === 'string' || Number.isInteger(id) ? id : undefined, error });
+      return this.send({ jsonrpc: '2.0', id: idOf(json), error: json === undefined ? NOT_JSON : NOT_A_MESSAGE });
     }
     if ('method' in message) {
       // A subscription is answered only as the server closes, and a cancelled request never.
       if ('id' in message && message.method !== 'subscriptions/listen') this.#unanswered.add(message.id);
-      if (message.method === 'notifications/cancelled') this.#settle(message.params?.requestId);
+      if (message.method === 'notifications/cancelled') this.#stopAwaiting(message.params?.requestId);
     }
     this.onmessage?.(message);
   }
 
-  #settle(id: unknown): void {
-    if (this.#unanswered.delete(id) && !this.#unanswered.size) this.#onAnswered?.();
+  #stopAwaiting(id: unknown): void {
+    const wasAwaited = this.#unanswered.delete(id);
+    if (wasAwaited && !this.#unanswered.size) this.#onAllAnswered?.();
   }
 }
