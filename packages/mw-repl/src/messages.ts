@@ -28,11 +28,14 @@ export interface ReplMessages {
   historyFailed(reason: string): string;
 }
 
-export type Wording = Omit<ReplMessages, 'replCommand'>;
+/** The wording that a running REPL needs. */
+export type Messages = Omit<ReplMessages, 'replCommand'>;
 
-export const english: Wording = {
-  banner: ({ app, version, help, exit }) =>
-    `${app}${version ? ` ${version}` : ''}: ${help ? `${help} lists the commands, ` : ''}${exit} leaves.`,
+export const english: Messages = {
+  banner({ app, version, help, exit }) {
+    const title = version ? `${app} ${version}` : app;
+    return help ? `${title}: ${help} lists the commands, ${exit} leaves.` : `${title}: ${exit} leaves.`;
+  },
   prompt: (app) => `${app}> `,
   howToLeave: (exit) => `(${exit} leaves)`,
   commands: 'Commands:',

@@ -1,17 +1,43 @@
-import type { CliRequest, Command, Middleware } from '@conrack/core';
+import type { CliRequest, CliResponse, Command, Middleware, Next } from '@conrack/core';
+import { inheritedInputs } from './inherited-inputs.js';
 import type { ReplSettings } from './settings.js';
+
+/** Whether the app was run on a terminal, with no arguments. */
+function isEmptyOnTerminal({ args, command, route, terminal }: CliRequest): boolean {
+  const namesCommand = command.parent && !route?.implicit;
+  return !args.length && !namesCommand && terminal.stdin && terminal.stdout && terminal.stderr;
+}
+
+/** Passes a request on as if the router had picked the command of this name. */
+async function pickCommand(name: string, { app, args, issues }: CliRequest, next: Next): Promise<CliResponse> {
+  return next({
+    command: await app.child(name),
+    args: args.slice(1),
+    route: { leading: 0, implicit: false },
+    issues: issues.filter(({ code }) => code !== 'missing-command'),
+  });
+}
 
 /** Adds a `repl` command, which reads command lines and runs each through the whole app. */
 export function repl(settings: ReplSettings = {}): Middleware {
-  const { command: name = 'repl', whenEmpty, messages } = settings;
+  const { command: name = 'repl', whenEmpty = false, messages } = settings;
   const command: Command = {
     description: messages?.replCommand ?? 'Run commands interactively',
     bare: true,
-    run: async (request) => (await import('./session.js')).session(request, settings),
+    async run(request) {
+      const { startSession } = await import('./session.js');
+      return startSession(request, settings);
+    },
   };
 
-  const isEmpty = ({ args, command: picked, route, terminal }: CliRequest): boolean =>
-    !args.length && (!picked.parent || !!route?.implicit) && terminal.stdin && terminal.stdout && terminal.stderr;
+  /** Whether to start the REPL for a request that the router has not sent to it. */
+  function shouldStart(request: CliRequest): boolean {
+    const { app, args, parent, services } = request;
+    if (parent || !app.commands[name]) return false;
+    // An app with no router, or whose words are all free text, has nothing else to pick the command.
+    if (args[0] === name && (!services.router || app.raw)) return true;
+    return whenEmpty && isEmptyOnTerminal(request);
+  }
 
   return {
     name: 'repl',
@@ -20,22 +46,11 @@ export function repl(settings: ReplSettings = {}): Middleware {
     before: ['options:scan?', 'options?'],
     commands: { [name]: command },
     run(request, next) {
-      const { app, args, parent, services } = request;
-      if (request.direct) return next();
-      if (parent && parent.command.run === command.run) {
-        return import('./inherit.js').then(({ inherit }) => next({ inputs: inherit(parent, request) }));
-      }
-      // An app with no router, or whose words are all free text, has nothing else to pick the command.
-      const isNamed = args[0] === name && (!services.router || !!app.raw);
-      if (parent || !app.commands[name] || !(isNamed || (whenEmpty && isEmpty(request)))) return next();
-      return Promise.resolve(app.child(name)).then((picked) =>
-        next({
-          command: picked,
-          args: args.slice(1),
-          route: { leading: 0, implicit: false },
-          issues: request.issues.filter(({ code }) => code !== 'missing-command'),
-        }),
-      );
+      const { direct, parent, inputs } = request;
+      if (direct) return next();
+      const isReplLine = parent && parent.command.run === command.run;
+      if (isReplLine) return next({ inputs: [...inputs, ...inheritedInputs(parent, request.command)] });
+      return shouldStart(request) ? pickCommand(name, request, next) : next();
     },
   };
 }

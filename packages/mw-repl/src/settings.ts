@@ -1,5 +1,6 @@
 import type { ReplMessages } from './messages.js';
 
+/** What `repl()` takes. */
 export interface ReplSettings {
   /** Also start it when the app is run on a terminal with no arguments. */
   readonly whenEmpty?: boolean;

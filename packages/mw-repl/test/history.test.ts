@@ -6,7 +6,7 @@ import { help } from '@conrack/mw-help';
 import { options } from '@conrack/mw-options';
 import { describe, expect, test } from 'vitest';
 import { scratch } from '../../../test/support/site.js';
-import { openHistory } from '../src/history.js';
+import { openHistoryFile } from '../src/history/history-file.js';
 import { repl } from '../src/index.js';
 
 const FILE = 'tool/repl-history';
@@ -116,17 +116,17 @@ describe('the file', () => {
 
   test('may have been edited: a mark, CRLF, blank lines and control characters are dropped', () => {
     const { dir } = scratch({ 'repl-history': '\ufeffone\r\n\r\n\x1b[2Jtwo\r\nthree' });
-    expect(openHistory(dir, expect.unreachable).lines).toEqual(['one', 'three']);
+    expect(openHistoryFile(dir, expect.unreachable).lines).toEqual(['one', 'three']);
   });
 
   test('is set aside when full, and a REPL that is already running loses nothing', () => {
     const folder = scratch();
-    const running = openHistory(folder.dir, expect.unreachable);
+    const running = openHistoryFile(folder.dir, expect.unreachable);
     folder.write('repl-history', 'an old line\n'.repeat(100_000));
     running.append('before');
-    openHistory(folder.dir, expect.unreachable);
+    openHistoryFile(folder.dir, expect.unreachable);
     running.append('after');
-    const { lines } = openHistory(folder.dir, expect.unreachable);
+    const { lines } = openHistoryFile(folder.dir, expect.unreachable);
     expect([lines.length, ...lines.slice(-2)]).toEqual([1000, 'before', 'after']);
     expect(folder.read('repl-history')).toBe('after\n');
     expect(fs.readdirSync(folder.dir)).toEqual(['repl-history', 'repl-history.old']);
@@ -134,11 +134,11 @@ describe('the file', () => {
 
   test('is not set aside under a lock, until that is stale', () => {
     const folder = scratch({ 'repl-history': 'line\n'.repeat(300_000), 'repl-history.lock': '' });
-    openHistory(folder.dir, expect.unreachable);
+    openHistoryFile(folder.dir, expect.unreachable);
     expect(fs.readdirSync(folder.dir)).toEqual(['repl-history', 'repl-history.lock']);
     fs.utimesSync(folder.path('repl-history.lock'), 1, 1);
-    openHistory(folder.dir, expect.unreachable);
-    openHistory(folder.dir, expect.unreachable);
+    openHistoryFile(folder.dir, expect.unreachable);
+    openHistoryFile(folder.dir, expect.unreachable);
     expect(fs.readdirSync(folder.dir)).toEqual(['repl-history.old']);
   });
 });

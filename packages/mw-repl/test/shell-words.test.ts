@@ -2,7 +2,7 @@ import { spawnSync } from 'node:child_process';
 import fc from 'fast-check';
 import { describe, expect, test } from 'vitest';
 import { seeded } from '../../../test/support/fuzz.js';
-import { quoteWord, shellOf, split, splitFreely } from '../src/split.js';
+import { quoteWord, shellOf, splitFreeText, splitLine } from '../src/line/shell-words.js';
 
 const posix = shellOf({ cwd: '/work', env: { HOME: '/home/ada/' } });
 const windows = shellOf({ cwd: 'C:\\work', env: {} });
@@ -20,19 +20,24 @@ test.each([
   ["~/a ~ '~/b' c~/ ~/", ['/home/ada/a', '~', '~/b', 'c~/', '/home/ada/']],
   ['\\😀 a\u00a0b', ['😀', 'a\u00a0b']],
 ])('splits %s', (line, words) => {
-  expect(split(line, posix)).toMatchObject({ words, openQuote: undefined });
+  expect(splitLine(line, posix)).toMatchObject({ words, openQuote: undefined });
 });
 
 test('tells of a quote that is left open', () => {
-  expect(split(`say "it's`, posix)).toEqual({ words: ['say', "it's"], starts: [0, 4], openQuote: '"', ending: 'word' });
+  expect(splitLine(`say "it's`, posix)).toEqual({
+    words: ['say', "it's"],
+    starts: [0, 4],
+    openQuote: '"',
+    ending: 'word',
+  });
 });
 
 test('on Windows a backslash is a plain character', () => {
-  expect(split(String.raw`C:\a\b "\\host\my share\"`, windows).words).toEqual(['C:\\a\\b', '\\\\host\\my share\\']);
+  expect(splitLine(String.raw`C:\a\b "\\host\my share\"`, windows).words).toEqual(['C:\\a\\b', '\\\\host\\my share\\']);
 });
 
 test('free text keeps every quote that is not around whole words', () => {
-  expect(splitFreely(String.raw`it's Bob's 6" \n #1 'a b' "c`)).toEqual([
+  expect(splitFreeText(String.raw`it's Bob's 6" \n #1 'a b' "c`)).toEqual([
     "it's",
     "Bob's",
     '6"',
@@ -45,8 +50,8 @@ test('free text keeps every quote that is not around whole words', () => {
 
 test.each(['a', 'a ', '"', '\\\\', '"a ', "'a' "])('copes with 3 MB of %j', (unit) => {
   const line = unit.repeat(3_000_000 / unit.length);
-  expect(split(line, posix).starts[0]).toBe(0);
-  expect(splitFreely(line).length).toBeGreaterThan(0);
+  expect(splitLine(line, posix).starts[0]).toBe(0);
+  expect(splitFreeText(line).length).toBeGreaterThan(0);
 });
 
 describe('fuzzing', () => {
@@ -75,13 +80,13 @@ describe('fuzzing', () => {
 
   test('any line splits, and each word can be read again from its start', { timeout: 0 }, () => {
     const holds = (line, how) => {
-      const { words, starts } = split(line, how);
-      const isSound = (start, place) => split(line.slice(start), how).words[0] === words[place];
+      const { words, starts } = splitLine(line, how);
+      const isSound = (start, place) => splitLine(line.slice(start), how).words[0] === words[place];
       const unquoted = (each) => each.replace(/["' \t]/g, '');
       return (
         starts.length === words.length &&
         starts.every(isSound) &&
-        unquoted(splitFreely(line).join('')) === unquoted(line)
+        unquoted(splitFreeText(line).join('')) === unquoted(line)
       );
     };
     fc.assert(fc.property(text, shell, holds), settings);
@@ -89,7 +94,7 @@ describe('fuzzing', () => {
 
   test('quoted words come back as they were', { timeout: 0 }, () => {
     const holds = (words, how, quote) => {
-      const read = split(words.map((word) => quoteWord(word, how, quote)).join(' '), how);
+      const read = splitLine(words.map((word) => quoteWord(word, how, quote)).join(' '), how);
       return !read.openQuote && JSON.stringify(read.words) === JSON.stringify(words);
     };
     fc.assert(
@@ -103,10 +108,10 @@ describe('fuzzing', () => {
     const lines = fc
       .sample(fc.string({ unit, maxLength: 12 }), { ...settings, numRuns: Math.min(settings.numRuns, 50_000) })
       .map((line) => `${line}x`)
-      .filter((line) => !split(line, posix).openQuote);
+      .filter((line) => !splitLine(line, posix).openQuote);
     const script = `show() { for word; do printf '<%s>' "$word"; done; echo; }\n${lines.map((line) => `show ${line}\n`).join('')}`;
     const { stdout } = spawnSync('sh', { input: script, encoding: 'utf8' });
-    const shown = (line) => split(line, posix).words.map((word) => `<${word}>`);
+    const shown = (line) => splitLine(line, posix).words.map((word) => `<${word}>`);
     expect(stdout.split('\n').slice(0, -1)).toEqual(lines.map((line) => shown(line).join('')));
   });
 });

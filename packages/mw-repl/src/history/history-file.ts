@@ -1,11 +1,13 @@
 import fs from 'node:fs';
 import path from 'node:path';
 
-/** How many lines are recalled. */
-export const HISTORY_LINES = 1000;
+/** How many lines the up arrow reaches. */
+export const MAX_HISTORY_LINES = 1000;
 /** The size at which the file is set aside, and the most that is read of one. */
-const MAX_BYTES = 1 << 20;
+const MAX_BYTES = 2 ** 20;
 const STALE_LOCK_MS = 60_000;
+const OWNER_ONLY = 0o600;
+const GROUP_AND_OTHERS = 0o077;
 
 export interface HistoryFile {
   /** What earlier sessions saved, oldest first. */
@@ -13,7 +15,8 @@ export interface HistoryFile {
   readonly append: (line: string) => void;
 }
 
-const codeOf = (error: unknown): string | undefined => (error as NodeJS.ErrnoException).code;
+/** A recalled line is drawn as it is, so one that could steer the terminal is left out. */
+const isRecallable = (line: string): boolean => line.trim() !== '' && !/[^\P{Cc}\t]/u.test(line);
 
 /** The lines at the end of a file, however large it is. */
 function readTail(file: string): string[] {
@@ -23,12 +26,11 @@ function readTail(file: string): string[] {
   const bytes = Buffer.alloc(stats.size - skipped);
   const descriptor = fs.openSync(file, 'r');
   try {
-    const text = new TextDecoder().decode(bytes.subarray(0, fs.readSync(descriptor, bytes, { position: skipped })));
-    // A recalled line is drawn as it is, so one that could steer the terminal is left out.
-    return text
-      .split(/\r\n?|\n/)
-      .slice(skipped ? 1 : 0)
-      .filter((line) => line.trim() && !/[^\P{Cc}\t]/u.test(line));
+    const size = fs.readSync(descriptor, bytes, { position: skipped });
+    const text = new TextDecoder().decode(bytes.subarray(0, size));
+    const lines = text.split(/\r\n?|\n/);
+    const wholeLines = skipped ? lines.slice(1) : lines;
+    return wholeLines.filter(isRecallable);
   } finally {
     fs.closeSync(descriptor);
   }
@@ -43,11 +45,11 @@ function setAsideIfFull(file: string): void {
   if (!isFull()) return;
   const lock = `${file}.lock`;
   try {
-    fs.writeFileSync(lock, '', { flag: 'wx', mode: 0o600 });
+    fs.writeFileSync(lock, '', { flag: 'wx', mode: OWNER_ONLY });
   } catch (error) {
-    if (codeOf(error) !== 'EEXIST') throw error;
-    const made = fs.statSync(lock, { throwIfNoEntry: false })?.mtimeMs;
-    if (made && Date.now() - made > STALE_LOCK_MS) fs.rmSync(lock, { force: true });
+    if ((error as NodeJS.ErrnoException).code !== 'EEXIST') throw error;
+    const lockedAt = fs.statSync(lock, { throwIfNoEntry: false })?.mtimeMs;
+    if (lockedAt && Date.now() - lockedAt > STALE_LOCK_MS) fs.rmSync(lock, { force: true });
     return;
   }
   try {
@@ -57,38 +59,46 @@ function setAsideIfFull(file: string): void {
   }
 }
 
+function endsMidLine(descriptor: number, size: number): boolean {
+  if (!size) return false;
+  const lastByte = Buffer.from('\n');
+  fs.readSync(descriptor, lastByte, { position: size - 1 });
+  return lastByte.toString() !== '\n';
+}
+
 /** One write to a file opened for appending: lines of several REPLs cannot overwrite or cut into each other. */
 function appendLine(file: string, line: string): void {
   fs.mkdirSync(path.dirname(file), { recursive: true, mode: 0o700 });
-  const descriptor = fs.openSync(file, 'a+', 0o600);
+  const descriptor = fs.openSync(file, 'a+', OWNER_ONLY);
   try {
     const stats = fs.fstatSync(descriptor);
     if (!stats.isFile()) return;
-    if (stats.mode & 0o077) fs.fchmodSync(descriptor, 0o600);
-    const last = Buffer.from('\n');
-    if (stats.size) fs.readSync(descriptor, last, { position: stats.size - 1 });
-    fs.writeFileSync(descriptor, `${last[0] === 10 ? '' : '\n'}${line}\n`);
+    if (stats.mode & GROUP_AND_OTHERS) fs.fchmodSync(descriptor, OWNER_ONLY);
+    fs.writeFileSync(descriptor, endsMidLine(descriptor, stats.size) ? `\n${line}\n` : `${line}\n`);
   } finally {
     fs.closeSync(descriptor);
   }
 }
 
 /** The history in a folder. The first failure goes to `warn`, and the session then does without the file. */
-export function openHistory(folder: string, warn: (reason: string) => void): HistoryFile {
+export function openHistoryFile(folder: string, warn: (reason: string) => void): HistoryFile {
   const file = path.join(folder, 'repl-history');
   let hasFailed = false;
-  const attempt = <Result>(work: () => Result): Result | undefined => {
+
+  function attempt<Result>(work: () => Result): Result | undefined {
+    if (hasFailed) return undefined;
     try {
-      return hasFailed ? undefined : work();
+      return work();
     } catch (error) {
       hasFailed = true;
       warn((error as Error).message);
       return undefined;
     }
-  };
+  }
+
   const lines = attempt(() => {
     setAsideIfFull(file);
-    return [...readTail(`${file}.old`), ...readTail(file)].slice(-HISTORY_LINES);
+    return [...readTail(`${file}.old`), ...readTail(file)].slice(-MAX_HISTORY_LINES);
   });
   return { lines: lines ?? [], append: (line) => attempt(() => appendLine(file, line)) };
 }

@@ -1,0 +1,70 @@
+import type { DispatchInit, Outcome } from '@conrack/core';
+import { printable } from '@conrack/core/text';
+import type { Session } from '../session.js';
+import { commandList, listedCommands } from './command-list.js';
+import type { ParsedLine } from './parse-line.js';
+
+/** One line to run, with the signal and stdin that its command gets. */
+interface Line extends Pick<DispatchInit, 'signal' | 'stdin'> {
+  readonly text: string;
+  readonly parsed: ParsedLine;
+  /** Its place in a script. */
+  readonly lineNumber?: number;
+}
+
+/** How a line ended. */
+export interface LineOutcome extends Outcome {
+  /** The REPL answered by itself. */
+  readonly builtIn?: 'exit' | 'help' | 'refusal';
+}
+
+/** Reports a mistake in a line that never reaches the app. */
+export async function refuseLine(session: Session, problem: string, lineNumber?: number): Promise<LineOutcome> {
+  const { request, write, messages } = session;
+  const message = lineNumber ? messages.atLine(lineNumber, problem) : problem;
+  await write({ stream: 'stderr', data: `${request.app.name}: ${printable(message)}\n` });
+  return { exitCode: 2, builtIn: 'refusal' };
+}
+
+/** The code that the words after `exit` ask for, or undefined if they are not a code. */
+function exitCodeIn(words: readonly string[]): number | undefined {
+  const [word = '0'] = words;
+  const isValid = words.length <= 1 && /^\d{1,3}$/.test(word) && Number(word) <= 255;
+  return isValid ? Number(word) : undefined;
+}
+
+/** Whether the REPL answers `help` with its own list, given the words after it. Otherwise the help middleware does. */
+function wantsCommandList(session: Session, words: readonly string[]): boolean {
+  if (!session.builtIns.hasHelpCommand) return true;
+  // An app with no commands of its own is better explained by its options.
+  return !words.length && listedCommands(session).length > 0;
+}
+
+async function dispatchLine({ request, write }: Session, line: Line, args: readonly string[]): Promise<Outcome> {
+  const response = await request.dispatch({ args, line: line.text, signal: line.signal, stdin: line.stdin });
+  const outcome = await response.pipe(write);
+  // The line takes a failure of the REPL's own output for its own. Writing once more brings it here, to end the loop.
+  await write({ stream: 'stdout', data: '' });
+  return outcome;
+}
+
+/** Answers one of the REPL's own words, or sends the line through the app. The line's errors are shown, not thrown. */
+export async function evaluate(session: Session, line: Line): Promise<LineOutcome> {
+  const { write, messages, builtIns } = session;
+  const { words, openQuote } = line.parsed;
+  const [first, ...rest] = words;
+  if (first === undefined) return { exitCode: 0 };
+  if (openQuote) return refuseLine(session, messages.unclosedQuote(openQuote), line.lineNumber);
+
+  if (builtIns.exit.includes(first)) {
+    const exitCode = exitCodeIn(rest);
+    if (exitCode === undefined) return refuseLine(session, messages.badExitCode, line.lineNumber);
+    return { exitCode, builtIn: 'exit' };
+  }
+  if (builtIns.help.includes(first)) {
+    if (!wantsCommandList(session, rest)) return dispatchLine(session, line, ['help', ...rest]);
+    await write({ stream: 'stdout', data: commandList(session) });
+    return { exitCode: 0, builtIn: 'help' };
+  }
+  return dispatchLine(session, line, words);
+}
