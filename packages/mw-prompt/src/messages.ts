@@ -13,7 +13,10 @@ export interface PromptMessages {
   readonly cancelled: string;
 }
 
-export const english: Omit<PromptMessages, 'noInputOption'> = {
+/** The wording that asking needs. */
+export type Messages = Omit<PromptMessages, 'noInputOption'>;
+
+export const english: Messages = {
   question: ({ label, description }) => (description ? `${description} (${label})` : label),
   another: (question) => `${question}: another, or Enter to finish`,
   answerNeeded: 'an answer is needed',

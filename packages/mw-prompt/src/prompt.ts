@@ -1,51 +1,60 @@
-import type { CliRequest, DeclaredOption, Middleware, OptionSpec } from '@conrack/core';
-import { indicators } from './indicators.js';
-import type { PromptMessages } from './messages.js';
+import type { CliRequest, DeclaredOption, Middleware, Next, OptionSpec, Reply } from '@conrack/core';
+import { indicators } from './indicators/indicators.js';
+import { english, type PromptMessages } from './messages.js';
+import { missingOptions, promptLayer, shouldAsk } from './questions/when-to-ask.js';
 
+/** What `prompt()` takes. */
 export interface PromptSettings {
   readonly messages?: Partial<PromptMessages>;
 }
 
 type Prompt = readonly [Middleware<{ readonly noInput: boolean }>, typeof indicators];
 
-/** The required options that no layer sets. */
-const missingFrom = ({ command, inputs }: CliRequest): DeclaredOption[] =>
-  command.declared.filter(
-    ({ id, spec: { from }, required }) =>
-      required &&
-      !inputs.some(
-        ({ kind, values }) => Object.hasOwn(values, id) && values[id] !== undefined && (!from || from.includes(kind)),
-      ),
-  );
-
-function create({ messages = {} }: PromptSettings): Prompt {
-  const flag: OptionSpec = {
+function createPrompt(settings: PromptSettings): Prompt {
+  const noInput: OptionSpec = {
     type: 'boolean',
-    description: messages.noInputOption ?? 'Never ask for a missing option',
+    description: settings.messages?.noInputOption ?? 'Never ask for a missing option',
   };
+
+  /** Asks for what is missing and passes the answers on. Where it cannot ask, the parser's usual error stands. */
+  async function fillIn(missing: readonly DeclaredOption[], request: CliRequest, next: Next): Promise<Reply> {
+    const { app, host, inputs, services, signal } = request;
+    const { syntax } = services;
+    if (!syntax || !(await shouldAsk(missing, { request, syntax, noInput }))) return next();
+    const terminal = host.openTerminal?.();
+    if (!terminal) return next();
+
+    const { askAll } = await import('./questions/ask.js');
+    const messages = { ...english, ...settings.messages };
+    await host.flush?.();
+    const answers = await askAll(missing, { request, syntax, terminal, messages });
+    signal.throwIfAborted();
+    if (!answers) return { stderr: `${app.name}: ${messages.cancelled}\n`, exitCode: 130 };
+    return next({ inputs: [...inputs, promptLayer(answers)] });
+  }
+
   return [
     {
       name: 'prompt',
       after: ['options:scan', 'help?', 'version?', 'config?'],
       before: 'options',
-      options: { noInput: flag },
+      options: { noInput },
       run(request, next) {
-        const missing = request.direct || request.issues.length ? [] : missingFrom(request);
-        return missing.length
-          ? import('./interview.js').then(({ interview }) => interview(request, next, { missing, flag, messages }))
-          : next();
+        if (request.direct || request.issues.length) return next();
+        const missing = missingOptions(request);
+        return missing.length ? fillIn(missing, request, next) : next();
       },
     },
     indicators,
   ];
 }
 
-let plain: Prompt | undefined;
+let defaultPrompt: Prompt | undefined;
 
 /** Asks, on a terminal, for required options that are missing. It is two middleware: `prompt` and `indicators`. */
 export function prompt(settings?: PromptSettings): Prompt {
-  if (settings) return create(settings);
+  if (settings) return createPrompt(settings);
   // One object, so that a command which lists `prompt()` for its types does not add it a second time.
-  plain ??= create({});
-  return plain;
+  defaultPrompt ??= createPrompt({});
+  return defaultPrompt;
 }

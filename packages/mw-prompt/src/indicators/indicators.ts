@@ -1,6 +1,8 @@
 import type { Middleware } from '@conrack/core';
-import type { Start } from './status-line.js';
+import { hasInteractiveTerminal } from '../interactive-terminal.js';
+import type { StatusLine } from './status-line.js';
 
+/** Shows that work is under way. */
 export interface Spinner {
   /** Changes the text beside it. */
   readonly update: (text: string) => void;
@@ -8,6 +10,7 @@ export interface Spinner {
   readonly stop: (text?: string) => void;
 }
 
+/** Shows how much of the work is done. */
 export interface Progress extends Spinner {
   /** Adds to the work done: 1, or `amount`. */
   readonly advance: (amount?: number) => void;
@@ -25,11 +28,15 @@ export const indicators: Middleware<unknown, Indicators> = {
   name: 'indicators',
   first: true,
   provide(request): Indicators {
-    let opened: Promise<Start> | undefined;
-    const start = async (text: string, total?: number): Promise<Progress> => {
-      opened ??= import('./status-line.js').then(({ openStatusLine }) => openStatusLine(request));
-      return (await opened)(text, total);
-    };
+    let opening: Promise<StatusLine> | undefined;
+
+    async function start(text: string, total?: number): Promise<Progress> {
+      if (!hasInteractiveTerminal(request)) return { update() {}, advance() {}, stop() {} };
+      opening ??= import('./status-line.js').then(({ openStatusLine }) => openStatusLine(request));
+      const statusLine = await opening;
+      return statusLine.start(text, total);
+    }
+
     return { spinner: (text) => start(text), progress: start };
   },
 };

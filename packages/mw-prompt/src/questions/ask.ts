@@ -1,14 +1,14 @@
 import { confirm, log, multiselect, password, select, text } from '@clack/prompts';
 import type { CliRequest, DeclaredOption, Issue, RawItem, RawTerminal, RawValue, Syntax } from '@conrack/core';
 import { printable } from '@conrack/core/text';
-import { Cancelled, type Dialog, openDialog } from './dialog.js';
-import type { english } from './messages.js';
+import type { Messages } from '../messages.js';
+import { Cancelled, Dialog } from './dialog.js';
 
-export interface Surroundings {
+interface Context {
   readonly request: CliRequest;
   readonly syntax: Syntax;
   readonly terminal: RawTerminal;
-  readonly messages: typeof english;
+  readonly messages: Messages;
 }
 
 /** One option being asked for. */
@@ -16,98 +16,141 @@ interface Question {
   readonly option: DeclaredOption;
   readonly message: string;
   readonly dialog: Dialog;
-  readonly messages: typeof english;
-  readonly check: (raw: RawValue) => Promise<readonly Issue[]>;
+  readonly messages: Messages;
+  /** What the parser would say of this answer. */
+  readonly check: (answer: RawValue) => Promise<readonly Issue[]>;
 }
 
-/** Shows the problems, and says whether there were none. */
+/** One of an option's choices, as a menu offers it. */
+interface MenuItem {
+  readonly label: string;
+  readonly answer: RawItem;
+}
+
+/** Shows the problems with an answer, and says whether there were none. */
 function accept({ dialog }: Question, problems: readonly Pick<Issue, 'message'>[]): boolean {
   for (const { message } of problems) log.warn(printable(message), { output: dialog.output, spacing: 0 });
   return !problems.length;
 }
 
-const type = ({ dialog, option }: Question, message: string): Promise<string> =>
-  dialog.show((streams) => (option.spec.secret ? password : text)({ ...streams, message }), { isTyped: true });
+/** Checks one item by itself, so how many the option needs is no issue yet. */
+async function checkItem({ check }: Question, answer: RawValue): Promise<Issue[]> {
+  const issues = await check(answer);
+  return issues.filter(({ code }) => code !== 'wrong-count');
+}
+
+function toMenuItem(choice: unknown): MenuItem {
+  if (choice instanceof Date) return { label: choice.toISOString().replace('T00:00:00.000Z', ''), answer: choice };
+  return { label: printable(String(choice)), answer: typeof choice === 'number' ? choice : String(choice) };
+}
+
+/** The option's choices as a menu. There is none for a secret, nor where a choice is not its own spelling. */
+async function menuOf(question: Question): Promise<MenuItem[]> {
+  const { type, choices, secret, multiple, dictionary } = question.option.spec;
+  if (!choices || secret || dictionary) return [];
+  const menu = choices.map(toMenuItem);
+  if (!type || typeof type === 'string') return menu;
+  for (const { answer } of menu) {
+    const issues = await checkItem(question, multiple ? [answer] : answer);
+    if (issues.length) return [];
+  }
+  return menu;
+}
+
+function askText({ dialog, option }: Question, message: string): Promise<string> {
+  const start = option.spec.secret ? password : text;
+  return dialog.show((streams) => start({ ...streams, message }), { editsText: true });
+}
+
+function askYesOrNo({ dialog, message, messages }: Question): Promise<boolean> {
+  const labels = { active: messages.yes, inactive: messages.no };
+  return dialog.show((streams) => confirm({ ...streams, ...labels, message, initialValue: false }));
+}
 
 /** Asks for the items of a list or dictionary one by one, so that an item may hold any character. */
-async function typeItems(question: Question): Promise<string[]> {
-  const { option, message, messages, check } = question;
+async function askItems(question: Question): Promise<string[]> {
+  const { option, message, messages } = question;
   const { minCount = 1, maxCount = Infinity } = option.spec;
   const items: string[] = [];
   while (items.length < maxCount) {
-    const isEnough = items.length >= Math.max(minCount, 1);
-    const item = await type(question, isEnough ? printable(messages.another(message)) : message);
-    if (!item && isEnough) break;
-    const problems = item
-      ? (await check([item])).filter(({ code }) => code !== 'wrong-count')
-      : [{ message: messages.answerNeeded }];
+    const hasEnough = items.length >= Math.max(minCount, 1);
+    const item = await askText(question, hasEnough ? printable(messages.another(message)) : message);
+    if (!item && hasEnough) break;
+    const problems = item ? await checkItem(question, [item]) : [{ message: messages.answerNeeded }];
     if (accept(question, problems)) items.push(item);
   }
   return items;
 }
 
-/** The option's choices as a menu. There is none for a secret, nor where a choice is not its own spelling. */
-async function menuOf({ option: { spec }, check }: Question): Promise<{ value: string; raw: RawItem }[]> {
-  if (spec.secret || spec.dictionary) return [];
-  const menu = (spec.choices ?? []).map((choice) =>
-    choice instanceof Date
-      ? { value: choice.toISOString().replace('T00:00:00.000Z', ''), raw: choice }
-      : { value: String(choice), raw: typeof choice === 'number' ? choice : String(choice) },
-  );
-  for (const { raw } of typeof (spec.type ?? '') === 'string' ? [] : menu) {
-    if ((await check(spec.multiple ? [raw] : raw)).some(({ code }) => code !== 'wrong-count')) return [];
-  }
-  return menu;
+/** The menu as clack takes it. An item's value is its place. */
+const clackOptions = (menu: readonly MenuItem[]) => menu.map(({ label }, place) => ({ value: place, label }));
+
+async function askOneChoice({ dialog, message }: Question, menu: readonly MenuItem[]): Promise<RawItem> {
+  const place = await dialog.show((streams) => select({ ...streams, message, options: clackOptions(menu) }));
+  return (menu[place] as MenuItem).answer;
 }
 
-/** Asks in the way that suits the option, until the answer is valid. */
-async function ask(question: Question): Promise<RawValue> {
-  const { option, message, dialog, messages, check } = question;
-  const { type: kind, multiple, dictionary, separator, secret } = option.spec;
-  const isCollection = multiple || dictionary;
-  const menu = await menuOf(question);
-  const options = menu.map(({ value }, index) => ({ value: index, label: printable(value) }));
-  const rawAt = (index: number): RawItem => menu[index]?.raw as RawItem;
+/** Gives a function that asks for several choices. Each time, it starts from those that were ticked before. */
+function severalChoicesPrompt({ dialog, message }: Question, menu: readonly MenuItem[]): () => Promise<RawItem[]> {
+  const options = clackOptions(menu);
   let ticked: number[] = [];
-
-  async function once(): Promise<RawValue> {
-    if (kind === 'boolean' && !isCollection && !secret) {
-      const labels = { active: messages.yes, inactive: messages.no };
-      return dialog.show((streams) => confirm({ ...streams, ...labels, message, initialValue: false }));
-    }
-    if (!menu.length) return isCollection && !separator ? typeItems(question) : type(question, message);
-    if (!multiple) return rawAt(await dialog.show((streams) => select({ ...streams, message, options })));
-    const initialValues = ticked;
+  return async () => {
     ticked = await dialog.show((streams) =>
-      multiselect({ ...streams, message, options, initialValues, required: false }),
+      multiselect({ ...streams, message, options, initialValues: ticked, required: false }),
     );
-    return ticked.toSorted((a, b) => a - b).map(rawAt);
-  }
+    const places = new Set(ticked);
+    return menu.filter((_item, place) => places.has(place)).map(({ answer }) => answer);
+  };
+}
 
-  for (;;) {
-    const raw = await once();
-    const isEmpty = raw === '' || (Array.isArray(raw) && !raw.length);
-    const needed = menu.length ? messages.choiceNeeded : messages.answerNeeded;
-    if (accept(question, isEmpty ? [{ message: needed }] : await check(raw))) return raw;
+/** The kind of prompt that suits an option, as a function that shows it once. */
+function promptFor(question: Question, menu: readonly MenuItem[]): () => Promise<RawValue> {
+  const { type, multiple, dictionary, separator, secret } = question.option.spec;
+  const isCollection = multiple || dictionary;
+  if (type === 'boolean' && !isCollection && !secret) return () => askYesOrNo(question);
+  if (menu.length && multiple) return severalChoicesPrompt(question, menu);
+  if (menu.length) return () => askOneChoice(question, menu);
+  if (isCollection && !separator) return () => askItems(question);
+  return () => askText(question, question.message);
+}
+
+async function askUntilValid(question: Question): Promise<RawValue> {
+  const { messages, check } = question;
+  const menu = await menuOf(question);
+  const askOnce = promptFor(question, menu);
+  const emptyProblem = { message: menu.length ? messages.choiceNeeded : messages.answerNeeded };
+  while (true) {
+    const answer = await askOnce();
+    const isEmpty = answer === '' || (Array.isArray(answer) && !answer.length);
+    const problems = isEmpty ? [emptyProblem] : await check(answer);
+    if (accept(question, problems)) return answer;
   }
+}
+
+function questionFor(option: DeclaredOption, dialog: Dialog, { request, syntax, messages }: Context): Question {
+  const { label } = syntax.spell(request.command, option);
+  return {
+    option,
+    message: printable(messages.question({ key: option.key, label, description: option.spec.description })),
+    dialog,
+    messages,
+    async check(answer) {
+      const { issues } = await dialog.wait(syntax.convert(request.command, option, answer));
+      return issues;
+    },
+  };
 }
 
 /** The answers by option `id`, or undefined if the person cancels. */
 export async function askAll(
   missing: readonly DeclaredOption[],
-  { request: { command, signal }, syntax, terminal, messages }: Surroundings,
+  context: Context,
 ): Promise<Record<string, RawValue> | undefined> {
-  const dialog = openDialog(terminal, signal);
+  const dialog = new Dialog(context.terminal, context.request.signal);
   const answers = new Map<string, RawValue>();
   try {
     for (const option of missing) {
-      const { id, key, spec } = option;
-      if (answers.has(id)) continue;
-      const { label } = syntax.spell(command, option);
-      const message = printable(messages.question({ key, label, description: spec.description }));
-      const check = async (raw: RawValue): Promise<readonly Issue[]> =>
-        (await dialog.wait(syntax.convert(command, option, raw))).issues;
-      answers.set(id, await ask({ option, message, dialog, messages, check }));
+      if (!answers.has(option.id)) answers.set(option.id, await askUntilValid(questionFor(option, dialog, context)));
     }
     return Object.fromEntries(answers);
   } catch (error) {

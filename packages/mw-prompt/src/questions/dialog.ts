@@ -2,109 +2,143 @@ import { PassThrough, type Readable, type Writable } from 'node:stream';
 import type { ReadStream, WriteStream } from 'node:tty';
 import type { RawTerminal } from '@conrack/core';
 
-const [CTRL_C, CTRL_D, LF, CR, CTRL_Z] = [3, 4, 10, 13, 26];
+const CTRL_C = 3;
+const CTRL_D = 4;
+const LF = 10;
+const CR = 13;
+const CTRL_Z = 26;
 
 /** The person gave up, the input ended or the request was stopped. */
 export class Cancelled extends Error {}
 
+/** What one of clack's prompts runs on. */
 interface Streams {
   readonly input: Readable;
   readonly output: Writable;
   readonly signal: AbortSignal;
 }
 
-/** The terminal, held for a run of questions. */
-export interface Dialog {
-  readonly output: Writable;
-  /** Runs one of clack's prompts. `isTyped` says that it edits text, where Ctrl-D also deletes. */
-  readonly show: <Answer>(
-    start: (streams: Streams) => Promise<Answer>,
-    how?: { readonly isTyped: boolean },
-  ) => Promise<Exclude<Answer, symbol>>;
-  /** Waits for work between two prompts, which Ctrl-C can cut short. */
-  readonly wait: <Result>(work: Promise<Result>) => Promise<Result>;
-  readonly close: () => void;
-}
-
 /** clack lays its frames out by the stream's size, which a terminal that does not know its own gives as 0. */
-const sized = (output: WriteStream): Writable =>
-  new Proxy(output, {
+function withDefaultSize(output: WriteStream): Writable {
+  return new Proxy(output, {
     get(target, name) {
       const value = Reflect.get(target, name);
-      if (name === 'columns' || name === 'rows') return value || (name === 'rows' ? 24 : 80);
+      if (name === 'columns') return value || 80;
+      if (name === 'rows') return value || 24;
       return typeof value === 'function' ? value.bind(target) : value;
     },
   });
+}
+
+/** The key that clack must be given for one that was typed. Ctrl-D cancels, unless there is text for it to delete. */
+function keyForClack(key: number, editsText: boolean): number {
+  if (key === LF) return CR;
+  if (key === CTRL_D && !editsText) return CTRL_C;
+  return key;
+}
 
 /**
- * Takes the keyboard, and hands each prompt only the keys up to its answer. Given the real stream, clack would drop
- * what is typed ahead, let the terminal echo a secret between two prompts, and wait for ever at the end of input.
+ * The terminal, held for a run of questions. It takes the keyboard, and hands each prompt only the keys up to its
+ * answer. Given the real stream, clack would drop what is typed ahead, let the terminal echo a secret between two
+ * prompts, and wait for ever at the end of input.
  */
-export function openDialog(terminal: RawTerminal, stopped: AbortSignal): Dialog {
-  const input = terminal.input as ReadStream;
-  const output = sized(terminal.output as WriteStream);
-  const wasRaw = !!input.isRaw;
-  let typed: Buffer = Buffer.alloc(0);
-  let hasEnded = !!input.readableEnded;
-  /** Looks at the keys, the end of input and the signal, for whatever is under way. */
-  let react: (() => void) | undefined;
+export class Dialog {
+  readonly output: Writable;
+  readonly #input: ReadStream;
+  readonly #signal: AbortSignal;
+  readonly #wasRaw: boolean;
+  #unreadKeys: Buffer = Buffer.alloc(0);
+  #hasInputEnded: boolean;
+  /** Tells whatever is under way that there are more keys, or that there will be none. */
+  #onChange: (() => void) | undefined;
 
-  const onData = (data: Buffer | string): void => {
-    typed = Buffer.concat([typed, Buffer.from(data)]);
-    react?.();
-  };
-  const onEnd = (): void => {
-    hasEnded = true;
-    react?.();
-  };
-  input.setRawMode?.(true);
-  input.on('data', onData).on('end', onEnd).on('error', onEnd).on('close', onEnd).resume();
-  stopped.addEventListener('abort', onEnd);
+  constructor(terminal: RawTerminal, signal: AbortSignal) {
+    const input = terminal.input as ReadStream;
+    this.output = withDefaultSize(terminal.output as WriteStream);
+    this.#input = input;
+    this.#signal = signal;
+    this.#wasRaw = Boolean(input.isRaw);
+    this.#hasInputEnded = Boolean(input.readableEnded);
+    input.setRawMode?.(true);
+    input.on('data', this.#onData).on('end', this.#onEnd).on('error', this.#onEnd).on('close', this.#onEnd).resume();
+    signal.addEventListener('abort', this.#onEnd);
+  }
 
-  const show: Dialog['show'] = async (start, { isTyped } = { isTyped: false }) => {
-    if (stopped.aborted) throw new Cancelled();
-    const keys = new PassThrough();
-    const abandon = new AbortController();
-    const answer = start({ input: keys, output, signal: abandon.signal });
+  /** Runs one of clack's prompts. */
+  async show<Answer>(
+    start: (streams: Streams) => Promise<Answer>,
+    { editsText = false } = {},
+  ): Promise<Exclude<Answer, symbol>> {
+    if (this.#signal.aborted) throw new Cancelled();
+    const promptInput = new PassThrough();
+    const cancel = new AbortController();
+    const answering = start({ input: promptInput, output: this.output, signal: cancel.signal });
+    // A prompt that has finished has paused its input.
+    const isFinished = (): boolean => promptInput.isPaused();
 
-    react = () => {
-      // A prompt that has finished has paused its input.
-      while (typed.length && !keys.isPaused() && !stopped.aborted) {
-        const key = typed[0] as number;
-        typed = typed.subarray(1);
+    this.#onChange = () => {
+      while (this.#unreadKeys.length && !isFinished() && !this.#signal.aborted) {
+        const key = this.#takeKey();
         if (key === CTRL_Z) continue;
-        keys.emit('data', Buffer.of(key === LF ? CR : key === CTRL_D && !isTyped ? CTRL_C : key));
-        if (!keys.isPaused()) continue;
-        if (key === CTRL_D && isTyped) abandon.abort();
-        // The rest of a CRLF, or the Enter after a confirming 'y', is not the next answer.
-        if (key !== CR && key !== LF && typed[0] === CR) typed = typed.subarray(1);
-        if (key !== LF && typed[0] === LF) typed = typed.subarray(1);
+        promptInput.emit('data', Buffer.of(keyForClack(key, editsText)));
+        if (isFinished()) {
+          if (key === CTRL_D && editsText) cancel.abort();
+          this.#dropLineEndingAfter(key);
+        }
       }
-      if (hasEnded && !keys.isPaused()) abandon.abort();
+      if (this.#hasInputEnded && !isFinished()) cancel.abort();
     };
-    react();
-    const value = await answer;
-    react = undefined;
-    if (typeof value === 'symbol') throw new Cancelled();
-    return value as never;
+    this.#onChange();
+    const answer = await answering;
+    this.#onChange = undefined;
+    // clack answers a cancelled prompt with a symbol.
+    if (typeof answer === 'symbol') throw new Cancelled();
+    return answer as Exclude<Answer, symbol>;
+  }
+
+  /** Waits for work between two prompts, which Ctrl-C can cut short. */
+  wait<Result>(work: Promise<Result>): Promise<Result> {
+    return new Promise((resolve, reject) => {
+      this.#onChange = () => {
+        if (this.#signal.aborted || this.#unreadKeys.includes(CTRL_C)) reject(new Cancelled());
+      };
+      this.#onChange();
+      work.then(resolve, reject);
+    });
+  }
+
+  /** Gives the terminal back as it was found. */
+  close(): void {
+    const input = this.#input;
+    const keys = this.#unreadKeys;
+    this.#onChange = undefined;
+    this.#signal.removeEventListener('abort', this.#onEnd);
+    if (!input.destroyed) input.setRawMode?.(this.#wasRaw);
+    input.off('data', this.#onData).off('end', this.#onEnd).off('error', this.#onEnd).off('close', this.#onEnd).pause();
+    // What is left belongs to the next reader, unless Ctrl-C has thrown it away.
+    if (keys.length && !this.#hasInputEnded && !keys.includes(CTRL_C)) input.unshift(keys);
+  }
+
+  readonly #onData = (data: Buffer | string): void => {
+    this.#unreadKeys = Buffer.concat([this.#unreadKeys, Buffer.from(data)]);
+    this.#onChange?.();
   };
 
-  return {
-    output,
-    show,
-    wait: (work) =>
-      new Promise((resolve, reject) => {
-        react = () => (stopped.aborted || typed.includes(CTRL_C)) && reject(new Cancelled());
-        react();
-        work.then(resolve, reject);
-      }),
-    close() {
-      react = undefined;
-      stopped.removeEventListener('abort', onEnd);
-      if (!input.destroyed) input.setRawMode?.(wasRaw);
-      input.off('data', onData).off('end', onEnd).off('error', onEnd).off('close', onEnd).pause();
-      // What is left belongs to the next reader, unless Ctrl-C has thrown it away.
-      if (typed.length && !hasEnded && !typed.includes(CTRL_C)) input.unshift(typed);
-    },
+  readonly #onEnd = (): void => {
+    this.#hasInputEnded = true;
+    this.#onChange?.();
   };
+
+  #takeKey(): number {
+    const key = this.#unreadKeys.readUInt8(0);
+    this.#unreadKeys = this.#unreadKeys.subarray(1);
+    return key;
+  }
+
+  /** The rest of a CRLF, or the Enter after a confirming 'y', is not the next answer. */
+  #dropLineEndingAfter(key: number): void {
+    if (key === LF) return;
+    if (key !== CR && this.#unreadKeys[0] === CR) this.#takeKey();
+    if (this.#unreadKeys[0] === LF) this.#takeKey();
+  }
 }

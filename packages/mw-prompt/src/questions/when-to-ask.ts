@@ -1,45 +1,50 @@
-import type { CliRequest, DeclaredOption, Issue, Next, OptionSpec, RawValue, Reply, Syntax } from '@conrack/core';
-import { english, type PromptMessages } from './messages.js';
-import { isWatched } from './watched.js';
+import type { CliRequest, DeclaredOption, Input, Issue, OptionSpec, RawValue, Syntax } from '@conrack/core';
+import { hasInteractiveTerminal } from '../interactive-terminal.js';
 
-export interface Gaps {
-  readonly missing: readonly DeclaredOption[];
+interface Context {
+  readonly request: CliRequest;
+  readonly syntax: Syntax;
   /** The declaration of `--no-input`. */
-  readonly flag: OptionSpec;
-  readonly messages: Partial<PromptMessages>;
+  readonly noInput: OptionSpec;
 }
 
-const layerOf = (values: Record<string, RawValue>) => ({ kind: 'prompt', origin: 'the prompt', values });
+/** Answers by option `id`, as a layer of inputs. */
+export const promptLayer = (values: Record<string, RawValue>): Input => ({
+  kind: 'prompt',
+  origin: 'the prompt',
+  values,
+});
+
+const mayComeFrom = (kind: string, { spec }: DeclaredOption): boolean => !spec.from || spec.from.includes(kind);
+
+const isSetBy = ({ kind, values }: Input, option: DeclaredOption): boolean =>
+  Object.hasOwn(values, option.id) && values[option.id] !== undefined && mayComeFrom(kind, option);
+
+/** The required options that no layer sets. */
+export const missingOptions = ({ command, inputs }: CliRequest): DeclaredOption[] =>
+  command.declared.filter((option) => option.required && !inputs.some((layer) => isSetBy(layer, option)));
+
+/** Whether an issue says no more than that one of the missing options has no value. */
+function isMendedByAnswer({ code, option, value, position }: Issue, missing: readonly DeclaredOption[]): boolean {
+  if (code !== 'missing-required' && code !== 'invalid-value') return false;
+  return (value ?? position) === undefined && missing.some(({ key }) => key === option);
+}
 
 /** Whether asking is allowed, and is all that the line needs. Nobody should answer questions only to be refused. */
-async function isWorthAsking(request: CliRequest, syntax: Syntax, { missing, flag }: Gaps): Promise<boolean> {
-  if (!isWatched(request) || !request.terminal.stdin) return false;
-  if (missing.some(({ spec }) => spec.from && !spec.from.includes('prompt'))) return false;
+export async function shouldAsk(
+  missing: readonly DeclaredOption[],
+  { request, syntax, noInput }: Context,
+): Promise<boolean> {
+  const { command, inputs, terminal } = request;
+  if (!terminal.stdin || !hasInteractiveTerminal(request)) return false;
+  if (!missing.every((option) => mayComeFrom('prompt', option))) return false;
+
   // An empty list stands in for each answer: rules count it as given, and no author's conversion runs on it.
-  const blanks = layerOf(Object.fromEntries(missing.map(({ id }) => [id, []])));
-  const { issues, options, shadowed } = await syntax.parse(request.command, { inputs: [...request.inputs, blanks] });
-  const isBlank = ({ code, option, value, position }: Issue): boolean =>
-    (code === 'missing-required' || code === 'invalid-value') &&
-    (value ?? position) === undefined &&
-    missing.some(({ key }) => key === option);
+  const blanks = promptLayer(Object.fromEntries(missing.map(({ id }) => [id, []])));
+  const { issues, options, shadowed } = await syntax.parse(command, { inputs: [...inputs, blanks] });
 
-  const own = request.command.declared.find(({ spec }) => spec === flag);
-  const isForbidden = (own?.id === own?.key ? options : shadowed?.prompt?.options)?.noInput;
-  return !isForbidden && issues.every(isBlank);
-}
-
-/** Asks for what is missing and passes the answers on. Where it cannot ask, the parser's usual error stands. */
-export async function interview(request: CliRequest, next: Next, gaps: Gaps): Promise<Reply> {
-  const { app, host, inputs, services, signal } = request;
-  const { syntax } = services;
-  const terminal = syntax && (await isWorthAsking(request, syntax, gaps)) && host.openTerminal?.();
-  if (!terminal) return next();
-
-  const { askAll } = await import('./ask.js');
-  const messages = { ...english, ...gaps.messages };
-  await host.flush?.();
-  const answers = await askAll(gaps.missing, { request, syntax, terminal, messages });
-  signal.throwIfAborted();
-  if (!answers) return { stderr: `${app.name}: ${messages.cancelled}\n`, exitCode: 130 };
-  return next({ inputs: [...inputs, layerOf(answers)] });
+  const declared = command.declared.find(({ spec }) => spec === noInput);
+  const isShadowed = declared?.id !== declared?.key;
+  const ownOptions = isShadowed ? shadowed?.prompt?.options : options;
+  return !ownOptions?.noInput && issues.every((issue) => isMendedByAnswer(issue, missing));
 }
