@@ -27,6 +27,9 @@ export interface ArgfileMessages {
   linkDuplicate(facts: { name: string }): string;
 }
 
+/** The wording of a run. `saveOption` is read where the flag is declared. */
+export type Messages = Omit<ArgfileMessages, 'saveOption'>;
+
 const FAULTS: Readonly<Record<string, string>> = {
   ENOENT: 'no such file or folder',
   ENOTDIR: 'no such file or folder',
@@ -49,11 +52,11 @@ const FLAWS: Readonly<Record<Flaw, string>> = {
 
 const hint = (suggestion: string | undefined): string => (suggestion ? `; did you mean ${suggestion}?` : '');
 
-const english: Omit<ArgfileMessages, 'saveOption'> = {
-  cannotRead: ({ file = 'that a word names', fault }) =>
-    `cannot read the argument file ${file}: ${FAULTS[fault] ?? fault}${
-      fault === 'ENOENT' ? '; write @@ for a word that starts with @' : ''
-    }`,
+const english: Messages = {
+  cannotRead({ file = 'that a word names', fault }) {
+    const advice = fault === 'ENOENT' ? '; write @@ for a word that starts with @' : '';
+    return `cannot read the argument file ${file}: ${FAULTS[fault] ?? fault}${advice}`;
+  },
   cannotWrite: ({ file, fault }) => `cannot save the arguments to ${file}: ${FAULTS[fault] ?? fault}`,
   syntax: ({ flaw }) => FLAWS[flaw],
   cycle: ({ files }) => `include cycle: ${files.join(' -> ')}`,
@@ -69,7 +72,10 @@ const english: Omit<ArgfileMessages, 'saveOption'> = {
   linkDuplicate: ({ name }) => `${name} is in the link more than once`,
 };
 
-export const messagesOf = ({ messages }: { readonly messages?: Partial<ArgfileMessages> }): typeof english => ({
-  ...english,
-  ...messages,
-});
+/** The English wording, with the app's replacements. */
+export function messagesOf({ messages }: { readonly messages?: Partial<ArgfileMessages> }): Messages {
+  return { ...english, ...messages };
+}
+
+/** What `cannotRead` and `cannotWrite` are told of an error from the file system. */
+export const faultOf = (error: unknown): Fault => (error as NodeJS.ErrnoException).code ?? String(error);

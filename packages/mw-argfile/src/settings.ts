@@ -1,4 +1,5 @@
-import type { CommandView, DeclaredOption } from '@conrack/core';
+import type { CommandView } from '@conrack/core';
+import { checkLinkSettings } from './link/check-link-settings.js';
 import type { ArgfileMessages } from './messages.js';
 
 /** What a link can reach. Anyone can write a link, so list only what is safe for a stranger to run. */
@@ -15,32 +16,11 @@ export interface ArgfileSettings {
   readonly messages?: Partial<ArgfileMessages>;
 }
 
-/** A middleware that limits the sources of a flag, as with `--config` and `--save-args`, keeps it from links too. */
-export const isLinkable = ({ owner, spec: { role, cancels, from } }: DeclaredOption): boolean =>
-  !role && !cancels && (!from || (!owner && from.includes('args')));
-
 /** The mistakes in the settings, as far as this command shows them. */
-export function check(
-  { link, messages: _, ...others }: ArgfileSettings,
-  { path, declared, commands }: CommandView,
-  thorough: boolean,
-): string[] {
-  const problems = Object.keys(others).map((name) => `unknown setting '${name}'; use link, messages`);
-  const isSound = (): boolean =>
-    /^[a-z][a-z\d+.-]*$/i.test(link?.scheme ?? '') && Object.values(link?.commands ?? [0]).every(Array.isArray);
-  if (link && !path.length && !isSound()) problems.push("write link as { scheme: 'tool', commands: { name: [keys] } }");
-  else if (link && thorough) {
-    for (const [name, keys] of Object.entries(link.commands)) {
-      const words = name.split(' ').filter(Boolean);
-      if (path.some((word, at) => word !== words[at])) continue;
-      const below = words[path.length];
-      if (below && !commands[below]) problems.push(`link lists '${name}', which is no command`);
-      for (const key of below ? [] : keys) {
-        if (!declared.some((option) => option.id === key && isLinkable(option))) {
-          problems.push(`link lists '${key}', which is no option that a link can set`);
-        }
-      }
-    }
-  }
+export function checkSettings(settings: ArgfileSettings, command: CommandView, thorough: boolean): string[] {
+  const problems = Object.keys(settings)
+    .filter((name) => name !== 'link' && name !== 'messages')
+    .map((name) => `unknown setting '${name}'; use link, messages`);
+  if (settings.link) problems.push(...checkLinkSettings(settings.link, command, thorough));
   return problems.map((problem) => `argfile(): ${problem}`);
 }

@@ -1,25 +1,7 @@
 import { randomUUID } from 'node:crypto';
-import { constants, createReadStream } from 'node:fs';
+import { constants } from 'node:fs';
 import { access, open, readlink, realpath, rename, rm, stat, writeFile } from 'node:fs/promises';
 import { dirname, join, resolve } from 'node:path';
-import type { Env } from '@conrack/core';
-import type { Fault } from './messages.js';
-
-/** For all the files of one command line together. */
-export const MAX_BYTES = 16 * 2 ** 20;
-
-export const faultOf = (error: unknown): Fault => (error as NodeJS.ErrnoException).code ?? String(error);
-
-/** No shell expands the `~` in `@~/file` or `--save-args=~/file`. */
-export function pathOf(name: string, folder: string, env: Env): string {
-  const home = env.HOME || env.USERPROFILE;
-  return home && /^~[\\/]/.test(name) ? join(home, name.slice(2)) : resolve(folder, name);
-}
-
-/** Reads one byte more than `limit` at most, since a pipe or a device has no size to ask for and may have no end. */
-export async function readUpTo(path: string, limit: number): Promise<Uint8Array> {
-  return Buffer.concat(await createReadStream(path, { end: limit }).toArray());
-}
 
 /** Where a write lands: through symbolic links, even to a file that does not exist yet. */
 async function destination(path: string): Promise<string> {
@@ -29,8 +11,8 @@ async function destination(path: string): Promise<string> {
 
 /** Leaves the old file or the whole new one, never a part. It keeps the permissions, and the links to the name. */
 export async function writeAtomically(path: string, text: string): Promise<void> {
-  const old = await stat(path).catch((error) => {
-    if (faultOf(error) !== 'ENOENT') throw error;
+  const old = await stat(path).catch((error: NodeJS.ErrnoException) => {
+    if (error.code !== 'ENOENT') throw error;
   });
   // A rename would put a plain file in the place of a pipe or a device.
   if (old && !old.isFile()) return writeFile(path, text);

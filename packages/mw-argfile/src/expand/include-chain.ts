@@ -1,0 +1,50 @@
+import { type CliRequest, UsageError } from '@conrack/core';
+import { printable } from '@conrack/core/text';
+import { filePath } from '../format/file-path.js';
+import { MAX_BYTES, MAX_DEPTH, MAX_FILES } from '../format/limits.js';
+import type { Messages } from '../messages.js';
+import { type ArgumentFile, findFile, readFile } from './read-file.js';
+
+/** The files that are being read, each named by the one before it. It holds one command line to the limits. */
+export class IncludeChain {
+  private readonly files: ArgumentFile[] = [];
+  private filesLeft = MAX_FILES;
+  private bytesLeft = MAX_BYTES;
+
+  constructor(
+    private readonly request: CliRequest,
+    private readonly messages: Messages,
+  ) {}
+
+  /** Reads the file that the current one names on this line, and makes it the current one. */
+  async enter(name: string, line: number): Promise<string> {
+    const folder = this.files.at(-1)?.folder ?? this.request.cwd;
+    const file = await findFile(filePath(name, folder, this.request.env));
+
+    const cycleStart = this.files.findIndex(({ identity }) => identity === file.identity);
+    if (cycleStart >= 0) {
+      const files = [...this.files.slice(cycleStart), file].map(({ path }) => printable(path));
+      throw this.errorAt(line, this.messages.cycle({ files }));
+    }
+    if (this.files.length >= MAX_DEPTH) throw this.errorAt(line, this.messages.tooDeep({ limit: MAX_DEPTH }));
+    if (this.filesLeft === 0) throw this.errorAt(line, this.messages.tooMany({ limit: MAX_FILES }));
+
+    const { text, size } = await readFile(file, this.bytesLeft);
+    this.bytesLeft -= size;
+    this.filesLeft--;
+    this.files.push(file);
+    return text;
+  }
+
+  /** Goes back to the file that named the current one. */
+  leave(): void {
+    this.files.pop();
+  }
+
+  /** A `bad-file` error at this line of the current file. Outside any file, it names no place. */
+  errorAt(line: number, message: string): UsageError {
+    const file = this.files.at(-1);
+    const place = file ? `${printable(file.path)}:${line}: ` : '';
+    return new UsageError({ code: 'bad-file', message: place + message });
+  }
+}

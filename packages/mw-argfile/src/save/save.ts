@@ -1,0 +1,36 @@
+import { type CliRequest, type OptionSpec, type Syntax, UsageError } from '@conrack/core';
+import { printable, quote } from '@conrack/core/text';
+import { filePath } from '../format/file-path.js';
+import { MAX_BYTES } from '../format/limits.js';
+import { quoteWord } from '../format/quote-word.js';
+import { type Fault, faultOf, messagesOf } from '../messages.js';
+import type { ArgfileSettings } from '../settings.js';
+import { savedLine } from './saved-line.js';
+import { savedValues } from './saved-values.js';
+import { writeAtomically } from './write-atomically.js';
+
+/** Writes the file that repeats this request, a word to a line. `saveFlag` is the option that asks for it. */
+export async function save(
+  request: CliRequest,
+  name: string,
+  saveFlag: OptionSpec,
+  settings: ArgfileSettings,
+): Promise<void> {
+  const messages = messagesOf(settings);
+  const syntax = request.services.syntax as Syntax;
+  const { values, leftOut } = savedValues(request, syntax, saveFlag);
+  const words = await savedLine(request, await syntax.write(request.command, values));
+  const note = leftOut.length ? messages.leftOut({ labels: leftOut }) : undefined;
+  const comment = note ? `# ${printable(note)}\n` : '';
+  const text = comment + words.map((word) => `${quoteWord(word)}\n`).join('');
+
+  const cannotWrite = (fault: Fault): UsageError =>
+    new UsageError({ code: 'bad-file', message: messages.cannotWrite({ file: quote(name), fault }) });
+  if (Buffer.byteLength(text) > MAX_BYTES) throw cannotWrite('too-large');
+  try {
+    await writeAtomically(filePath(name, request.cwd, request.env), text);
+  } catch (error) {
+    throw cannotWrite(faultOf(error));
+  }
+  if (note) request.host.notify(`${messages.warning({ app: request.app.name, message: note })}\n`);
+}
