@@ -1,13 +1,16 @@
-import { checkWithServices, type Resolved, resolve } from './command.js';
-import { ContractError } from './errors.js';
-import { Exchange } from './exchange.js';
-import { APP, checkFields } from './fields.js';
-import { invoke } from './invoke.js';
-import { main } from './main.js';
-import { flatten } from './middleware.js';
-import type { App, AppIdentity, Command, Explanation, Middleware, Use } from './types/declarations.js';
-import type { CommandDefinition } from './types/infer.js';
-import type { OptionSpecs } from './types/options.js';
+import { APP_FIELDS, checkFields } from './contract/check-fields.js';
+import type { App, AppIdentity, Command, Use } from './contract/declarations.js';
+import { ContractError } from './contract/errors.js';
+import type { CommandDefinition } from './contract/infer.js';
+import type { OptionSpecs } from './contract/options.js';
+import type { HandleInit } from './contract/request.js';
+import { invoke } from './hosts/invoke.js';
+import { main } from './hosts/process/main.js';
+import { Exchange } from './runner/exchange.js';
+import { checkApp } from './stack/check-app.js';
+import { resolveWithOptional } from './stack/optional-middleware.js';
+import { resolveCommand } from './stack/resolve-command.js';
+import { flattenUse } from './stack/use-list.js';
 
 type Definition = Command & AppIdentity;
 
@@ -17,55 +20,32 @@ function nameOf({ name, package: info }: Definition): string | undefined {
   return name ?? (programs.length === 1 ? programs[0] : info?.name?.replace(/^@.*\//, ''));
 }
 
-/** Builds the root. If that fails, optional middleware are tried one by one, and those that break it go in `leftOut`. */
-function buildRoot(
-  build: (listed: Middleware[]) => Resolved,
-  listed: Middleware[],
-  leftOut: Explanation['skipped'][number][],
-): Resolved {
-  try {
-    return build(listed);
-  } catch {
-    const pluginOf = (middleware: Middleware): Middleware | string | undefined =>
-      middleware?.optional === true ? middleware : middleware?.optional || undefined;
-    let kept: ReturnType<typeof pluginOf>[] = [undefined];
-    const buildWith = (plugins: typeof kept): Resolved =>
-      build(listed.filter((each) => plugins.includes(pluginOf(each))));
-    let root = buildWith(kept);
-    for (const plugin of new Set(listed.flatMap((each) => pluginOf(each) ?? []))) {
-      try {
-        root = buildWith([...kept, plugin]);
-        kept = [...kept, plugin];
-      } catch (error) {
-        leftOut.push({ name: typeof plugin === 'string' ? plugin : plugin.name, reason: (error as Error).message });
-      }
-    }
-    return root;
-  }
-}
-
 function assemble(definition: Definition): App {
-  checkFields(definition, APP, 'the app');
+  checkFields(definition, APP_FIELDS, 'the app');
   const name = nameOf(definition);
   if (!name) throw new ContractError("the app: give it a 'name' or a 'package'");
   const { version = definition.package?.version, description = definition.package?.description } = definition;
   const command = { ...definition, version, description };
-  const leftOut: Explanation['skipped'][number][] = [];
-  const { view: root, skipped } = buildRoot((listed) => resolve(command, name, listed), flatten(command.use), leftOut);
+  const { resolved, leftOut } = resolveWithOptional(flattenUse(command.use), (listed) =>
+    resolveCommand(command, name, listed),
+  );
+  const root = resolved.view;
+
+  const open = (init: HandleInit): Exchange => {
+    for (const each of leftOut) init.host.notify(`${name}: warning: left out '${each.name}': ${each.reason}\n`);
+    return new Exchange(root, init);
+  };
 
   const app: App = {
     name,
     version,
     root,
-    handle(init) {
-      for (const each of leftOut) init.host.notify(`${name}: warning: left out '${each.name}': ${each.reason}\n`);
-      return new Exchange(root, init).start();
-    },
+    handle: (init) => open(init).start(),
     invoke: (args = [], init = {}) => invoke(app.handle, args, init),
     main: (args) => main(app, args),
     with: (...middleware) => assemble({ ...definition, use: [definition.use ?? [], middleware] }),
-    explain: () => ({ order: root.stack.map((each) => each.name), skipped: [...skipped, ...leftOut] }),
-    check: async () => (await import('./walk.js')).checkAll(root, (view) => checkWithServices(view, true)),
+    explain: () => ({ order: root.stack.map((each) => each.name), skipped: [...resolved.skipped, ...leftOut] }),
+    check: () => checkApp(root),
   };
   return Object.freeze(app);
 }

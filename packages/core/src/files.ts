@@ -1,2 +1,2 @@
-export { decodeText } from './decode.js';
-export { userFolder } from './user-folder.js';
+export { decodeText } from './files/decode-text.js';
+export { userFolder } from './files/user-folder.js';

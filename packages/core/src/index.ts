@@ -1,7 +1,4 @@
 export { createApp } from './app.js';
-export { defineCommand, defineMiddleware } from './define.js';
-export { ContractError, UsageError } from './errors.js';
-export { respond, stream } from './response.js';
 export type {
   Anchor,
   App,
@@ -14,8 +11,10 @@ export type {
   Middleware,
   MiddlewareFunction,
   Use,
-} from './types/declarations.js';
-export type { OptionValues } from './types/infer.js';
+} from './contract/declarations.js';
+export { defineCommand, defineMiddleware } from './contract/define.js';
+export { ContractError, UsageError } from './contract/errors.js';
+export type { OptionValues } from './contract/infer.js';
 export type {
   Candidate,
   CompleteContext,
@@ -28,7 +27,7 @@ export type {
   Rule,
   Source,
   Usage,
-} from './types/options.js';
+} from './contract/options.js';
 export type {
   CliRequest,
   DispatchInit,
@@ -42,6 +41,7 @@ export type {
   RawTerminal,
   RequestChanges,
   Terminal,
-} from './types/request.js';
-export type { Chunk, CliResponse, Outcome, Reply, Result, Write, Writer, Writers } from './types/response.js';
-export type { Completions, Failure, Parsed, Router, Services, Spelling, Syntax, Token } from './types/services.js';
+} from './contract/request.js';
+export type { Chunk, CliResponse, Outcome, Reply, Result, Write, Writer, Writers } from './contract/response.js';
+export type { Completions, Failure, Parsed, Router, Services, Spelling, Syntax, Token } from './contract/services.js';
+export { respond, stream } from './response/response.js';

@@ -1,2 +1,2 @@
-export { nearest } from './nearest.js';
-export { printable, quote } from './printable.js';
+export { nearest } from './text/nearest.js';
+export { printable, quote } from './text/printable.js';

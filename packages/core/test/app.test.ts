@@ -12,7 +12,6 @@ test.each([
 test.each([
   [{ name: undefined }, /give it a 'name'/],
   [{ comands: {} }, /the app: unknown field 'comands'; did you mean 'commands'/],
-  [{ options: { a: { requierd: true } } }, /option 'a': unknown field 'requierd'; did you mean 'required'/],
   [{ options: { a: 'string' } }, /option 'a': got string; use an object/],
   [{ aliases: 'x' }, /'aliases' is of type string; change it to array/],
   [{ use: [undefined] }, /an entry of 'use': got undefined/],

@@ -1,0 +1,63 @@
+import type { Issue, IssueCode } from './request.js';
+
+// A brand under `Symbol.for` is the same in every installed copy of core, so `instanceof` holds across them.
+const KIND = Symbol.for('conrack.error');
+
+const kindOf = (value: unknown): unknown => (value as { [KIND]?: string } | undefined)?.[KIND];
+
+class BrandedError extends Error {
+  static override [Symbol.hasInstance](value: unknown): boolean {
+    // biome-ignore lint/complexity/noThisInStatic: the class on the right of `instanceof`
+    const { prototype } = this;
+    return Object.hasOwn(prototype, KIND)
+      ? kindOf(value) === kindOf(prototype)
+      : Object.prototype.isPrototypeOf.call(prototype, value as object);
+  }
+}
+
+/** A mistake by the person at the command line. Exit code 2. */
+export class UsageError extends BrandedError {
+  override name = 'UsageError';
+  readonly exitCode: number = 2;
+  /** Every problem found. */
+  readonly issues: readonly Issue[];
+  /** The first problem's code. */
+  readonly code: IssueCode;
+
+  /** A plain message is an issue with the code `invalid-value`. */
+  constructor(problem: string | Issue | readonly Issue[], options?: ErrorOptions) {
+    const issues = typeof problem === 'string' ? [{ code: 'invalid-value', message: problem }] : [problem].flat();
+    super(issues.map((issue) => issue.message).join('\n'), options);
+    this.issues = issues;
+    this.code = issues[0]?.code ?? 'invalid-value';
+  }
+}
+
+let isWatching = false;
+
+/** `createApp` throws while modules load, before any host runs. Left uncaught, that too ends without a stack trace. */
+function reportIfUncaught(): void {
+  const { process } = globalThis;
+  if (isWatching || !process?.on) return;
+  isWatching = true;
+  process.on('uncaughtExceptionMonitor', (error) => {
+    if (error instanceof ContractError && !process.listenerCount('uncaughtException')) {
+      console.error(process.env.CONRACK_DEBUG === '1' ? error : `${error}`);
+      process.exit(70);
+    }
+  });
+}
+
+/** A mistake by the author of an app or a middleware. Exit code 70. */
+export class ContractError extends BrandedError {
+  override name = 'ContractError';
+  readonly exitCode: number = 70;
+
+  constructor(message: string, options?: ErrorOptions) {
+    super(message, options);
+    reportIfUncaught();
+  }
+}
+
+Object.defineProperty(UsageError.prototype, KIND, { value: 'usage' });
+Object.defineProperty(ContractError.prototype, KIND, { value: 'contract' });

@@ -1,0 +1,95 @@
+import { ContractError } from '../contract/errors.js';
+import type { CliResponse, Outcome, Write } from '../contract/response.js';
+
+type Piece = string | Uint8Array;
+
+const LINE_FEED = 10;
+
+// Made on first use, since making one costs start-up time.
+let decoder: InstanceType<typeof TextDecoder> | undefined;
+
+const toBytes = (piece: Piece): Uint8Array => (typeof piece === 'string' ? new TextEncoder().encode(piece) : piece);
+
+function join(pieces: readonly Piece[]): Piece {
+  if (pieces.length === 1) return pieces[0] as Piece;
+  if (pieces.every((piece) => typeof piece === 'string')) return pieces.join('');
+  const parts = pieces.map(toBytes);
+  const whole = new Uint8Array(parts.reduce((size, part) => size + part.length, 0));
+  let offset = 0;
+  for (const part of parts) {
+    whole.set(part, offset);
+    offset += part.length;
+  }
+  return whole;
+}
+
+/** The text of the bytes, or the bytes themselves where they are not UTF-8. */
+function textIfValid(piece: Piece): Piece {
+  if (typeof piece === 'string') return piece;
+  decoder ??= new TextDecoder('utf-8', { fatal: true, ignoreBOM: true });
+  try {
+    return decoder.decode(piece);
+  } catch {
+    return piece;
+  }
+}
+
+function changeText(text: string, change: (line: string) => string | undefined): string {
+  let changed = '';
+  for (let start = 0; start < text.length; ) {
+    const feed = text.indexOf('\n', start);
+    const next = feed < 0 ? text.length : feed + 1;
+    let end = feed < 0 ? next : feed;
+    if (feed > start && text[feed - 1] === '\r') end--;
+    const line = change(text.slice(start, end));
+    if (typeof line === 'string') changed += line + text.slice(end, next);
+    else if (line !== undefined) {
+      throw new ContractError(`mapLines() got ${typeof line} back; return a string or undefined, and no promise`);
+    }
+    start = next;
+  }
+  return changed;
+}
+
+/** Changes whole lines. One that is not UTF-8 passes as it is, so binary output is never corrupted by decoding. */
+function changeLines(lines: Piece, change: (line: string) => string | undefined): Piece {
+  const whole = textIfValid(lines);
+  if (typeof whole === 'string') return changeText(whole, change);
+  const pieces: Piece[] = [];
+  for (let start = 0; start < whole.length; ) {
+    const next = whole.indexOf(LINE_FEED, start) + 1 || whole.length;
+    const line = textIfValid(whole.subarray(start, next));
+    pieces.push(typeof line === 'string' ? changeText(line, change) : line);
+    start = next;
+  }
+  return join(pieces);
+}
+
+export async function mapLines(
+  response: CliResponse,
+  change: (line: string) => string | undefined,
+  write: Write,
+): Promise<Outcome> {
+  /** The start of a line whose end has not come yet. */
+  let held: Piece[] = [];
+  const release = (end: Piece): Piece => {
+    const lines = held.length ? join([...held, end]) : end;
+    held = [];
+    return changeLines(lines, change);
+  };
+
+  try {
+    return await response.pipe((chunk) => {
+      const { stream, data } = chunk;
+      if (stream !== 'stdout') return write(chunk);
+      const isText = typeof data === 'string';
+      const cut = (isText ? data.lastIndexOf('\n') : data.lastIndexOf(LINE_FEED)) + 1;
+      const changed = cut ? release(isText ? data.slice(0, cut) : data.subarray(0, cut)) : '';
+      // Bytes are copied, since their producer may fill the same buffer again.
+      if (cut < data.length) held.push(isText ? data.slice(cut) : new Uint8Array(data.subarray(cut)));
+      return write({ stream, data: changed });
+    });
+  } finally {
+    if (held.length) await write({ stream: 'stdout', data: release('') });
+  }
+}

@@ -1,0 +1,59 @@
+import { ContractError, UsageError } from '../contract/errors.js';
+import type { CliRequest } from '../contract/request.js';
+import type { Failure } from '../contract/services.js';
+import { printable } from '../text/printable.js';
+
+const MAX_CAUSES = 10;
+
+/** Escapes control characters, but keeps the lines and tabs of a message that has several. */
+const printableLines = (text: string): string => text.replace(/\r\n/g, '\n').replace(/[^\n\t]+/g, printable);
+
+/** The message of whatever was thrown, even an object that resists being shown. */
+function messageOf(error: unknown): string {
+  try {
+    const { message, name, errors } = Object(error);
+    if (typeof message === 'string') {
+      return message || (errors?.length ? errors.map(messageOf).join('; ') : String(name));
+    }
+    return typeof error === 'object' ? JSON.stringify(error) : String(error) || 'failed with no message';
+  } catch {
+    return 'failed with a value that cannot be shown';
+  }
+}
+
+function exitCodeOf(error: unknown): number {
+  const { exitCode } = Object(error);
+  return Number.isInteger(exitCode) && exitCode > 0 && exitCode < 256 ? exitCode : 1;
+}
+
+/** Core's own wording: each problem of a usage error on a line, or else the message and its causes. */
+export function plainFailure(error: unknown, name: string, withStack: boolean): Failure {
+  const exitCode = exitCodeOf(error);
+  if (error instanceof UsageError) {
+    return { error, exitCode, text: error.issues.map(({ message }) => `${name}: ${printable(message)}\n`).join('') };
+  }
+  const chain = [error];
+  for (let { cause } = Object(error); cause !== undefined && !chain.includes(cause); { cause } = Object(cause)) {
+    if (chain.push(cause) > MAX_CAUSES) break;
+  }
+  const shown = chain.map((each) =>
+    printableLines(String((withStack && Object(each).stack) || messageOf(each))).trimEnd(),
+  );
+  const kind = error instanceof ContractError && !withStack ? 'ContractError: ' : '';
+  return { error, exitCode, text: `${name}: ${kind}${shown.join('\n  caused by: ')}\n` };
+}
+
+/** Lets the stack's `renderError` services word an error, innermost first. */
+export async function reportError(error: unknown, request: CliRequest): Promise<Failure> {
+  const plain = (thrown: unknown): Failure => plainFailure(thrown, request.app.name, request.env.CONRACK_DEBUG === '1');
+  const failure = plain(error);
+  try {
+    for (const { services } of request.command.stack.toReversed()) {
+      const text = await services?.renderError?.(failure, request);
+      if (typeof text === 'string') return { ...failure, text: !text || text.endsWith('\n') ? text : `${text}\n` };
+    }
+    return failure;
+  } catch (cause) {
+    return { ...failure, text: failure.text + plain(new Error('renderError failed', { cause })).text };
+  }
+}

@@ -1,0 +1,54 @@
+import type { CliRequest, RequestChanges } from '../contract/request.js';
+import type { Exchange } from './exchange.js';
+
+/** The members that a request is made from. */
+export type Members = Omit<CliRequest, 'signal' | 'services'>;
+
+const merged = <T>(base: T, changes: T | undefined): T => (changes ? { ...base, ...changes } : base);
+
+// biome-ignore lint/suspicious/noUnsafeDeclarationMerging: the constructor sets every member
+export class Request {
+  readonly #exchange: Exchange;
+  /** A signal that a middleware has put in place of the exchange's. */
+  readonly #signal: AbortSignal | undefined;
+
+  // An AbortSignal is costly to make, so it is a getter; an own one, so that spreading a request keeps it.
+  static readonly #lazySignal: PropertyDescriptor = {
+    enumerable: true,
+    get(this: Request): AbortSignal {
+      return this.#signal ?? this.#exchange.signal();
+    },
+  };
+
+  /** Members are copied by name: this runs at every `next(changes)`, and is several times quicker than spreading. */
+  constructor(exchange: Exchange, from: Members, changes: RequestChanges) {
+    this.#exchange = exchange;
+    this.#signal = changes.signal ?? (#signal in from ? from.#signal : undefined);
+    this.args = changes.args ?? from.args;
+    this.line = changes.line ?? from.line;
+    this.options = merged(from.options, changes.options);
+    this.sources = merged(from.sources, changes.sources);
+    this.usage = changes.usage ?? from.usage;
+    this.shadowed = changes.shadowed ?? from.shadowed;
+    this.data = merged(from.data, changes.data);
+    this.command = changes.command ?? from.command;
+    this.route = changes.route ?? from.route;
+    this.app = from.app;
+    this.services = this.command.services;
+    this.issues = changes.issues ?? from.issues;
+    this.inputs = changes.inputs ?? from.inputs;
+    this.env = changes.env ?? from.env;
+    this.cwd = changes.cwd ?? from.cwd;
+    this.stdin = changes.stdin ?? from.stdin;
+    this.terminal = changes.terminal ?? from.terminal;
+    this.host = changes.host ?? from.host;
+    this.direct = from.direct;
+    this.parent = from.parent;
+    this.onClose = from.onClose;
+    this.dispatch = (init) => exchange.dispatch(init, this);
+    Object.defineProperty(this, 'signal', Request.#lazySignal);
+  }
+}
+
+type Writable<T> = { -readonly [Key in keyof T]: T[Key] };
+export interface Request extends Writable<CliRequest> {}

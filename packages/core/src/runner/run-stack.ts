@@ -1,0 +1,56 @@
+import { ContractError, UsageError } from '../contract/errors.js';
+import type { BoundOptions } from '../contract/options.js';
+import type { CliRequest, Next, RequestChanges, Values } from '../contract/request.js';
+import type { CliResponse } from '../contract/response.js';
+import { toResponse } from '../response/response.js';
+import { describeCommand } from '../stack/resolve-command.js';
+import type { Exchange } from './exchange.js';
+import { Request } from './request.js';
+
+/**
+ * Runs the stack of the request's command from `index` on, and then its handler. A router passes on another command,
+ * whose stack starts with the same middleware and goes on with its own.
+ */
+export async function runStack(exchange: Exchange, request: CliRequest, index: number): Promise<CliResponse> {
+  exchange.latest = request;
+  // A stopped request starts no more work, and so a retry loop cannot outlive it.
+  exchange.throwIfStopped();
+  const middleware = request.command.stack[index];
+  if (!middleware) return runHandler(request);
+
+  const change = (base: CliRequest, changes?: RequestChanges): CliRequest =>
+    changes ? new Request(exchange, base, changes) : base;
+  // Where a nearer option has taken one of its keys, a middleware still sees its own value under that key.
+  const shadowed = request.shadowed?.[middleware.name];
+  // This wait also unwinds the call stack, which a very long `use` list would overflow.
+  const data = (await middleware.provide?.(change(request, shadowed))) as Values | undefined;
+  const provided = data ? change(request, { data }) : request;
+
+  let below: Promise<CliResponse> | undefined;
+  const next: Next = (changes) => {
+    below = runStack(exchange, change(provided, changes && shadowed ? omit(changes, shadowed) : changes), index + 1);
+    return below;
+  };
+  const reply = await (middleware.run ? middleware.run(change(provided, shadowed), next) : next());
+  if (below && reply === undefined) {
+    below.catch(() => {});
+    throw new ContractError(`middleware '${middleware.name}' called next() and returned nothing; return the response`);
+  }
+  return toResponse(reply, () => `the reply of middleware '${middleware.name}'`);
+}
+
+async function runHandler(request: CliRequest): Promise<CliResponse> {
+  const { issues, command } = request;
+  if (issues.length) throw new UsageError(issues);
+  if (!command.run && Object.keys(command.commands).length) {
+    throw new ContractError(`${describeCommand(command.path)}: nothing picks a subcommand; add commands() to 'use'`);
+  }
+  return toResponse(await command.run?.(request), () => `the reply of ${describeCommand(command.path)}`);
+}
+
+/** Keeps a middleware's view of its shadowed options from reaching the command that shadows them. */
+function omit(changes: RequestChanges, shadowed: BoundOptions): RequestChanges {
+  const others = <T>(values: Readonly<Record<string, T>> = {}): Record<string, T> =>
+    Object.fromEntries(Object.entries(values).filter(([key]) => !Object.hasOwn(shadowed.options, key)));
+  return { ...changes, options: others(changes.options), sources: others(changes.sources) };
+}

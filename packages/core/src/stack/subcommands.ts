@@ -1,0 +1,41 @@
+import { COMMAND_FIELDS, checkFields } from '../contract/check-fields.js';
+import type { Command, Commands, Handler, Middleware } from '../contract/declarations.js';
+import { ContractError } from '../contract/errors.js';
+
+/** A command's subcommands with those that its middleware add: fixed ones first, then those that look at the others. */
+export function gatherSubcommands(own: Commands | undefined, stack: readonly Middleware[]): Commands {
+  const all: Record<string, Command | Handler> = Object.assign(Object.create(null), own);
+  const add = (owner: string, added: Commands | undefined): void => {
+    for (const [word, command] of Object.entries(added ?? {})) {
+      if (all[word]) throw new ContractError(`middleware '${owner}': command '${word}' exists already; rename one`);
+      all[word] = command;
+    }
+  };
+  for (const { name, commands } of stack) if (typeof commands === 'object') add(name, commands);
+  for (const { name, commands } of stack) if (typeof commands === 'function') add(name, commands(all));
+  return all;
+}
+
+/** An entry of `commands` as a command whose fields are sound. */
+export function checkedCommand(entry: Command | Handler | undefined, where: string): Command {
+  const command = typeof entry === 'function' ? { run: entry } : entry;
+  checkFields(command, COMMAND_FIELDS, where);
+  return command as Command;
+}
+
+type Loaded = Command & { readonly default?: Command; readonly [Symbol.toStringTag]?: string };
+
+/** A lazy command, whole: what is listed of it, and what its `load` gives. */
+export async function loadCommand({ load, ...listing }: Command, where: string): Promise<Command> {
+  let loaded: Loaded | undefined;
+  try {
+    loaded = (await load?.()) as Loaded;
+  } catch (cause) {
+    throw cause instanceof ContractError ? cause : new Error(`cannot load ${where}`, { cause });
+  }
+  if (loaded?.[Symbol.toStringTag] === 'Module' && !loaded.default) {
+    throw new ContractError(`${where}: make the command its module's default export`);
+  }
+  const rest = checkedCommand(loaded?.default ?? loaded, where);
+  return { ...listing, ...rest, use: [listing.use ?? [], rest.use ?? []] };
+}
