@@ -1,7 +1,7 @@
 import type { Command, Commands } from '@conrack/core';
 
 /** The words that two commands both claim, or just `only` if it is one. */
-export function clashes(commands: Commands, only?: string): string[] {
+export function aliasClashes(commands: Commands, only?: string): string[] {
   const holders = new Map(Object.keys(commands).map((name) => [name, name]));
   const problems: string[] = [];
   for (const name in commands) {

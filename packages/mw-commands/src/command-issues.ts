@@ -1,20 +1,64 @@
-import type { Command, CommandView, Issue } from '@conrack/core';
+import { type Command, type CommandView, ContractError, type Issue } from '@conrack/core';
+import { nearest, quote } from '@conrack/core/text';
+import { aliasClashes } from './alias-clashes.js';
+import type { Operand } from './first-operand.js';
+import { hasSubcommands } from './match-command.js';
+import { type CommandMessages, english } from './messages.js';
 import type { CommandsSettings } from './settings.js';
 
-const MAX_NAMES = 10;
+const messagesOf = ({ messages }: CommandsSettings): CommandMessages => ({ ...english, ...messages });
 
-/** A list of names, cut short. */
-export const some = (names: readonly string[]): string =>
-  names.slice(0, MAX_NAMES).join(', ') + (names.length > MAX_NAMES ? ` and ${names.length - MAX_NAMES} more` : '');
-
-export const visible = ({ commands }: CommandView): [string, Command][] =>
+const visibleCommands = ({ commands }: CommandView): [string, Command][] =>
   (Object.entries(commands) as [string, Command][]).filter(([, each]) => !each?.hidden);
 
-/** The problem with stopping at a command that only has subcommands. Every `--help` there has it, so it is not lazy. */
-export function missingCommand(command: CommandView, { messages }: CommandsSettings): Issue[] {
-  if (command.run || !Object.keys(command.commands).length) return [];
-  const names = visible(command).map(([name]) => name);
-  const message =
-    messages?.missingCommand?.({ names }) ?? `missing command${names.length ? `; use one of ${some(names)}` : ''}`;
+/** The name or alias that a mistyped word most likely stands for. */
+export function nearestCommand(command: CommandView, word: string): string | undefined {
+  const spellings = visibleCommands(command).flatMap(([name, each]) => [name, ...(each?.aliases ?? [])]);
+  return nearest(word, spellings);
+}
+
+/** The problem with stopping at this command, if it only has subcommands. */
+export function missingCommand(command: CommandView, settings: CommandsSettings): Issue[] {
+  if (command.run || !hasSubcommands(command)) return [];
+  const facts = { names: visibleCommands(command).map(([name]) => name) };
+  const message = settings.messages?.missingCommand?.(facts) ?? english.missingCommand(facts);
   return [{ code: 'missing-command', message }];
+}
+
+/** The problem with a word that could mean several subcommands, or none. */
+export function unmatchedWord(
+  command: CommandView,
+  value: string,
+  names: readonly string[],
+  settings: CommandsSettings,
+): Issue {
+  const messages = messagesOf(settings);
+  const word = quote(value);
+  if (!names.length) {
+    const near = nearestCommand(command, value);
+    const message = messages.unknownCommand({ word, suggestion: near && quote(near) });
+    return { code: 'unknown-command', value, message };
+  }
+  const [clash] = aliasClashes(command.commands, value);
+  if (clash) throw new ContractError(clash);
+  return { code: 'ambiguous-command', value, message: messages.ambiguousCommand({ word, matches: names }) };
+}
+
+/** Problems for the flags that stand before the word of the command that declares them. */
+export function earlyOptions(
+  command: CommandView,
+  before: readonly string[],
+  unknownFlags: Operand['unknownFlags'],
+  settings: CommandsSettings,
+): Issue[] {
+  const stillUnknown = new Set<number>();
+  command.services.syntax?.read(command, before, ({ kind, index }) => {
+    if (kind === 'unknown-option') stillUnknown.add(index);
+  });
+  return unknownFlags
+    .filter(({ index }) => !stillUnknown.has(index))
+    .map(({ index: position, flag }) => {
+      const message = messagesOf(settings).earlyOption({ flag: quote(flag), command: quote(command.name) });
+      return { code: 'unknown-option', message, option: flag, position };
+    });
 }

@@ -1,4 +1,13 @@
-import type { CliRequest, Command, Commands, Handler, OptionSpecs, OptionValues, Reply } from '@conrack/core';
+import {
+  type CliRequest,
+  type Command,
+  type Commands,
+  ContractError,
+  type Handler,
+  type OptionSpecs,
+  type OptionValues,
+  type Reply,
+} from '@conrack/core';
 
 /** A command's declaration, less what the method supplies. */
 export type MethodDeclaration = Omit<Command, 'run' | 'load'>;
@@ -29,8 +38,7 @@ export function commandsFrom<const Declarations extends Readonly<Record<string, 
       const run: Handler = (request) => method.call(object, request.options, request);
       return [name, { ...declaration, run }];
     }
-    const load = async (): Promise<never> => {
-      const { ContractError } = await import('@conrack/core');
+    const load = (): never => {
       throw new ContractError(`commandsFrom(): the object has no method '${name}'; add it, or remove the declaration`);
     };
     return [name, { ...declaration, load }];

@@ -1,8 +1,17 @@
-import type { Command, Commands } from '@conrack/core';
+import type { Command, Commands, CommandView } from '@conrack/core';
 import type { CommandsSettings } from './settings.js';
 
+export function hasSubcommands({ commands }: CommandView): boolean {
+  for (const _name in commands) return true;
+  return false;
+}
+
 /** The names of the commands that a word could mean: exact ones, else those alike but for case, else by prefix. */
-export function match(commands: Commands, word: string, { abbreviations, ignoreCase }: CommandsSettings): string[] {
+export function matchCommand(
+  commands: Commands,
+  word: string,
+  { abbreviations, ignoreCase }: CommandsSettings,
+): string[] {
   if (commands[word]) return [word];
   const fold = (text: string): string => (ignoreCase ? text.toLowerCase() : text);
   const typed = fold(word);

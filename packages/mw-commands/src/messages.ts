@@ -1,5 +1,3 @@
-import { some } from './missing.js';
-
 /** The wording of every error. Input reaches these functions already quoted and escaped. */
 export interface CommandMessages {
   unknownCommand(facts: { word: string; suggestion?: string | undefined }): string;
@@ -9,9 +7,16 @@ export interface CommandMessages {
   earlyOption(facts: { flag: string; command: string }): string;
 }
 
-export const english: Omit<CommandMessages, 'missingCommand'> = {
+const MAX_NAMES = 10;
+
+/** A list of names, cut short. */
+const some = (names: readonly string[]): string =>
+  names.slice(0, MAX_NAMES).join(', ') + (names.length > MAX_NAMES ? ` and ${names.length - MAX_NAMES} more` : '');
+
+export const english: CommandMessages = {
   unknownCommand: ({ word, suggestion }) =>
     `unknown command ${word}${suggestion ? `; did you mean ${suggestion}?` : ''}`,
   ambiguousCommand: ({ word, matches }) => `ambiguous command ${word}; it could be ${some(matches)}`,
+  missingCommand: ({ names }) => `missing command${names.length ? `; use one of ${some(names)}` : ''}`,
   earlyOption: ({ flag, command }) => `${flag} is an option of ${command}; type it after that word`,
 };

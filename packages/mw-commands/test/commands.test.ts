@@ -162,7 +162,7 @@ describe('a lazy command', () => {
   });
 
   test('needs a default export', async () => {
-    expect((await router({}, { commands: { lazy: { load: () => import('./match.js') } } })('lazy')).stderr).toMatch(
+    expect((await router({}, { commands: { lazy: { load: () => import('../src/match-command.js') } } })('lazy')).stderr).toMatch(
       /default export/,
     );
   });

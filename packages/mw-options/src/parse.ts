@@ -8,12 +8,15 @@ import {
   type Source,
   type Usage,
 } from '@conrack/core';
-import { options } from './index.js';
-import { layer, scan } from './scan.js';
-import { grammarOf, type OptionsSettings } from './settings.js';
-import { review, settle } from './settle.js';
-import { buildTable, type Table } from './table.js';
-import { tokenize } from './tokenize.js';
+import { options } from './options.js';
+import { orderLayers } from './scan/layers.js';
+import { scan } from './scan/scan.js';
+import { scanFindings } from './scan/scan-issues.js';
+import type { OptionsSettings } from './settings.js';
+import { grammarOf } from './spelling/dialects.js';
+import { buildTable, type FlagTable } from './spelling/flag-table.js';
+import { tokenize } from './tokens/tokenize.js';
+import { bind } from './values/bind.js';
 
 /** One value that the arguments give an option, before conversion. */
 export interface Argument {
@@ -53,13 +56,14 @@ export type ParseResult<Values> =
     };
 
 /** Every argument in the order typed. An operand's key is known only once the whole line is scanned. */
-function argumentsOf(table: Table, args: readonly string[]): Omit<Argument, 'cancel'>[] {
-  const { input, cancelled } = scan(table, args);
+function argumentsOf(table: FlagTable, args: readonly string[]): Omit<Argument, 'cancel'>[] {
+  const { input, cancellation } = scan(table, args);
   const keys = new Map<number, string>();
-  for (const { id, key } of table.positionals)
+  for (const { id, key } of table.positionals) {
     for (const index of input.places?.[id]?.positions ?? []) keys.set(index, key);
+  }
   const found: Omit<Argument, 'cancel'>[] = [];
-  tokenize(table, args.slice(0, cancelled?.next), (token) => {
+  tokenize(table, args.slice(0, cancellation?.next), (token) => {
     const key = keys.get(token.index);
     if (token.kind === 'option') found.push({ key: token.option.key, value: token.value, index: token.valueIndex });
     else if (token.kind === 'operand' && key) found.push({ key, value: token.value, index: token.index });
@@ -67,14 +71,17 @@ function argumentsOf(table: Table, args: readonly string[]): Omit<Argument, 'can
   return found;
 }
 
-export async function parseManually(
-  declarations: OptionSpecs,
+/** Parses arguments with no app and no printing. Rejects with a `ContractError` for a mistake in the declarations. */
+export async function parse<const Specs extends OptionSpecs>(
+  declarations: Specs,
   args: readonly string[],
-  { rules, usages, env = {}, onArgument, ...settings }: ParseSettings,
-): Promise<ParseResult<OptionValues<OptionSpecs>>> {
+  settings: ParseSettings = {},
+): Promise<ParseResult<OptionValues<Specs>>> {
+  const { rules, usages, env = {}, onArgument, ...parserSettings } = settings;
   // The declarations get the same checks as a command's.
-  const { root } = createApp({ name: 'parse', options: declarations, rules, usages, use: [options(settings)] });
-  const table = buildTable(grammarOf(settings, []), root);
+  const use = [options(parserSettings)];
+  const { root } = createApp({ name: 'parse', options: declarations as OptionSpecs, rules, usages, use });
+  const table = buildTable(grammarOf(parserSettings).grammar, root);
 
   let stop: { readonly by: string; readonly next: number } | undefined;
   for (const argument of onArgument ? argumentsOf(table, args) : []) {
@@ -85,12 +92,13 @@ export async function parseManually(
     if (stop) break;
   }
 
-  const { input, slips, cancelled } = scan(table, args.slice(0, stop?.next));
-  stop ??= cancelled && { by: cancelled.option.key, next: cancelled.next };
-  const scanned = review(table, root, args, slips);
-  const settled = await settle(table, root, layer(table, input, env, []), scanned.issues);
-  const { options: values, sources, usage, issues } = settled;
+  const { input, problems, cancellation } = scan(table, args.slice(0, stop?.next));
+  stop ??= cancellation && { by: cancellation.option.key, next: cancellation.next };
+  const scanned = scanFindings(table, root, args, problems);
+  const { bound, issues, warnings } = await bind(table, root, orderLayers(table, input, env, []), scanned.issues);
+  const values = bound.options as OptionValues<Specs>;
+  const sources = bound.sources as { readonly [Key in keyof OptionValues<Specs>]: Source };
   if (stop) return { status: 'cancelled', by: stop.by, values, remaining: args.slice(stop.next) };
   if (issues.length) return { status: 'error', issues };
-  return { status: 'ok', values, sources, usage, warnings: [...scanned.warnings, ...settled.warnings] };
+  return { status: 'ok', values, sources, usage: bound.usage, warnings: [...scanned.warnings, ...warnings] };
 }

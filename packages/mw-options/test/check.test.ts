@@ -6,6 +6,9 @@ const list = { positional: true, multiple: true };
 const owning = (name, options) => ({ name, options });
 
 test.each([
+  [{ a: { requierd: true } }, /option 'a': unknown field 'requierd'; did you mean 'required'/],
+  [{ a: { aliases: 'x' } }, /option 'a': 'aliases' is of type string; change it to array/],
+  [{}, /option 'a' of middleware 'm': unknown field 'shrot'/, {}, { use: [owning('m', { a: { shrot: 'x' } })] }],
   [{ a: { short: 'x' }, b: { short: 'x' } }, /option 'a' and option 'b' are both spelled -x; change one/],
   [{ dryRun: {}, b: { aliases: ['dry-run'] } }, /both spelled --dry-run/],
   [{ a: { long: 'Name' }, name: {} }, /both spelled --name/, { ignoreCase: true }],

@@ -1,4 +1,4 @@
-import type { CliRequest, Middleware, OptionSpec } from '@conrack/core';
+import { type CliRequest, ContractError, type Middleware, type OptionSpec } from '@conrack/core';
 
 export interface VersionSettings {
   /** What to print in place of the app's name and version. */
@@ -19,10 +19,10 @@ export function version({ text, description = 'Print the version' }: VersionSett
     return inputs.some(({ kind, values }) => kind === 'args' && values[id] === true);
   }
 
-  async function answer(request: CliRequest): Promise<string> {
+  function answer(request: CliRequest): string | PromiseLike<string> {
     const { app } = request;
     if (text !== undefined) return typeof text === 'string' ? text : text(request);
-    if (app.version === undefined) throw new (await import('@conrack/core')).ContractError(NO_VERSION);
+    if (app.version === undefined) throw new ContractError(NO_VERSION);
     return `${app.name} ${app.version}`;
   }
 

@@ -1,28 +1,29 @@
 import type { DeclaredOption, OptionSpec, Spelling } from '@conrack/core';
-import { originOf, type Slot } from './bind.js';
-import { localeOf } from './locale.js';
+import type { Grammar } from '../spelling/dialects.js';
+import type { FlagTable } from '../spelling/flag-table.js';
+import { localeOf } from '../values/locale.js';
+import { type Given, originOf } from '../values/slots.js';
 import { english, type OptionMessages } from './messages.js';
-import type { Grammar } from './settings.js';
-import type { Table } from './table.js';
 
 const MAX_CHOICES = 30;
 
 export const messagesOf = ({ messages }: Grammar): OptionMessages => (messages ? { ...english, ...messages } : english);
 
-export const spellingOf = (table: Table, option: DeclaredOption): Spelling => table.spellings.get(option) as Spelling;
+export const spellingOf = (table: FlagTable, option: DeclaredOption): Spelling =>
+  table.spellings.get(option) as Spelling;
 
 /** A value as the text that gives it. */
 export const textOf = (value: unknown): string =>
   value instanceof Date ? String(value.toJSON()).replace('T00:00:00.000Z', '') : String(value);
 
 /** Where a value came from, unless that is the command line. */
-export const outsideOrigin = (slot: Pick<Slot, 'input' | 'option'>): string | undefined =>
-  slot.input?.kind === 'args' ? undefined : originOf(slot);
+export const outsideOrigin = (given: Given): string | undefined =>
+  given.input?.kind === 'args' ? undefined : originOf(given);
 
 /** An option's label, with its source where that is not the command line. */
-export function labelOf(table: Table, slot: Slot): string {
-  const { label } = spellingOf(table, slot.option);
-  const origin = outsideOrigin(slot);
+export function labelOf(table: FlagTable, given: Given): string {
+  const { label } = spellingOf(table, given.option);
+  const origin = outsideOrigin(given);
   return origin && origin !== label ? messagesOf(table.grammar).setBy({ label, origin }) : label;
 }
 

@@ -47,14 +47,11 @@ const hint = (suggestion: string | undefined): string => (suggestion ? `; did yo
 const list = (items: readonly string[], last: string): string =>
   items.length > 1 ? `${items.slice(0, -1).join(', ')} ${last} ${items.at(-1)}` : items.join('');
 
-const span = (min: unknown, max: unknown): string =>
-  min === max
-    ? `${min}`
-    : min === undefined
-      ? `at most ${max}`
-      : max === undefined
-        ? `at least ${min}`
-        : `${min} to ${max}`;
+function span(min: unknown, max: unknown): string {
+  if (min === max) return `${min}`;
+  if (min === undefined) return `at most ${max}`;
+  return max === undefined ? `at least ${min}` : `${min} to ${max}`;
+}
 
 const TYPES = {
   boolean: 'true or false (or yes/no, on/off, 1/0)',

@@ -1,15 +1,19 @@
 import type { CommandView, DeclaredOption, Issue } from '@conrack/core';
 import { nearest, quote } from '@conrack/core/text';
-import type { Slip } from './scan.js';
-import { accepts } from './spec.js';
-import type { Table } from './table.js';
-import { expectation, messagesOf, spellingOf } from './wording.js';
+import { accepts } from '../declarations/option-kinds.js';
+import { expectation, messagesOf, spellingOf } from '../messages/labels.js';
+import type { Findings } from '../messages/shown-issues.js';
+import type { FlagTable } from '../spelling/flag-table.js';
+import type { ScanProblem } from './scan.js';
 
-const bare = (flag: string): string => flag.replace(/^[^\p{L}\p{N}?]{1,3}/u, '');
+// As a literal, this pattern would load Unicode's tables at every start.
+const PREFIX = String.raw`^[^\p{L}\p{N}?]{1,3}`;
+
+const bare = (flag: string): string => flag.replace(new RegExp(PREFIX, 'u'), '');
 const squash = (name: string): string => name.replace(/[-_]/g, '').toLowerCase();
 
 /** The visible flag nearest to a typed name. One letter must be exact but for its case. */
-function suggest(table: Table, name: string): string | undefined {
+function suggest(table: FlagTable, name: string): string | undefined {
   const flags = new Map<string, string>();
   for (const [{ spec }, { longs, shorts, negation }] of table.spellings) {
     if (spec.hidden) continue;
@@ -21,7 +25,13 @@ function suggest(table: Table, name: string): string | undefined {
   return flags.get(name) ?? flags.get(nearest(name, flags.keys()) ?? '');
 }
 
-function unknown(table: Table, command: CommandView, flag: string, word: string, known: string | undefined): Issue {
+function unknownOption(
+  table: FlagTable,
+  command: CommandView,
+  flag: string,
+  word: string,
+  known: string | undefined,
+): Issue {
   const messages = messagesOf(table.grammar);
   const name = bare(flag);
   const isBarred = ({ key, spec }: DeclaredOption): boolean =>
@@ -44,29 +54,29 @@ function unknown(table: Table, command: CommandView, flag: string, word: string,
 }
 
 /** Puts a problem of the scan into words. */
-export function wordSlip(table: Table, command: CommandView, args: readonly string[], slip: Slip): Issue {
+function issueOf(table: FlagTable, command: CommandView, args: readonly string[], problem: ScanProblem): Issue {
   const messages = messagesOf(table.grammar);
-  const { kind: code, index: position } = slip;
+  const { kind: code, index: position } = problem;
   const word = args[position] as string;
-  if (slip.kind === 'too-many-operands') {
+  if (problem.kind === 'too-many-operands') {
     return {
       code,
       position,
       value: word,
-      message: messages.tooManyOperands({ value: quote(word), count: slip.count }),
+      message: messages.tooManyOperands({ value: quote(word), count: problem.count }),
     };
   }
-  const { flag, option } = slip;
+  const { flag, option } = problem;
   const issue = { code, position, option: option?.key ?? flag };
-  switch (slip.kind) {
+  switch (problem.kind) {
     case 'duplicate-option':
-      return { ...issue, message: messages.duplicateOption({ flag: spellingOf(table, slip.option).label }) };
+      return { ...issue, message: messages.duplicateOption({ flag: spellingOf(table, problem.option).label }) };
     case 'unknown-option':
-      return { ...unknown(table, command, flag, word, slip.matches?.[0]), position };
+      return { ...unknownOption(table, command, flag, word, problem.matches?.[0]), position };
     case 'ambiguous-option':
-      return { ...issue, message: messages.ambiguousOption({ flag: quote(flag), matches: slip.matches ?? [] }) };
+      return { ...issue, message: messages.ambiguousOption({ flag: quote(flag), matches: problem.matches ?? [] }) };
     case 'unexpected-value':
-      return { ...issue, value: slip.value, message: messages.unexpectedValue({ flag }) };
+      return { ...issue, value: problem.value, message: messages.unexpectedValue({ flag }) };
     default: {
       const { label, separator } = spellingOf(table, option as DeclaredOption);
       const expected = expectation(table.grammar, (option as DeclaredOption).spec);
@@ -74,4 +84,21 @@ export function wordSlip(table: Table, command: CommandView, args: readonly stri
       return { ...issue, message: messages.missingValue({ flag: label, expected, attached }) };
     }
   }
+}
+
+/** The problems of a scan, in words. A repeated option is only a warning where the settings say so. */
+export function scanFindings(
+  table: FlagTable,
+  command: CommandView,
+  args: readonly string[],
+  problems: readonly ScanProblem[],
+): Findings {
+  const issues: Issue[] = [];
+  const warnings: string[] = [];
+  for (const problem of problems) {
+    const issue = issueOf(table, command, args, problem);
+    if (issue.code !== 'duplicate-option' || table.grammar.duplicates !== 'warn') issues.push(issue);
+    else if (!warnings.includes(issue.message)) warnings.push(issue.message);
+  }
+  return { issues, warnings };
 }

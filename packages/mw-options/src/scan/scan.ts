@@ -1,10 +1,12 @@
-import type { DeclaredOption, Env, Input, RawItem, RawValue, Token } from '@conrack/core';
-import { isCollection, split } from './spec.js';
-import type { Table } from './table.js';
-import { tokenize } from './tokenize.js';
+import type { DeclaredOption, Input, RawItem, RawValue, Token } from '@conrack/core';
+import { isCollection, split } from '../declarations/option-kinds.js';
+import { MAX_ISSUES } from '../messages/shown-issues.js';
+import type { FlagTable } from '../spelling/flag-table.js';
+import { tokenize } from '../tokens/tokenize.js';
+import { parseBoolean } from '../values/booleans.js';
 
-/** A problem found while scanning. It is put into words only if there is one. */
-export type Slip =
+/** A problem found while scanning, not yet put into words. */
+export type ScanProblem =
   | Exclude<Token, { kind: 'option' | 'operand' | 'end' }>
   | {
       readonly kind: 'duplicate-option';
@@ -16,27 +18,30 @@ export type Slip =
 
 export interface Scanned {
   readonly input: Input;
-  readonly slips: readonly Slip[];
-  /** The option that stopped the scan, and the index of the first word after it. */
-  readonly cancelled: { readonly option: DeclaredOption; readonly next: number } | undefined;
+  readonly problems: readonly ScanProblem[];
+  readonly cancellation: Cancellation | undefined;
 }
 
-/** Problems past this many are not reported. */
-export const MAX_ISSUES = 100;
+/** An option with `cancels` that stopped the scan. */
+export interface Cancellation {
+  readonly option: DeclaredOption;
+  /** The index of the first word after it. */
+  readonly next: number;
+}
 
 const isOff = ({ spec }: DeclaredOption, value: string | boolean): boolean =>
-  value === false || (spec.type === 'boolean' && /^(false|no|off|0)$/i.test(`${value}`));
+  spec.type === 'boolean' && parseBoolean(String(value)) === false;
 
 /** Matches words to options. The values stay text. */
-export function scan(table: Table, args: readonly string[]): Scanned {
+export function scan(table: FlagTable, args: readonly string[]): Scanned {
   const values: Record<string, RawValue> = {};
   const places: Record<string, { origin: string; positions: number[] }> = {};
-  const slips: Slip[] = [];
+  const problems: ScanProblem[] = [];
   const operands: number[] = [];
-  let cancelled: Scanned['cancelled'];
+  let cancellation: Cancellation | undefined;
 
-  const note = (slip: Slip): void => {
-    if (slips.length < MAX_ISSUES) slips.push(slip);
+  const note = (problem: ScanProblem): void => {
+    if (problems.length < MAX_ISSUES) problems.push(problem);
   };
 
   /** The list and the positions that a collection's next values go in. */
@@ -76,9 +81,9 @@ export function scan(table: Table, args: readonly string[]): Scanned {
     else if (token.kind === 'option') {
       const { option, value, valueIndex } = token;
       give(option, value, token.flag, valueIndex);
-      if (option.spec.cancels && !isOff(option, value)) cancelled = { option, next: valueIndex + 1 };
+      if (option.spec.cancels && !isOff(option, value)) cancellation = { option, next: valueIndex + 1 };
     } else if (token.kind !== 'end') note(token);
-    return !!cancelled;
+    return !!cancellation;
   });
 
   // A list leaves words for the positionals after it, but a required one keeps at least one.
@@ -103,17 +108,5 @@ export function scan(table: Table, args: readonly string[]): Scanned {
     note({ kind: 'too-many-operands', index: operands[used] as number, count: operands.length - used });
   }
 
-  return { input: { kind: 'args', origin: 'the command line', values, places }, slips, cancelled };
-}
-
-/** The layers in order of precedence: arguments, then one for each variable that is set, then the rest as they were. */
-export function layer(table: Table, typed: Input | undefined, env: Env, others: readonly Input[]): Input[] {
-  const layers = typed ? [typed] : [];
-  for (const input of others) if (input.kind === 'args') layers.push(input);
-  for (const [{ id }, origin] of table.variables) {
-    const text = env[origin];
-    if (text && typeof text === 'string') layers.push({ kind: 'env', origin, values: { [id]: text } });
-  }
-  for (const input of others) if (input.kind !== 'args') layers.push(input);
-  return layers;
+  return { input: { kind: 'args', origin: 'the command line', values, places }, problems, cancellation };
 }

@@ -1,12 +1,12 @@
 import { type CommandView, type DeclaredOption, type RawItem, type RawValue, UsageError } from '@conrack/core';
-import { localeOf } from './locale.js';
+import { isCollection, isSwitch, split } from '../declarations/option-kinds.js';
+import { messagesOf, spellingOf, textOf } from '../messages/labels.js';
+import type { FlagTable } from '../spelling/flag-table.js';
+import { localeOf } from '../values/locale.js';
 import { scan } from './scan.js';
-import { isCollection, isSwitch, split } from './spec.js';
-import type { Table } from './table.js';
-import { messagesOf, spellingOf, textOf } from './wording.js';
 
 /** A value as the scan would hold it: text, or a boolean for a flag that stands alone. */
-function itemsOf({ grammar }: Table, { spec }: DeclaredOption, raw: RawValue): (string | boolean)[] {
+function itemsOf({ grammar }: FlagTable, { spec }: DeclaredOption, raw: RawValue): (string | boolean)[] {
   const write = (item: RawItem): string | boolean => {
     if (item === true && spec.implied !== undefined) return true;
     if (typeof item === 'boolean' && spec.type === 'boolean' && !spec.positional) return item;
@@ -22,8 +22,8 @@ function itemsOf({ grammar }: Table, { spec }: DeclaredOption, raw: RawValue): (
 }
 
 /** The words that give these values. They are scanned again to be sure. */
-export function write(
-  table: Table,
+export function writeWords(
+  table: FlagTable,
   command: CommandView,
   values: Readonly<Record<string, RawValue | undefined>>,
 ): string[] {

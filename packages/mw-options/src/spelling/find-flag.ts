@@ -1,5 +1,5 @@
 import type { DeclaredOption } from '@conrack/core';
-import { type Flag, fold, type Table } from './table.js';
+import { type Flag, type FlagTable, fold } from './flag-table.js';
 
 /** An option that a typed name could mean. */
 export interface Match {
@@ -10,13 +10,13 @@ export interface Match {
   readonly isNegated?: boolean;
 }
 
-export function findShort({ shorts, grammar }: Table, name: string): Flag | undefined {
+export function findShort({ shorts, grammar }: FlagTable, name: string): Flag | undefined {
   const exact = shorts.get(name);
   return exact || !grammar.ignoreCase ? exact : (shorts.get(name.toLowerCase()) ?? shorts.get(name.toUpperCase()));
 }
 
 /** What the name after `prefix` could mean: an exact spelling alone, or else each option that it abbreviates. */
-export function findLong(table: Table, prefix: string, typed: string): Match[] {
+export function findLong(table: FlagTable, prefix: string, typed: string): Match[] {
   const { grammar, longs } = table;
   const exactly = (name: string): Flag | undefined =>
     longs.get(fold(grammar, name)) ?? (grammar.shortPrefix ? undefined : findShort(table, name));

@@ -1,6 +1,6 @@
 import type { CommandView, DeclaredOption, Spelling } from '@conrack/core';
-import type { Grammar } from './settings.js';
-import { accepts } from './spec.js';
+import { accepts } from '../declarations/option-kinds.js';
+import type { Grammar } from './dialects.js';
 
 /** One way to write an option. */
 export interface Flag {
@@ -10,7 +10,7 @@ export interface Flag {
 }
 
 /** How one command's options are written in one grammar. */
-export interface Table {
+export interface FlagTable {
   readonly grammar: Grammar;
   /** By name, in lower case where case is ignored. */
   readonly longs: Map<string, Flag>;
@@ -32,7 +32,7 @@ const isShort = (name: string): boolean => [...name].length === 1;
 export const fold = ({ ignoreCase }: Grammar, name: string): string => (ignoreCase ? name.toLowerCase() : name);
 
 /** What a message about declarations calls an option. */
-export const nameOf = ({ key, owner }: DeclaredOption): string =>
+export const describeOption = ({ key, owner }: DeclaredOption): string =>
   `option '${key}'${owner ? ` of middleware '${owner.name}'` : ''}`;
 
 /** A name as the dialect shows it. */
@@ -41,11 +41,11 @@ function styled({ nameCase }: Grammar, name: string): string {
   return name.replace(nameCase === 'pascal' ? /(?:^|-)(.)/g : /-(.)/g, (_, letter: string) => letter.toUpperCase());
 }
 
-export function buildTable(grammar: Grammar, command: CommandView): Table {
+export function buildTable(grammar: Grammar, command: CommandView): FlagTable {
   const { prefixes, separators, negations, autoShort, envPrefix } = grammar;
   const [prefix] = prefixes;
   const shortPrefix = grammar.shortPrefix || prefix;
-  const table: Table = {
+  const table: FlagTable = {
     grammar,
     longs: new Map(),
     shorts: new Map(),
@@ -69,13 +69,13 @@ export function buildTable(grammar: Grammar, command: CommandView): Table {
     const { owner, id } = option;
     const holder = holderOf(name, flags);
     if (!/^[^\s-]\S*$/.test(name) || separators.some((separator) => name.includes(separator))) {
-      problems.push(`${nameOf(option)}: write '${name}' with no leading dash, space or separator`);
+      problems.push(`${describeOption(option)}: write '${name}' with no leading dash, space or separator`);
     } else if (!holder) {
       flags.set(flags === longs ? fold(grammar, name) : name, { option, name });
       return true;
     } else if (holder.id !== id && !(owner && (!holder.owner || (owner.optional && command.parent)))) {
       const flag = (flags === longs ? prefix : shortPrefix) + name;
-      problems.push(`${nameOf(holder)} and ${nameOf(option)} are both spelled ${flag}; change one`);
+      problems.push(`${describeOption(holder)} and ${describeOption(option)} are both spelled ${flag}; change one`);
     }
     return false;
   };
@@ -101,7 +101,7 @@ export function buildTable(grammar: Grammar, command: CommandView): Table {
       }
       const [initial] = autoShort && !short && !positional && !role ? long : [];
       if (short !== undefined && !isShort(short))
-        problems.push(`${nameOf(option)}: make 'short' one character, with no dash`);
+        problems.push(`${describeOption(option)}: make 'short' one character, with no dash`);
       else {
         for (const name of [short ?? (owner ? undefined : initial), ...aliases.filter(isShort)]) {
           if (name && claim(option, name, shorts)) ownShorts.push(shortPrefix + name);

@@ -1,7 +1,7 @@
 import type { Token } from '@conrack/core';
-import { findLong, findShort } from './lookup.js';
-import { isSwitch } from './spec.js';
-import type { Table } from './table.js';
+import { isSwitch } from '../declarations/option-kinds.js';
+import { findLong, findShort } from '../spelling/find-flag.js';
+import type { FlagTable } from '../spelling/flag-table.js';
 
 const NEGATIVE_NUMBER = /^-(?:[.,]?\d[\d.,'e+-]*|0[xob][\da-f]+)$/i;
 /** Hyphens, dashes and minus signs that editors put in place of `-` and `--`. */
@@ -14,7 +14,7 @@ export interface FlagWord {
   readonly attached: string | undefined;
 }
 
-function cut({ grammar }: Table, word: string, prefix: string): FlagWord {
+function cut({ grammar }: FlagTable, word: string, prefix: string): FlagWord {
   let end = word.length;
   let attached: string | undefined;
   for (const separator of grammar.separators) {
@@ -25,7 +25,7 @@ function cut({ grammar }: Table, word: string, prefix: string): FlagWord {
 }
 
 /** A cluster such as `-m"two words"` reaches a flag that takes a value before it reaches a space. */
-function reachesValue(table: Table, cluster: string): boolean {
+function reachesValue(table: FlagTable, cluster: string): boolean {
   for (const letter of cluster) {
     const spec = findShort(table, letter)?.option.spec;
     if (!spec || !isSwitch(spec)) return !!spec;
@@ -34,13 +34,13 @@ function reachesValue(table: Table, cluster: string): boolean {
 }
 
 /** A quick test that most operands and values fail. What is not ASCII may start with a pasted dash. */
-export function mayBeFlag({ openers }: Table, word: string): boolean {
+export function mayBeFlag({ openers }: FlagTable, word: string): boolean {
   const code = word.charCodeAt(0);
   return code > 127 || openers[code] === 1;
 }
 
 /** The parts of a word that is a flag. `isAwaited` is true where an option is waiting for its value. */
-export function asFlag(table: Table, word: string, isAwaited: boolean): FlagWord | undefined {
+export function asFlag(table: FlagTable, word: string, isAwaited: boolean): FlagWord | undefined {
   const { prefixes, shortPrefix } = table.grammar;
   let prefix = shortPrefix && word.startsWith(shortPrefix) ? shortPrefix : '';
   for (const each of prefixes) if (each.length > prefix.length && word.startsWith(each)) prefix = each;
@@ -53,11 +53,11 @@ export function asFlag(table: Table, word: string, isAwaited: boolean): FlagWord
 }
 
 /** Whether a word can be the value that a flag awaits. */
-export const isValue = (table: Table, word: string | undefined): boolean =>
+export const isValue = (table: FlagTable, word: string | undefined): boolean =>
   word !== undefined && (!mayBeFlag(table, word) || (word !== '--' && !asFlag(table, word, true)));
 
 /** A word is a mistyped flag if it is a real one but for its typographic dash. */
-export function pasted(table: Table, word: string, index: number): Token | undefined {
+export function withPastedDash(table: FlagTable, word: string, index: number): Token | undefined {
   const dash = PASTED_DASH.exec(word)?.[0];
   if (!dash) return undefined;
   const { grammar, spellings } = table;

@@ -1,12 +1,12 @@
 import type { DeclaredOption, Token } from '@conrack/core';
-import { findLong, findShort } from './lookup.js';
-import { isSwitch } from './spec.js';
-import type { Table } from './table.js';
-import { asFlag, type FlagWord, isValue, mayBeFlag, pasted } from './word.js';
+import { isSwitch } from '../declarations/option-kinds.js';
+import { findLong, findShort } from '../spelling/find-flag.js';
+import type { FlagTable } from '../spelling/flag-table.js';
+import { asFlag, type FlagWord, isValue, mayBeFlag, withPastedDash } from './flag-word.js';
 
 /** One pass over a line. */
 interface Pass {
-  readonly table: Table;
+  readonly table: FlagTable;
   readonly args: readonly string[];
   readonly visit: (token: Token) => boolean | void;
   /** The positionals that fill before a `rest` one. One given by name leaves the set. */
@@ -66,16 +66,16 @@ function takeLong(pass: Pass, { prefix, name, attached }: FlagWord): void {
 /** Takes a word that starts like a flag. False if it is an operand after all. */
 function takeFlag(pass: Pass, word: string): boolean {
   const { table, index } = pass;
-  const slip = (word.charCodeAt(0) > 127 || word.charCodeAt(1) > 127) && pasted(table, word, index);
-  const flag = !slip && asFlag(table, word, false);
-  if (slip) emit(pass, slip);
+  const mistyped = (word.charCodeAt(0) > 127 || word.charCodeAt(1) > 127) && withPastedDash(table, word, index);
+  const flag = !mistyped && asFlag(table, word, false);
+  if (mistyped) emit(pass, mistyped);
   else if (flag && flag.prefix === table.grammar.shortPrefix) takeCluster(pass, word, flag.prefix);
   else if (flag) takeLong(pass, flag);
-  return !!(slip || flag);
+  return !!(mistyped || flag);
 }
 
 /** Turns words into tokens, in one pass, until `visit` returns true. It converts nothing. */
-export function tokenize(table: Table, args: readonly string[], visit: Pass['visit']): void {
+export function tokenize(table: FlagTable, args: readonly string[], visit: Pass['visit']): void {
   const { positionals } = table;
   // No positional may follow a `rest` one.
   const beforeRest = positionals.at(-1)?.spec.rest ? new Set(positionals.slice(0, -1)) : undefined;

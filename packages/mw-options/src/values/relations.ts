@@ -1,20 +1,23 @@
 import type { CommandView, DeclaredOption, Issue, Rule, Usage } from '@conrack/core';
-import type { Slot } from './bind.js';
-import type { Table } from './table.js';
-import { labelOf, messagesOf, spellingOf } from './wording.js';
+import { labelOf, messagesOf, spellingOf } from '../messages/labels.js';
+import type { FlagTable } from '../spelling/flag-table.js';
+import type { Slot } from './slots.js';
 
 /** Some source sets it. A default does not count, and neither does turning a switch off. */
-const isGiven = ({ input, value, isOpen, option: { spec } }: Slot): boolean =>
-  !!input && (isOpen || !(spec.type === 'boolean' || spec.type === 'count') || !!value);
+const isGiven = ({ input, value, isBound, option: { spec } }: Slot): boolean =>
+  !!input && (!isBound || !(spec.type === 'boolean' || spec.type === 'count') || !!value);
 
 const positionOf = ({ input, option }: Slot): number | undefined => input?.places?.[option.id]?.positions?.[0];
 
 /** Checks `conflicts`, `requires`, `rules` and `usages`, and names the form that matches. */
-export function relate(
-  table: Table,
+export function checkRelations(
+  table: FlagTable,
   command: CommandView,
   slots: readonly Slot[],
 ): { issues: Issue[]; usage: string | undefined } {
+  const hasRelations =
+    command.rules || command.usages || slots.some(({ option: { spec } }) => spec.conflicts || spec.requires);
+  if (!hasRelations) return { issues: [], usage: undefined };
   const messages = messagesOf(table.grammar);
   const issues: Issue[] = [];
   const label = (slot: Slot): string => labelOf(table, slot);

@@ -1,65 +1,67 @@
 import type { CommandView, DeclaredOption, Input, OptionSpec, Parsed, RawValue, Source } from '@conrack/core';
-import { plainValue } from './plain.js';
-import { accepts } from './spec.js';
-import type { Table } from './table.js';
+import { accepts } from '../declarations/option-kinds.js';
 
-/** One option on its way from the layers to a value. */
-export interface Slot {
+/** An option, with what the topmost layer that sets it says. */
+export interface Given {
   readonly option: DeclaredOption;
-  /** The layer that sets it, if any does. */
   readonly input: Input | undefined;
   readonly raw: RawValue | undefined;
+}
+
+/** One option on its way from the layers to a value. */
+export interface Slot extends Given {
   value: unknown;
-  /** It is not bound: it awaits conversion, is missing, or was refused. */
-  isOpen: boolean;
+  /** False until it has its value, and so for one that is missing or was refused. */
+  isBound: boolean;
 }
 
-const DEFAULT: Source = Object.freeze({ kind: 'default' });
-
-/** A copy, so that one request cannot change the default of the next. */
-const fresh = (value: unknown): unknown =>
-  Array.isArray(value) ? value.map(fresh) : value instanceof Date ? new Date(value) : value;
-
-function absentValue({ default: fallback, type, multiple, dictionary }: OptionSpec): unknown {
-  if (dictionary) return { ...(fallback as object) };
-  if (fallback !== undefined) return fresh(fallback);
-  return multiple ? [] : type === 'boolean' ? false : type === 'count' ? 0 : undefined;
+/** A slot for each option, with the topmost layer that sets it. Help and version flags have no value. */
+export function slotsOf(command: CommandView, inputs: readonly Input[]): Slot[] {
+  return command.declared
+    .filter(({ spec }) => !spec.role)
+    .map((option) => {
+      const { id, spec } = option;
+      const input = inputs.find(
+        ({ values, kind }) => values[id] !== undefined && Object.hasOwn(values, id) && accepts(spec, kind),
+      );
+      return { option, input, raw: input?.values[id], value: undefined, isBound: false };
+    });
 }
 
-/** Finds each option's topmost layer, and binds those that need nothing more. */
-export function fillSlots(table: Table, command: CommandView, inputs: readonly Input[]): Slot[] {
-  const slots: Slot[] = [];
-  for (const option of command.declared) {
-    const { id, spec, required } = option;
-    if (spec.role) continue;
-    let input: Input | undefined;
-    for (const each of inputs) {
-      if (each.values[id] !== undefined && Object.hasOwn(each.values, id) && accepts(spec, each.kind)) {
-        input = each;
-        break;
-      }
-    }
-    const raw = input?.values[id];
-    const value = raw === undefined ? absentValue(spec) : plainValue(table.grammar, spec, raw);
-    const isOpen = input ? value === undefined || (required && Array.isArray(value) && !value.length) : required;
-    slots.push({ option, input, raw, value, isOpen });
-  }
-  return slots;
+function copyOf(value: unknown): unknown {
+  if (Array.isArray(value)) return value.map(copyOf);
+  return value instanceof Date ? new Date(value) : value;
 }
 
-export const originOf = ({ input, option: { id } }: Pick<Slot, 'input' | 'option'>): string | undefined =>
+/** The value of an option that no layer sets. It is a copy, so that one request cannot change that of the next. */
+export function defaultValue({ default: declared, type, multiple, dictionary }: OptionSpec): unknown {
+  if (dictionary) return { ...(declared as object) };
+  if (declared !== undefined) return copyOf(declared);
+  if (multiple) return [];
+  if (type === 'boolean') return false;
+  return type === 'count' ? 0 : undefined;
+}
+
+/** The flag as typed, the variable, or the file and line that gave the value. */
+export const originOf = ({ input, option: { id } }: Given): string | undefined =>
   input?.places?.[id]?.origin ?? input?.origin;
 
+function sourceOf(given: Given): Source {
+  const { input, option, raw } = given;
+  if (!input) return { kind: 'default' };
+  const origin = originOf(given);
+  return option.spec.secret ? { kind: input.kind, origin } : { kind: input.kind, origin, raw };
+}
+
 /** The bound slots as the members of a request. */
-export function collect(slots: readonly Slot[]): Pick<Parsed, 'options' | 'sources' | 'shadowed'> {
+export function collectValues(slots: readonly Slot[]): Pick<Parsed, 'options' | 'sources' | 'shadowed'> {
   type Bound = { options: Record<string, unknown>; sources: Record<string, Source> };
   const nearest: Bound = { options: {}, sources: {} };
   let shadowed: Record<string, Bound> | undefined;
   for (const slot of slots) {
-    const { option, input, raw } = slot;
-    const { id, key, owner, spec } = option;
+    if (!slot.isBound) continue;
+    const { id, key, owner } = slot.option;
     let bound = nearest;
-    if (slot.isOpen) continue;
     if (id !== key && owner) {
       shadowed ??= Object.create(null) as Record<string, Bound>;
       shadowed[owner.name] ??= { options: {}, sources: {} };
@@ -68,12 +70,7 @@ export function collect(slots: readonly Slot[]): Pick<Parsed, 'options' | 'sourc
     // Of two middleware that share a name and a key, the nearer gives the value, and the other only its checks.
     if (Object.hasOwn(bound.options, key)) continue;
     bound.options[key] = slot.value;
-    const origin = originOf(slot);
-    bound.sources[key] = !input
-      ? DEFAULT
-      : spec.secret
-        ? { kind: input.kind, origin }
-        : { kind: input.kind, origin, raw };
+    bound.sources[key] = sourceOf(slot);
   }
   return { options: nearest.options, sources: nearest.sources, shadowed };
 }

@@ -1,0 +1,48 @@
+import type { OptionSpec } from '@conrack/core';
+import { isAllowed, isCollection, limitOf } from './option-kinds.js';
+
+const isInteger = Number.isSafeInteger;
+
+const FITS: Readonly<Record<string, (value: unknown) => boolean>> = {
+  string: (value) => typeof value === 'string',
+  boolean: (value) => typeof value === 'boolean',
+  number: Number.isFinite,
+  integer: isInteger,
+  bigint: (value) => typeof value === 'bigint',
+  date: (value) => value instanceof Date && isInteger(value.getTime()),
+  count: isInteger,
+};
+
+/** The first mistake in what one option says of its values: type, range, choices and default. */
+export function valueMistake(spec: OptionSpec): string | undefined {
+  const { type = 'string', default: fallback, multiple, dictionary, min, max } = spec;
+  const isOwnType = typeof type === 'function' || !!(type as { '~standard'?: unknown })?.['~standard'];
+  const fits = isOwnType ? () => true : Object.hasOwn(FITS, type as string) && FITS[type as string];
+  if (!fits) return `unknown type '${type}'; use ${Object.keys(FITS).join(', ')}, a function or a schema`;
+  const isValid = (value: unknown): boolean => fits(value) && isAllowed(spec, value);
+
+  if (multiple && dictionary) return "choose 'multiple' or 'dictionary'";
+  const needsList = (['rest', 'separator', 'greedy', 'minCount', 'maxCount'] as const).find((field) => spec[field]);
+  if (needsList && !isCollection(spec)) return `'${needsList}' needs 'multiple: true'`;
+  if (type === 'count' && isCollection(spec)) return 'a count is one number; make it no list';
+  if ((min ?? max) !== undefined && (type === 'string' || type === 'boolean')) {
+    return "'min' and 'max' need a numeric 'type'";
+  }
+  const isLimit = (limit: OptionSpec['min']): boolean =>
+    limit === undefined || (limitOf(limit) >= -Infinity && (typeof limit !== 'string' || type === 'date'));
+  if (!isLimit(min) || !isLimit(max)) return "make 'min' and 'max' numbers, or dates for a date";
+  if (limitOf(min) > limitOf(max) || (spec.minCount as number) > (spec.maxCount as number)) {
+    return 'its minimum is above its maximum; swap them';
+  }
+  if (spec.choices && !spec.choices.every(fits)) return `its choices are not of type ${type}; set 'type'`;
+  if (spec.implied !== undefined && !isValid(spec.implied)) {
+    return "'implied' fails its type, choices or range; change one";
+  }
+  if (fallback === undefined) return undefined;
+  if (spec.required) return 'it is required and has a default; remove one';
+  if (isCollection(spec) && (typeof fallback !== 'object' || !fallback || Array.isArray(fallback) !== !!multiple)) {
+    return `make its default ${multiple ? 'a list' : 'an object'}`;
+  }
+  const items = isCollection(spec) ? Object.values(fallback as object) : [fallback];
+  return items.every(isValid) ? undefined : 'its default fails its type, choices or range; change one';
+}

@@ -1,0 +1,107 @@
+import type { OptionSpec, RawItem } from '@conrack/core';
+import { nearest, quote } from '@conrack/core/text';
+import { isAllowed } from '../declarations/option-kinds.js';
+import { expectation, messagesOf, textOf } from '../messages/labels.js';
+import type { Grammar } from '../spelling/dialects.js';
+import { parseBoolean } from './booleans.js';
+import { parseDate } from './dates.js';
+import { localeOf } from './locale.js';
+import { type NumberFault, parseBigint, parseInteger, parseNumber } from './numbers.js';
+
+type NamedType = Extract<OptionSpec['type'], string>;
+type OwnType = Exclude<OptionSpec['type'], string | undefined>;
+
+/** Why an item gives no value. */
+export class Refusal {
+  constructor(
+    readonly reason: string,
+    readonly suggestion?: string | undefined,
+  ) {}
+
+  static ofType(grammar: Grammar, type: 'entry' | 'single' | 'valid'): Refusal {
+    const messages = messagesOf(grammar);
+    return new Refusal(messages.expected({ what: messages.type({ type }) }));
+  }
+}
+
+export const isItem = (raw: unknown): raw is RawItem =>
+  (typeof raw !== 'object' && raw !== undefined) || raw instanceof Date;
+
+/** Text as it is, or as the choice that it differs from only in case. */
+function asString({ ignoreCase }: Grammar, { choices }: OptionSpec, text: string): unknown {
+  if (!ignoreCase || !choices || choices.includes(text)) return text;
+  return choices.find((choice) => String(choice).toLowerCase() === text.toLowerCase()) ?? text;
+}
+
+function parseAs(
+  type: Exclude<NamedType, 'string'>,
+  text: string,
+  tag: string | undefined,
+): boolean | number | bigint | Date | NumberFault {
+  if (type === 'boolean') return parseBoolean(text) ?? 'malformed';
+  const locale = tag ? localeOf(tag) : undefined;
+  if (type === 'date') {
+    const date = parseDate(text);
+    return date === 'malformed' && locale ? parseDate(locale.date(text) ?? '') : date;
+  }
+  const digits = locale ? (locale.number(text) ?? '') : text;
+  if (type === 'number') return parseNumber(digits);
+  if (type === 'bigint') return parseBigint(digits);
+  const integer = parseInteger(digits);
+  return type === 'count' && (integer as number) < 0 ? 'malformed' : integer;
+}
+
+function asNamedType(grammar: Grammar, spec: OptionSpec, type: NamedType, raw: RawItem): unknown {
+  if (type === 'string') return asString(grammar, spec, textOf(raw));
+  // A number or date that a file or a caller gave as one has no locale.
+  const value = parseAs(type, textOf(raw), typeof raw === 'string' ? grammar.locale : undefined);
+  if (value === 'inexact') return new Refusal(messagesOf(grammar).inexact());
+  if (value !== 'malformed') return value;
+  return new Refusal(messagesOf(grammar).expected({ what: expectation(grammar, spec) as string }));
+}
+
+/** Whether `message` holds the secret, or a run of it, as one that quotes it cut short or escaped does. */
+function sharesText(message: string, secret: string): boolean {
+  const size = Math.min(4, secret.length);
+  const runs = new Set(Array.from({ length: secret.length - size + 1 }, (_, at) => secret.slice(at, at + size)));
+  return Array.from({ length: message.length }, (_, at) => message.slice(at, at + size)).some((run) => runs.has(run));
+}
+
+/** Runs the author's function or schema. What it says of a secret may quote it, and is left out if it does. */
+async function asOwnType(grammar: Grammar, { secret }: OptionSpec, type: OwnType, text: string): Promise<unknown> {
+  let reason: string;
+  try {
+    // Some schemas are functions too.
+    if (!('~standard' in type)) return await type(text);
+    const result = await type['~standard'].validate(text);
+    if (!result.issues) return result.value;
+    reason = result.issues.map(({ message }) => message).join('; ');
+  } catch (error) {
+    reason = error instanceof Error ? error.message : String(error);
+  }
+  const showsSecret = secret && text && sharesText(reason, text);
+  return showsSecret || !reason ? Refusal.ofType(grammar, 'valid') : new Refusal(reason);
+}
+
+/** The value, unless it is outside the option's choices or range. */
+function ifAllowed(grammar: Grammar, spec: OptionSpec, value: unknown): unknown {
+  if (isAllowed(spec, value) || value instanceof Refusal) return value;
+  const messages = messagesOf(grammar);
+  const { choices, min, max } = spec;
+  if (choices && !isAllowed({ choices }, value)) {
+    const near = !spec.secret && typeof value === 'string' && nearest(value, choices.map(textOf));
+    const what = expectation(grammar, spec) ?? messages.type({ type: 'valid' });
+    return new Refusal(messages.expected({ what }), near ? quote(near) : undefined);
+  }
+  const [low, high] = [min, max].map((limit) => (limit === undefined ? undefined : textOf(limit)));
+  return new Refusal(messages.expected({ what: messages.range({ min: low, max: high }) }));
+}
+
+/** One item's value or a `Refusal`. For a type of the author's own, it is a promise of either. */
+export function convertItem(grammar: Grammar, spec: OptionSpec, raw: unknown): unknown {
+  const { type = 'string', implied } = spec;
+  if (raw === true && implied !== undefined) return implied;
+  if (!isItem(raw)) return Refusal.ofType(grammar, 'single');
+  if (typeof type === 'string') return ifAllowed(grammar, spec, asNamedType(grammar, spec, type, raw));
+  return asOwnType(grammar, spec, type, textOf(raw)).then((value) => ifAllowed(grammar, spec, value));
+}
