@@ -1,12 +1,34 @@
-import type { CliRequest, Middleware } from '@conrack/core';
-import { wantsJson } from './json.js';
+import type { CliRequest, CliResponse, Middleware } from '@conrack/core';
+import { wantsJson } from './json/json-flag.js';
+
+const LF = 10;
 
 /** Text, or a function that gives it for a request. */
 export type Decoration = string | ((request: CliRequest) => string | undefined | PromiseLike<string | undefined>);
 
+/** What `decorate()` takes: the texts, and its place in the stack. */
 export interface DecorateSettings extends Pick<Middleware, 'first' | 'last' | 'before' | 'after'> {
   readonly header?: Decoration;
   readonly footer?: Decoration;
+}
+
+function textOf(decoration: Decoration | undefined, request: CliRequest) {
+  return typeof decoration === 'function' ? decoration(request) : decoration;
+}
+
+/** Appends the footer on a line of its own, whether or not the output ends its last line. */
+function withFooter(response: CliResponse, footer: Decoration, request: CliRequest): CliResponse {
+  let isMidLine = false;
+  return response
+    .map((chunk) => {
+      const last = chunk.data.at(-1);
+      if (chunk.stream === 'stdout') isMidLine = last !== '\n' && last !== LF;
+      return chunk;
+    })
+    .append(async () => {
+      const text = await textOf(footer, request);
+      return text && isMidLine ? `\n${text}` : text;
+    });
 }
 
 /** Puts a header before a command's output and a footer after it, except under `--json`. Innermost by default. */
@@ -18,22 +40,8 @@ export function decorate({ header, footer, ...place }: DecorateSettings = {}): M
     async run(request, next) {
       const response = await next();
       if (wantsJson(request)) return response;
-      const textOf = (decoration: Decoration | undefined) =>
-        typeof decoration === 'function' ? decoration(request) : decoration;
-      const headed = response.prepend(await textOf(header));
-      if (!footer) return headed;
-
-      let isMidLine = false;
-      return headed
-        .map((chunk) => {
-          const last = chunk.data.at(-1);
-          if (chunk.stream === 'stdout') isMidLine = last !== '\n' && last !== 10;
-          return chunk;
-        })
-        .append(async () => {
-          const text = await textOf(footer);
-          return text && isMidLine ? `\n${text}` : text;
-        });
+      const headed = response.prepend(await textOf(header, request));
+      return footer ? withFooter(headed, footer, request) : headed;
     },
   };
 }

@@ -19,15 +19,20 @@ const CODES = {
 /** Functions that style text, or give it back as it is where colour is off. They nest. */
 export type Style = { readonly [Name in keyof typeof CODES]: (text: string) => string };
 
+/** Styles each line alone, so that one which a middleware or a pipe picks out is still whole. */
+function applyCodes(text: string, [onCode, offCode]: readonly [number, number]): string {
+  const on = `\x1b[${onCode}m`;
+  const off = `\x1b[${offCode}m`;
+  // Where a nested style ends with the same code, this one starts again.
+  return text.replace(/[^\r\n]+/g, (line) => on + line.replaceAll(off, off + on) + off);
+}
+
 /** The styles for one of a request's streams, stdout by default. */
 export function style({ terminal }: Pick<CliRequest, 'terminal'>, stream: 'stdout' | 'stderr' = 'stdout'): Style {
-  const isOn = stream === 'stdout' ? terminal.color : terminal.stderrColor;
-  const entries = Object.entries(CODES).map(([name, codes]) => {
-    const [on, off] = codes.map((code) => `\x1b[${code}m`) as [string, string];
-    // Each line is styled alone, so that one which a middleware or a pipe picks out is still whole.
-    const paint = (text: string): string =>
-      text.replace(/[^\r\n]+/g, (line) => on + line.replaceAll(off, off + on) + off);
-    return [name, isOn ? paint : (text: string) => text];
-  });
+  const hasColor = stream === 'stdout' ? terminal.color : terminal.stderrColor;
+  const entries = Object.entries(CODES).map(([name, codes]) => [
+    name,
+    (text: string) => (hasColor ? applyCodes(text, codes) : text),
+  ]);
   return Object.fromEntries(entries) as Style;
 }

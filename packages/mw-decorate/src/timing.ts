@@ -1,15 +1,21 @@
 import type { CliRequest, Middleware } from '@conrack/core';
 
+/** What `timing()` takes. */
 export interface TimingSettings {
   /** Words the line. */
   readonly format?: (milliseconds: number, request: CliRequest) => string;
 }
 
-const took = (milliseconds: number): string =>
-  `Took ${milliseconds < 999.5 ? `${milliseconds.toFixed(milliseconds < 10 ? 1 : 0)} ms` : `${(milliseconds / 1000).toFixed(2)} s`}`;
+function formatDuration(milliseconds: number): string {
+  if (milliseconds < 10) return `${milliseconds.toFixed(1)} ms`;
+  if (Math.round(milliseconds) < 1000) return `${milliseconds.toFixed(0)} ms`;
+  return `${(milliseconds / 1000).toFixed(2)} s`;
+}
+
+const defaultFormat = (milliseconds: number): string => `Took ${formatDuration(milliseconds)}`;
 
 /** Prints on stderr how long a command took, to the end of its body or to its failure. */
-export function timing({ format = took }: TimingSettings = {}): Middleware {
+export function timing({ format = defaultFormat }: TimingSettings = {}): Middleware {
   return {
     name: 'timing',
     async run(request, next) {
@@ -22,7 +28,8 @@ export function timing({ format = took }: TimingSettings = {}): Middleware {
       request.onClose(({ error }) => {
         if (!isReported && error !== undefined) request.host.notify(report());
       });
-      return (await next()).append(() => ({ stderr: report() }));
+      const response = await next();
+      return response.append(() => ({ stderr: report() }));
     },
   };
 }
