@@ -1,5 +1,5 @@
-export { checkMiddleware } from './check/check-middleware.js';
-export type { CheckName, CheckSettings } from './check/settings.js';
+export { checkMiddleware } from './check-middleware/check-middleware.js';
+export type { CheckName, CheckSettings } from './check-middleware/settings.js';
+export { type FakeTerminal, type FakeTerminalSettings, fakeTerminal } from './fake-terminal/fake-terminal.js';
+export type { KeyName } from './fake-terminal/keys.js';
 export { type LintSettings, lint } from './lint/lint.js';
-export { type FakeTerminal, type FakeTerminalSettings, fakeTerminal } from './terminal/fake-terminal.js';
-export type { KeyName } from './terminal/keys.js';

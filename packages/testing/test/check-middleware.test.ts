@@ -5,7 +5,7 @@ import { checkMiddleware } from '@conrack/testing';
 import { describe, expect, test, vi } from 'vitest';
 import { z } from 'zod';
 import { node, site } from '../../../test/support/site.js';
-import { forCheck } from './broken.js';
+import { forCheck } from './broken-middleware.js';
 
 const failed = (middleware, settings = {}) =>
   checkMiddleware(middleware, settings).then(

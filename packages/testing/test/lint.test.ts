@@ -4,7 +4,7 @@ import { options } from '@conrack/mw-options';
 import { lint } from '@conrack/testing';
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
-import { forLint } from './broken.js';
+import { forLint } from './broken-middleware.js';
 
 async function run(use, { isReaderBroken, ...init } = {}) {
   let stderr = '';

@@ -1,7 +1,7 @@
 import { readFileSync } from 'node:fs';
 import { expect, test } from 'vitest';
-import { CHECKS } from '../src/check/settings.js';
-import { forCheck, forLint } from './broken.js';
+import { CHECKS } from '../src/check-middleware/settings.js';
+import { forCheck, forLint } from './broken-middleware.js';
 
 const page = (name) => readFileSync(new URL(`../../../docs/${name}`, import.meta.url), 'utf8');
 const sorted = (names) => [...new Set(names)].filter(Boolean).sort();

@@ -19,7 +19,10 @@ export const CHECKS = {
   'clean-up': 'M5',
 } as const;
 
+/** A check, as `skip` and an error's `failures` name it. */
 export type CheckName = keyof typeof CHECKS;
+
+export const CHECK_NAMES = Object.keys(CHECKS) as CheckName[];
 
 /** What a middleware needs in order to run, and what it does on purpose. */
 export interface CheckSettings extends Pick<InvokeInit, 'env' | 'cwd' | 'terminal'> {
@@ -33,5 +36,16 @@ export interface CheckSettings extends Pick<InvokeInit, 'env' | 'cwd' | 'termina
   readonly timeout?: number;
 }
 
-/** Records that a check has failed. Only a check's first reason is kept. */
-export type Fail = (check: CheckName, reason: string) => void;
+const SETTING_NAMES = ['use', 'args', 'env', 'cwd', 'terminal', 'skip', 'timeout'];
+
+function refuseUnknown(kind: string, given: readonly string[], known: readonly string[]): void {
+  const unknown = given.find((name) => !known.includes(name));
+  if (unknown) throw new TypeError(`checkMiddleware: no ${kind} is named '${unknown}'; use ${known.join(', ')}`);
+}
+
+/** Throws for a misspelt setting, or a misspelt check in `skip`. */
+export function refuseUnknownNames(settings: CheckSettings): void {
+  const { skip = [] } = settings;
+  refuseUnknown('setting', Object.keys(settings), SETTING_NAMES);
+  refuseUnknown('check', skip, CHECK_NAMES);
+}

@@ -1,8 +1,11 @@
-import { type App, type Chunk, type Host, type InvokeInit, type Result, stream, type Terminal } from '@conrack/core';
+import type { App, Host, InvokeInit, RawTerminal, Result, Terminal } from '@conrack/core';
+import { collectResult } from '../collect-result.js';
+import { createHost } from './host.js';
 import { createKeyboard } from './keyboard.js';
 import { codeOf, type KeyName } from './keys.js';
-import { createScreen } from './screen.js';
+import { createScreen, type Screen } from './screen.js';
 
+/** What `fakeTerminal()` takes. */
 export interface FakeTerminalSettings {
   /** 80 by default. */
   readonly columns?: number;
@@ -36,87 +39,69 @@ export interface FakeTerminal {
 
 const POLL_MS = 5;
 
+function shows(text: string, wanted: string | RegExp): boolean {
+  // The screen's text is trimmed, and what is wanted may be a prompt that ends in a space.
+  return typeof wanted === 'string' ? `${text} `.includes(wanted) : text.search(wanted) >= 0;
+}
+
+async function waitForScreen(screen: Screen, wanted: string | RegExp, timeout: number): Promise<string> {
+  // Polls are counted, not timed, so that a busy machine gets longer.
+  for (let timeLeft = timeout; ; timeLeft -= POLL_MS) {
+    const text = await screen.read();
+    if (shows(text, wanted)) return text;
+    if (timeLeft <= 0) throw new Error(`the screen does not show ${wanted}; it shows:\n${text}`);
+    await new Promise((resolve) => setTimeout(resolve, POLL_MS));
+  }
+}
+
+/** The stream that a prompt or a line editor draws on. */
+function outputTo(screen: Screen, columns: number, rows: number): RawTerminal['output'] {
+  const { Writable } = globalThis.process.getBuiltinModule('node:stream');
+  const output = new Writable({
+    write(data: Uint8Array, _encoding, done) {
+      screen.draw(data);
+      done();
+    },
+  });
+  return Object.assign(output, { isTTY: true, columns, rows });
+}
+
 /** A terminal for testing prompts, REPLs and spinners in-process. */
 export function fakeTerminal({ columns = 80, rows = 24, color = false }: FakeTerminalSettings = {}): FakeTerminal {
   for (const [name, size] of Object.entries({ columns, rows })) {
     if (!Number.isInteger(size) || size < 2) throw new RangeError(`${name} is ${size}; use a whole number, 2 or more`);
   }
-  const { Writable } = globalThis.process.getBuiltinModule('node:stream');
-  const { draw, read } = createScreen(columns, rows);
-  const controller = new AbortController();
-  const interrupts = new Set<() => void>();
-  const abort = (): void => controller.abort(new DOMException('Interrupted by SIGINT', 'AbortError'));
-  const { input, type, end } = createKeyboard(draw, () => ([...interrupts].at(-1) ?? abort)());
+  const screen = createScreen(columns, rows);
+  const output = outputTo(screen, columns, rows);
+  const { host, show, interrupt, signal } = createHost(screen.draw, () => ({ input, output }));
+  const { input, type, end } = createKeyboard(screen.draw, interrupt);
+  const terminal = { stdin: true, stdout: true, stderr: true, columns, color, stderrColor: color };
+  const stdin = { [Symbol.asyncIterator]: () => input[Symbol.asyncIterator]() };
 
-  const listeners = new Set<(chunk: Chunk) => void>();
-  let isTelling = false;
-  /** Draws what the app writes, after telling those who listen. What they write in turn is only drawn. */
-  const show = (chunk: Chunk): void => {
-    if (!isTelling) {
-      isTelling = true;
-      for (const listener of listeners) listener(chunk);
-      isTelling = false;
-    }
-    draw(chunk.data);
-  };
-
-  const sink = new Writable({
-    write(data: Uint8Array, _, done) {
-      draw(data);
-      done();
-    },
-  });
-  const output = Object.assign(sink, { isTTY: true, columns, rows });
-
-  const surroundings = {
-    terminal: { stdin: true, stdout: true, stderr: true, columns, color, stderrColor: color },
-    stdin: { [Symbol.asyncIterator]: () => input[Symbol.asyncIterator]() },
-    signal: controller.signal,
-    host: {
-      notify: (data: string) => show({ stream: 'stderr', data }),
-      onOutput(listener: (chunk: Chunk) => void) {
-        listeners.add(listener);
-        return () => void listeners.delete(listener);
-      },
-      openTerminal: () => ({ input, output }),
-      onInterrupt(handler: () => void) {
-        const entry = (): void => handler();
-        interrupts.add(entry);
-        return () => void interrupts.delete(entry);
-      },
-    },
-  };
+  const run: FakeTerminal['run'] = (app, args = [], { env, cwd = globalThis.process.cwd() } = {}) =>
+    collectResult(async (collector) => {
+      function notify(text: string): void {
+        host.notify(text);
+        collector.notify(text);
+      }
+      const response = await app.handle({ args, env, cwd, terminal, stdin, signal, host: { ...host, notify } });
+      return response.pipe((chunk) => {
+        show(chunk);
+        return collector.write(chunk);
+      });
+    });
 
   return {
-    ...surroundings,
+    terminal,
+    stdin,
+    signal,
+    host,
+    run,
     isRaw: () => input.isRaw,
     type,
     press: (...keys) => type(keys.map(codeOf).join('')),
     end,
-    screen: read,
-    run: (app, args = [], { env, cwd = globalThis.process.cwd() } = {}) =>
-      stream(async ({ write }) => {
-        let isOver = false;
-        const notify = (data: string): void => {
-          surroundings.host.notify(data);
-          if (!isOver) write({ stream: 'stderr', data });
-        };
-        const response = await app.handle({ ...surroundings, args, env, cwd, host: { ...surroundings.host, notify } });
-        const outcome = await response.pipe((chunk) => {
-          show(chunk);
-          return write(chunk);
-        });
-        isOver = true;
-        return outcome;
-      }).read(),
-    async waitFor(wanted, timeout = 4000) {
-      // Polls are counted, not timed, so that a busy machine gets longer.
-      for (let left = timeout; ; left -= POLL_MS) {
-        const shown = await read();
-        if (typeof wanted === 'string' ? `${shown} `.includes(wanted) : shown.search(wanted) >= 0) return shown;
-        if (left <= 0) throw new Error(`the screen does not show ${wanted}; it shows:\n${shown}`);
-        await new Promise((done) => setTimeout(done, POLL_MS));
-      }
-    },
+    screen: screen.read,
+    waitFor: (wanted, timeout = 4000) => waitForScreen(screen, wanted, timeout),
   };
 }

@@ -39,50 +39,72 @@ export function createKeyboard(echo: (text: string) => void, interrupt: () => vo
     if (text) input.push(text);
   }
 
-  function finish(): void {
+  function endInput(): void {
     sendLine();
     isEnded = true;
     input.push(null);
   }
 
+  function erase(count: number): void {
+    const erased = line.splice(-count);
+    echo('\b \b'.repeat(erased.length));
+  }
+
   /** Outside raw mode a terminal echoes, lets the line be edited, and sends it on Enter. */
-  function cook(key: string): void {
-    if (key === CTRL_C) {
-      line = [];
-      echo('^C');
-      interrupt();
-    } else if (key === CTRL_D) (line.length ? sendLine : finish)();
-    else if (key === BACKSPACE || key === CTRL_U) echo('\b \b'.repeat(line.splice(key === CTRL_U ? 0 : -1).length));
-    else if (key === '\r' || key === '\n') {
-      echo('\n');
-      sendLine('\n');
-    } else {
-      line.push(key);
-      echo(key.replace('\x1b', '^['));
+  function editLine(key: string): void {
+    switch (key) {
+      case CTRL_C:
+        line = [];
+        echo('^C');
+        interrupt();
+        break;
+      case CTRL_D:
+        if (line.length) sendLine();
+        else endInput();
+        break;
+      case CTRL_U:
+        erase(line.length);
+        break;
+      case BACKSPACE:
+        erase(1);
+        break;
+      case '\r':
+      case '\n':
+        echo('\n');
+        sendLine('\n');
+        break;
+      default:
+        line.push(key);
+        echo(key.replace('\x1b', '^['));
     }
   }
 
-  function deliver(): void {
+  function deliverKey(): void {
+    const key = waiting.pop();
+    if (key === undefined) return;
+    if (key === null) endInput();
+    else if (input.isRaw) input.push(key);
+    else editLine(key);
+  }
+
+  function takeTurn(): void {
     isScheduled = false;
-    if (isEnded || !(input.readableFlowing || input.listenerCount('readable'))) {
+    const hasReader = input.readableFlowing || input.listenerCount('readable') > 0;
+    if (hasReader && !isEnded) {
+      deliverKey();
+      schedule();
+    } else if (!input.isRaw && waiting.includes(CTRL_C)) {
       // Ctrl-C needs no reader, and takes with it what was typed before.
-      const index = input.isRaw ? -1 : waiting.lastIndexOf(CTRL_C);
-      if (index < 0) return;
-      waiting.length = index;
-      cook(CTRL_C);
-    } else {
-      const key = waiting.pop();
-      if (key === null) finish();
-      else if (key && input.isRaw) input.push(key);
-      else if (key) cook(key);
+      waiting = waiting.slice(0, waiting.lastIndexOf(CTRL_C));
+      editLine(CTRL_C);
+      schedule();
     }
-    schedule();
   }
 
   function schedule(): void {
     if (isScheduled || !waiting.length) return;
     isScheduled = true;
-    setImmediate(deliver);
+    setImmediate(takeTurn);
   }
 
   function enqueue(keys: readonly (string | null)[]): void {

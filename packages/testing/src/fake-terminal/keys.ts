@@ -17,8 +17,10 @@ const KEYS = {
 /** A named key, or Ctrl with a letter, such as `'ctrl+c'`. */
 export type KeyName = keyof typeof KEYS | `ctrl+${string}`;
 
+/** What a terminal sends for a key. Ctrl with the first letter of the alphabet is 1, with the second 2, and so on. */
 export function codeOf(key: KeyName): string {
-  if (/^ctrl\+[a-z]$/.test(key)) return String.fromCharCode(key.charCodeAt(5) & 31);
+  const [, letter] = /^ctrl\+([a-z])$/.exec(key) ?? [];
+  if (letter) return String.fromCharCode(letter.charCodeAt(0) - 'a'.charCodeAt(0) + 1);
   if (Object.hasOwn(KEYS, key)) return KEYS[key as keyof typeof KEYS];
   throw new TypeError(`no key is named '${key}'; use ${Object.keys(KEYS).join(', ')} or ctrl+a to ctrl+z`);
 }

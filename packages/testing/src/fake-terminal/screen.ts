@@ -8,7 +8,7 @@ export interface Screen {
 
 const SCROLLBACK = 10_000;
 
-async function emulator(cols: number, rows: number): Promise<Terminal> {
+async function loadEmulator(cols: number, rows: number): Promise<Terminal> {
   const { default: xterm } = await import('@xterm/headless');
   return new xterm.Terminal({ cols, rows, scrollback: SCROLLBACK, convertEol: true, allowProposedApi: true });
 }
@@ -18,7 +18,8 @@ function textOf({ buffer: { active } }: Terminal): string {
   for (let row = 0; row < active.length; row++) {
     const line = active.getLine(row);
     // A line that the terminal wrapped is one line again, so that a search does not depend on the width.
-    text += (line?.isWrapped || !row ? '' : '\n') + line?.translateToString(true);
+    if (row > 0 && !line?.isWrapped) text += '\n';
+    text += line?.translateToString(true);
   }
   return text
     .split('\n')
@@ -32,9 +33,11 @@ export function createScreen(columns: number, rows: number): Screen {
   const undrawn: Uint8Array[] = [];
   let loading: Promise<Terminal> | undefined;
   return {
-    draw: (data) => void undrawn.push(Buffer.from(data)),
+    draw(data) {
+      undrawn.push(Buffer.from(data));
+    },
     async read() {
-      loading ??= emulator(columns, rows);
+      loading ??= loadEmulator(columns, rows);
       const terminal = await loading;
       await new Promise<void>((done) => terminal.write(Buffer.concat(undrawn.splice(0)), done));
       return textOf(terminal);

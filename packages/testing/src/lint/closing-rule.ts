@@ -1,18 +1,22 @@
-import type { CliRequest } from '@conrack/core';
-import type { Referee } from './referee.js';
-import { members } from './shapes.js';
+import type { CliRequest, Outcome } from '@conrack/core';
+import type { Enforcer } from './enforcer.js';
+import { checkMembers } from './shapes.js';
 
 /** Registers two callbacks to see how they are run. Gives a function to call for each chunk of the body. */
-export function watchClosing({ onClose, signal }: CliRequest, { enforce }: Referee): () => void {
-  const hasRun = new Set<string>();
-  for (const which of ['earlier', 'later']) {
-    onClose((outcome) => {
-      enforce('M5', 'above', hasRun.has(which) && 'an onClose callback ran twice');
-      hasRun.add(which);
-      enforce('M5', 'above', members('outcome', outcome, { exitCode: 'a whole number from 0 to 255' }));
-      enforce('M5', 'above', !hasRun.has('later') && 'onClose callbacks did not run last registered first');
-    });
+export function watchClosing({ onClose, signal }: CliRequest, { enforce }: Enforcer): () => void {
+  const haveRun = new Set<string>();
+
+  function onCallback(which: 'earlier' | 'later', outcome: Outcome): void {
+    if (haveRun.has(which)) enforce('M5', 'above', 'an onClose callback ran twice');
+    haveRun.add(which);
+    enforce('M5', 'above', checkMembers('outcome', outcome, { exitCode: 'a whole number from 0 to 255' }));
+    if (!haveRun.has('later')) enforce('M5', 'above', 'onClose callbacks did not run last registered first');
   }
-  // An interrupted request closes without waiting for its body.
-  return () => enforce('M5', 'above', hasRun.size > 0 && !signal.aborted && 'a body was read after onClose had run');
+
+  onClose((outcome) => onCallback('earlier', outcome));
+  onClose((outcome) => onCallback('later', outcome));
+  return () => {
+    // An interrupted request closes without waiting for its body.
+    if (haveRun.size && !signal.aborted) enforce('M5', 'above', 'a body was read after onClose had run');
+  };
 }

@@ -1,12 +1,12 @@
 import { type CliRequest, ContractError, type Middleware } from '@conrack/core';
-import { stemsFrom } from '../causes.js';
+import { stemsFrom } from '../error-causes.js';
 import type { Problem } from './shapes.js';
 
 /** Which way from the lint the fault lies. */
 type Side = 'above' | 'below' | 'around';
 
 /** What core refuses by itself before a lint can see it, and the rule that each refusal enforces. */
-const REFUSALS: Readonly<Record<string, RegExp>> = {
+const CORE_REFUSALS: Readonly<Record<string, RegExp>> = {
   B2: /^(map\(\) got a bad chunk|write\(\) got )/,
   B3: /^a response was read twice/,
   B4: /^a writer was used after/,
@@ -14,8 +14,11 @@ const REFUSALS: Readonly<Record<string, RegExp>> = {
   M1: /^middleware .* called next\(\) and returned nothing/,
 };
 
-/** Calls the faults that one lint sees in one request. */
-export interface Referee {
+/** Hears of each broken rule, wherever the error then goes. */
+export type OnBroken = (rule: string, message: string) => void;
+
+/** Turns the problems that one lint sees in one request into errors that name the rule and the place. */
+export interface Enforcer {
   /** Throws if there is a problem. */
   readonly enforce: (rule: string, side: Side, problem: Problem) => void;
   /** Throws the error again, under its rule if it is one of core's refusals. */
@@ -31,11 +34,11 @@ function placeOf({ command }: CliRequest, lint: Middleware, side: Side): string 
   return `at or ${side} '${neighbour.name}'`;
 }
 
-export function createReferee(request: CliRequest, lint: Middleware, onBroken?: (error: Error) => void): Referee {
-  const enforce: Referee['enforce'] = (rule, side, problem) => {
+export function createEnforcer(request: CliRequest, lint: Middleware, onBroken?: OnBroken): Enforcer {
+  function enforce(rule: string, side: Side, problem: Problem): void {
     if (!problem) return;
     const broken = new ContractError(`rule ${rule} is broken ${placeOf(request, lint, side)}: ${problem}`);
-    onBroken?.(broken);
+    onBroken?.(rule, broken.message);
     // A middleware that catches everything must not be able to hide it.
     if (typeof request.onClose === 'function') {
       request.onClose((outcome) => {
@@ -43,13 +46,16 @@ export function createReferee(request: CliRequest, lint: Middleware, onBroken?: 
       });
     }
     throw broken;
-  };
-  return {
-    enforce,
-    rethrow(error, side) {
-      const message = error instanceof ContractError ? error.message : '';
-      for (const [rule, pattern] of Object.entries(REFUSALS)) enforce(rule, side, pattern.test(message) && message);
-      throw error;
-    },
-  };
+  }
+
+  function rethrow(error: unknown, side: Side): never {
+    if (error instanceof ContractError) {
+      for (const [rule, pattern] of Object.entries(CORE_REFUSALS)) {
+        if (pattern.test(error.message)) enforce(rule, side, error.message);
+      }
+    }
+    throw error;
+  }
+
+  return { enforce, rethrow };
 }

@@ -1,10 +1,10 @@
 import { type CliRequest, ContractError, type Middleware } from '@conrack/core';
 import { watchBody } from './body-rules.js';
 import { watchClosing } from './closing-rule.js';
+import { createEnforcer, type Enforcer, type OnBroken } from './enforcer.js';
+import { watchMutation } from './mutation-rule.js';
 import { ORDER_RULES } from './order-rules.js';
-import { createReferee } from './referee.js';
 import { REQUEST_RULES } from './request-rules.js';
-import { snapshot } from './snapshot.js';
 
 /** Where a lint stands. It is placed as any middleware is. */
 export interface LintSettings extends Pick<Middleware, 'first' | 'last' | 'before' | 'after'> {
@@ -12,38 +12,43 @@ export interface LintSettings extends Pick<Middleware, 'first' | 'last' | 'befor
   readonly name?: string;
 }
 
-const RULES = Object.entries({ ...REQUEST_RULES, ...ORDER_RULES });
-
 /** The request as a lint last saw it, by its `onClose`, which every copy of one request shares. */
 const lastSeen = new WeakMap<object, CliRequest>();
 
-let count = 0;
+let unnamedCount = 0;
 
-/** As `lint`. `onBroken` hears of each broken rule, wherever the error then goes. */
-export function createLint(settings: LintSettings, onBroken?: (error: Error) => void): Middleware {
+function nextName(): string {
+  unnamedCount++;
+  return unnamedCount === 1 ? 'lint' : `lint:${unnamedCount}`;
+}
+
+function checkRequest(request: CliRequest, { enforce }: Enforcer): void {
+  const seen = lastSeen.get(request.onClose);
+  // On a retry, the last to see it was a lint further down.
+  const isFromBeforePick = seen && seen.command.path.length < request.command?.path?.length;
+  const earlier = isFromBeforePick ? seen : undefined;
+  for (const [rule, check] of Object.entries(REQUEST_RULES)) enforce(rule, 'above', check(request, earlier));
+  for (const [rule, check] of Object.entries(ORDER_RULES)) enforce(rule, 'around', check(request.command.stack));
+  lastSeen.set(request.onClose, request);
+}
+
+/** As `lint`, with a listener for broken rules. */
+export function createLint(settings: LintSettings, onBroken?: OnBroken): Middleware {
   const middleware: Middleware = {
     ...settings,
-    name: settings.name ?? (++count > 1 ? `lint:${count}` : 'lint'),
+    name: settings.name ?? nextName(),
     async run(request, next) {
-      const referee = createReferee(request, middleware, onBroken);
-      const seen = lastSeen.get(request.onClose);
-      // On a retry, the last to see it was a lint further down.
-      const earlier = seen && seen.command.path.length < request.command?.path?.length ? seen : undefined;
-      for (const [rule, judge] of RULES) {
-        referee.enforce(rule, rule in ORDER_RULES ? 'around' : 'above', judge(request, earlier));
-      }
-      lastSeen.set(request.onClose, request);
-
-      const changed = snapshot(request);
-      const onEnd = (): void => referee.enforce('R10', 'below', changed());
-      const onChunk = watchClosing(request, referee);
+      const enforcer = createEnforcer(request, middleware, onBroken);
+      checkRequest(request, enforcer);
+      const checkUnchanged = watchMutation(request, enforcer);
+      const checkStillOpen = watchClosing(request, enforcer);
       const response = await next().catch((error: unknown) => {
         // A lint further down may have named the fault already, and more closely.
-        if (!(error instanceof ContractError)) onEnd();
-        return referee.rethrow(error, 'below');
+        if (!(error instanceof ContractError)) checkUnchanged();
+        return enforcer.rethrow(error, 'below');
       });
-      onEnd();
-      return watchBody(response, referee, { onChunk, onEnd });
+      checkUnchanged();
+      return watchBody(response, enforcer, { onChunk: checkStillOpen, onEnd: checkUnchanged });
     },
   };
   return middleware;

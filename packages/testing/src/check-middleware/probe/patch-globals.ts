@@ -4,7 +4,7 @@ import { syncBuiltinESMExports } from 'node:module';
 type Callable = (...args: unknown[]) => unknown;
 
 /** What runs in place of a function. `real` calls the function with the same arguments. */
-export type Substitute = (args: unknown[], real: () => unknown) => unknown;
+type Substitute = (args: unknown[], real: () => unknown) => unknown;
 
 export interface Patches {
   /** Replaces a method, or a constructor, for the work alone. */
@@ -19,7 +19,7 @@ export async function withPatches<Value>(
   work: () => Promise<Value>,
 ): Promise<Value> {
   const scope = new AsyncLocalStorage<true>();
-  const isInside = (): boolean => !!scope.getStore();
+  const isInside = (): boolean => scope.getStore() === true;
   const undo: (() => void)[] = [];
 
   const replace: Patches['replace'] = (owner, name, substitute) => {
@@ -32,9 +32,10 @@ export async function withPatches<Value>(
       construct: (target, args, newTarget) => call(args, () => Reflect.construct(target, args, newTarget)) as object,
     });
     Object.defineProperty(owner, name, { value, configurable: true, writable: true });
-    undo.unshift(() =>
-      descriptor ? Object.defineProperty(owner, name, descriptor) : Reflect.deleteProperty(owner, name),
-    );
+    undo.unshift(() => {
+      if (descriptor) Object.defineProperty(owner, name, descriptor);
+      else Reflect.deleteProperty(owner, name);
+    });
   };
 
   try {

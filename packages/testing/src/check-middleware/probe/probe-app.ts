@@ -1,9 +1,18 @@
-import { type App, type CliRequest, createApp, type Handler, type Result, stream, type Use } from '@conrack/core';
-import { samples } from './samples.js';
-import type { CheckSettings } from './settings.js';
+import {
+  type App,
+  type CliRequest,
+  createApp,
+  type Handler,
+  type Middleware,
+  type Result,
+  type Use,
+} from '@conrack/core';
+import { collectResult } from '../../collect-result.js';
+import type { CheckSettings } from '../settings.js';
+import { sampleInputs } from './sample-values.js';
 
 /** One request to the probe command. */
-export interface Trial {
+interface ProbeRequest {
   readonly handler: Handler;
   /** What sets this request apart from another: it is in the arguments, the environment and the sample values. */
   readonly word?: string;
@@ -13,92 +22,97 @@ export interface Trial {
   readonly onChunk?: (stream: 'stdout' | 'stderr', text: string) => void | Promise<void>;
 }
 
-export interface Observed extends Result {
+export interface ProbeResult extends Result {
   /** The request as the handler got it, each time it ran. */
   readonly requests: readonly CliRequest[];
 }
 
-/** An app around the middleware under test, whose one command does what each trial says. */
-export interface Rig {
+/** An app around the middleware under test. Its one command, `probe`, runs the handler that each request brings. */
+export interface Probe {
   readonly app: App;
-  readonly run: (trial: Trial) => Promise<Observed>;
+  readonly send: (request: ProbeRequest) => Promise<ProbeResult>;
 }
 
-/** A request that never ended. */
-export class Stalled extends Error {}
+/** A request that did not end in time. */
+export class RequestTimeout extends Error {}
+
+const NO_TERMINAL = { stdin: false, stdout: false, stderr: false, columns: 80, color: false, stderrColor: false };
 
 /** Lets the event loop turn. */
-export const turn = (): Promise<void> => new Promise((done) => setImmediate(done));
+export const nextTurn = (): Promise<void> => new Promise((resolve) => setImmediate(resolve));
 
-async function within<Value>(timeout: number, work: Promise<Value>, onLate: () => void): Promise<Value> {
+async function withTimeout<Value>(timeout: number, work: Promise<Value>, onLate: () => void): Promise<Value> {
   let timer: NodeJS.Timeout | undefined;
-  const late = new Promise<never>((_, reject) => {
+  const late = new Promise<never>((_resolve, reject) => {
     timer = setTimeout(() => {
-      reject(new Stalled(`a request did not end within ${timeout} ms`));
+      reject(new RequestTimeout(`a request did not end within ${timeout} ms`));
       onLate();
     }, timeout);
   });
   return Promise.race([work, late]).finally(() => clearTimeout(timer));
 }
 
-export function createRig(use: readonly Use[], settings: CheckSettings): Rig {
-  const { args: flags = [], cwd = process.cwd(), timeout = 10_000 } = settings;
-  // Keyed by `onClose`, the one member that a middleware cannot replace, so the handler is found whatever else changes.
-  const handlers = new WeakMap<object, Handler>();
-  const byHost = new WeakMap<object, Handler>();
-  const handlerOf = (request: CliRequest): Handler | undefined =>
-    handlers.get(request.onClose) ?? (request.parent && handlerOf(request.parent));
+/** The app, for a stack that holds the middleware under test. A request's handler is filed under its host. */
+function createProbeApp(stack: readonly Use[], handlersByHost: WeakMap<object, Handler>): App {
+  // `onClose` is the one member that a middleware cannot replace, so by it the handler is found whatever else changes.
+  const handlersByOnClose = new WeakMap<object, Handler>();
+  const entry: Middleware = {
+    name: 'check:entry',
+    first: true,
+    provide({ host, onClose }) {
+      const handler = handlersByHost.get(host);
+      if (handler) handlersByOnClose.set(onClose, handler);
+    },
+  };
+  const handlerOf = ({ onClose, parent }: CliRequest): Handler | undefined =>
+    handlersByOnClose.get(onClose) ?? (parent && handlerOf(parent));
 
-  const app = createApp({
+  return createApp({
     name: 'check',
     version: '1.0.0',
-    use: [
-      {
-        name: 'check:entry',
-        first: true,
-        provide({ host, onClose }) {
-          const handler = byHost.get(host);
-          if (handler) handlers.set(onClose, handler);
-        },
-      },
-      use,
-    ] as readonly Use[],
+    use: [entry, stack] as readonly Use[],
     commands: {
       probe: { options: { probeWord: { positional: true } }, run: (request) => handlerOf(request)?.(request) },
     },
   });
+}
 
-  async function send({ handler, word = 'sample', isDirect, onChunk }: Trial, signal: AbortSignal): Promise<Observed> {
+/** Sets up the app that the checks send their requests to. */
+export function createProbe(stack: readonly Use[], settings: CheckSettings): Probe {
+  const { args: flags = [], cwd = process.cwd(), timeout = 10_000 } = settings;
+  const handlersByHost = new WeakMap<object, Handler>();
+  const app = createProbeApp(stack, handlersByHost);
+
+  async function run(probeRequest: ProbeRequest, signal: AbortSignal): Promise<ProbeResult> {
+    const { handler, word = 'sample', isDirect, onChunk } = probeRequest;
     const requests: CliRequest[] = [];
     const env = { CONRACK_CHECK: word, ...settings.env };
-    const inputs = await samples(await app.root.child('probe'), flags, env, word);
-    const what = isDirect ? { command: 'probe', values: { probeWord: word } } : { args: ['probe', word, ...flags] };
-    const plain = { stdin: false, stdout: false, stderr: false, columns: 80, color: false, stderrColor: false };
-    const terminal = { ...plain, ...settings.terminal };
-    const result = await stream(async ({ write }) => {
-      let isOver = false;
-      const host = { notify: (data: string) => void (isOver || write({ stream: 'stderr', data })) };
-      byHost.set(host, (request) => {
+    const inputs = await sampleInputs(await app.root.child('probe'), flags, env, word);
+    const line = isDirect ? { command: 'probe', values: { probeWord: word } } : { args: ['probe', word, ...flags] };
+    const terminal = { ...NO_TERMINAL, ...settings.terminal };
+
+    const result = await collectResult(async ({ write, notify }) => {
+      const host = { notify };
+      handlersByHost.set(host, (request) => {
         requests.push(request);
         return handler(request);
       });
-      const response = await app.handle({ ...what, inputs, env, cwd, terminal, host, signal });
-      const outcome = await response.pipe(async (chunk) => {
+      const response = await app.handle({ ...line, inputs, env, cwd, terminal, host, signal });
+      return response.pipe(async (chunk) => {
         await write(chunk);
         await onChunk?.(chunk.stream, Buffer.from(chunk.data).toString());
       });
-      isOver = true;
-      return outcome;
-    }).read();
+    });
     return { ...result, requests };
   }
 
   return {
     app,
-    run(trial) {
+    send(probeRequest) {
       const controller = new AbortController();
-      trial.signal?.addEventListener('abort', () => controller.abort());
-      return within(timeout, send(trial, controller.signal), () => controller.abort());
+      const abort = (): void => controller.abort();
+      probeRequest.signal?.addEventListener('abort', abort);
+      return withTimeout(timeout, run(probeRequest, controller.signal), abort);
     },
   };
 }

@@ -1,4 +1,4 @@
-import type { Observed } from './rig.js';
+import type { ProbeResult } from './probe-app.js';
 
 /** All that could be seen of one request, as words, by part. */
 export type Transcript = ReadonlyMap<string, readonly string[]>;
@@ -12,16 +12,16 @@ function wordsOf(value: unknown, depth = 0): string[] {
   if (value instanceof Date) return [String(value.getTime())];
   const isCollection = Array.isArray(value) || value instanceof Map || value instanceof Set;
   const name: string = Object.getPrototypeOf(value)?.constructor?.name ?? 'Object';
-  if (depth >= MAX_DEPTH || !(isCollection || name === 'Object')) return [name];
+  const isInstance = !isCollection && name !== 'Object';
+  if (isInstance || depth >= MAX_DEPTH) return [name];
   if (isCollection) return [...(value as Iterable<unknown>)].flatMap((item) => wordsOf(item, depth + 1));
   // Descriptors, so that no getter runs.
-  return Object.entries(Object.getOwnPropertyDescriptors(value)).flatMap(([key, { value: item }]) => [
-    `${key}:`,
-    ...wordsOf(item, depth + 1),
-  ]);
+  const descriptors = Object.entries(Object.getOwnPropertyDescriptors(value));
+  return descriptors.flatMap(([key, { value: item }]) => [`${key}:`, ...wordsOf(item, depth + 1)]);
 }
 
-export function transcribe({ stdout, stderr, exitCode, value, requests }: Observed): Transcript {
+/** Writes down what the handler saw, and what the host got. */
+export function transcribe({ stdout, stderr, exitCode, value, requests }: ProbeResult): Transcript {
   const { args, options, data, env, cwd } = requests[0] ?? {};
   const parts = {
     'the number of times the handler ran': requests.length,
@@ -46,23 +46,26 @@ function looksRandom(words: readonly string[]): boolean {
   return isVaried && steps.some((step) => step > 0) && steps.some((step) => step < 0);
 }
 
-/** Learns from repeats of one request which words are random, and gives a function that tells how two others differ. */
-export function comparer(repeats: readonly Transcript[]): (a: Transcript, b: Transcript) => string | undefined {
-  return (a, b) => {
-    for (const [part, words] of a) {
-      const others = b.get(part) ?? [];
-      for (let at = 0; at < Math.max(words.length, others.length); at++) {
-        if (words[at] === others[at] || looksRandom(repeats.map((each) => each.get(part)?.[at] ?? ''))) continue;
-        const near = (list: readonly string[]): string =>
-          JSON.stringify(
-            list
-              .slice(Math.max(0, at - 2), at + 3)
-              .join(' ')
-              .trim(),
-          );
-        return `${part} went from ${near(words)} to ${near(others)}`;
-      }
+/** A word with two on each side, quoted. */
+function excerpt(words: readonly string[], at: number): string {
+  const near = words.slice(Math.max(0, at - 2), at + 3);
+  return JSON.stringify(near.join(' ').trim());
+}
+
+/** Where two transcripts first differ, but for words that `repeats` of one request show to be random. */
+export function differenceBetween(
+  before: Transcript,
+  after: Transcript,
+  repeats: readonly Transcript[],
+): string | undefined {
+  for (const [part, wordsBefore] of before) {
+    const wordsAfter = after.get(part) ?? [];
+    for (let at = 0; at < Math.max(wordsBefore.length, wordsAfter.length); at++) {
+      if (wordsBefore[at] === wordsAfter[at]) continue;
+      const repeatedWords = repeats.map((repeat) => repeat.get(part)?.[at] ?? '');
+      if (!looksRandom(repeatedWords))
+        return `${part} went from ${excerpt(wordsBefore, at)} to ${excerpt(wordsAfter, at)}`;
     }
-    return undefined;
-  };
+  }
+  return undefined;
 }
