@@ -1,19 +1,19 @@
 import { realpath, rename, rm, stat, writeFile } from 'node:fs/promises';
 import { UsageError } from '@conrack/core';
 import { quote } from '@conrack/core/text';
-import { locate } from './paths.js';
+import { locate } from '../files/paths.js';
 
 /** What a path leads to, under whatever name or link. */
-const identityOf = (path: string): Promise<string | undefined> =>
-  stat(path, { bigint: true }).then(
-    ({ dev, ino }) => `${dev}:${ino}`,
-    () => undefined,
-  );
+async function identityOf(path: string): Promise<string | undefined> {
+  const stats = await stat(path, { bigint: true }).catch(() => undefined);
+  return stats && `${stats.dev}:${stats.ino}`;
+}
 
 /** Throws if the output is one of the inputs. */
-export async function refuseInputs(cwd: string, output: string, inputs: readonly string[]): Promise<void> {
+export async function refuseInputAsOutput(cwd: string, output: string, inputs: readonly string[]): Promise<void> {
   const identity = await identityOf(locate(cwd, output));
-  for (const input of identity ? inputs : []) {
+  if (!identity) return;
+  for (const input of inputs) {
     if ((await identityOf(locate(cwd, input))) !== identity) continue;
     const message = `the output ${quote(output)} would overwrite the input ${quote(input)}; choose another file`;
     throw new UsageError({ code: 'conflict', option: 'output', value: output, message });
@@ -21,7 +21,7 @@ export async function refuseInputs(cwd: string, output: string, inputs: readonly
 }
 
 /** Replaces a file whole or not at all. A pipe or a device is simply written to. */
-export async function save(path: string, text: string): Promise<void> {
+export async function saveReport(path: string, text: string): Promise<void> {
   const existing = await stat(path).catch(() => undefined);
   if (!existing?.isFile()) return writeFile(path, text);
   const target = await realpath(path);

@@ -1,19 +1,5 @@
 import { defineCommand } from '@conrack/core';
-
-/** Line numbers from 1, both ends included. */
-export interface Range {
-  readonly first: number;
-  readonly last: number;
-}
-
-function parseRange(text: string): Range {
-  const [, from, dash, to] = /^(\d*)(-|:|\.\.)?(\d*)$/.exec(text) ?? [];
-  const range = { first: Number(from || 1), last: Number((dash ? to : from) || Infinity) };
-  if (!(from || to) || range.first < 1 || range.last < range.first) {
-    throw new Error('expected lines such as 7, 10-20, 10- or -20, counted from 1');
-  }
-  return range;
-}
+import { parseRange } from './line-range.js';
 
 export const lines = defineCommand({
   description: 'Print the lines of files, or some of them',
@@ -37,5 +23,8 @@ export const lines = defineCommand({
     number: { type: 'boolean', short: 'n', description: 'Put its number before each line' },
   },
   examples: ['peek lines app.log -r 100-120', 'peek lines -n -i -p timeout *.log'],
-  run: async (request) => (await import('./select.js')).select(request, request.options),
+  async run(request) {
+    const { printLines } = await import('./print-lines.js');
+    return printLines(request, request.options);
+  },
 });

@@ -20,5 +20,8 @@ export const describe = defineCommand({
   },
   examples: ['peek describe README.md', 'peek describe -d *.log -o report.txt'],
   // The work is in a file of its own, so that help and the other commands do not load it.
-  run: async (request) => (await import('./report.js')).report(request, request.options, request.data),
+  async run(request) {
+    const { report } = await import('./report.js');
+    return report(request, request.options, request.data);
+  },
 });

@@ -1,8 +1,9 @@
 import type { Stats } from 'node:fs';
 import { lstat, readlink } from 'node:fs/promises';
 import type { Progress } from '@conrack/mw-prompt';
-import { asUtf8, chunksOf, isUtf16 } from './read.js';
+import { asUtf8, chunksOf, isUtf16, LF } from '../files/read-bytes.js';
 
+/** What is reported of one path. */
 export interface Facts {
   readonly path: string;
   readonly kind: string;
@@ -17,38 +18,42 @@ export interface Facts {
   readonly sha256?: string;
 }
 
-export interface Inspection {
+interface FactSettings {
   readonly detailed: boolean;
   readonly signal: AbortSignal;
-  readonly progress: (size: number) => Promise<Progress>;
+  readonly startProgress: (size: number) => Promise<Progress>;
 }
 
 /** A smaller file is hashed before a bar could be read. */
-const LARGE = 50_000_000;
+const PROGRESS_BAR_SIZE = 50_000_000;
 
 const timeOf = (date: Date): string => date.toISOString().replace(/\.\d+Z/, 'Z');
 
-function kindOf(stats: Stats): string {
-  if (stats.isDirectory()) return 'directory';
-  if (stats.isSymbolicLink()) return 'symbolic link';
-  return stats.isFIFO() ? 'pipe' : stats.isSocket() ? 'socket' : 'device';
-}
-
-/** Text or binary, by whether the file starts with a zero byte in sight. */
-async function sniff(path: string): Promise<string> {
+/** Text or binary, by whether the file's first chunk has a zero byte. */
+async function kindOfFile(path: string): Promise<string> {
   for await (const start of chunksOf(path)) return start.includes(0) && !isUtf16(start) ? 'binary file' : 'text file';
   return 'empty file';
 }
 
+async function kindOf(path: string, stats: Stats): Promise<string> {
+  if (stats.isFile()) return kindOfFile(path);
+  if (stats.isDirectory()) return 'directory';
+  if (stats.isSymbolicLink()) return 'symbolic link';
+  if (stats.isFIFO()) return 'pipe';
+  if (stats.isSocket()) return 'socket';
+  return 'device';
+}
+
 /** Hashes the bytes and counts the lines in one pass. A last line with no ending counts. */
-async function digest(
+async function readDetails(
   path: string,
   size: number,
-  { signal, progress }: Inspection,
+  { signal, startProgress }: FactSettings,
 ): Promise<Pick<Facts, 'lines' | 'sha256'>> {
-  const hash = (await import('node:crypto')).createHash('sha256');
-  async function* hashed(): AsyncGenerator<Buffer> {
-    const bar = size >= LARGE ? await progress(size) : undefined;
+  // Slow to load, and needed only here.
+  const hash = process.getBuiltinModule('node:crypto').createHash('sha256');
+  async function* hashedChunks(): AsyncGenerator<Buffer> {
+    const bar = size >= PROGRESS_BAR_SIZE ? await startProgress(size) : undefined;
     try {
       for await (const chunk of chunksOf(path)) {
         signal.throwIfAborted();
@@ -62,23 +67,24 @@ async function digest(
   }
   let lines = 0;
   let isMidLine = false;
-  for await (const chunk of asUtf8(hashed())) {
-    for (let at = chunk.indexOf(10); at >= 0; at = chunk.indexOf(10, at + 1)) lines++;
-    isMidLine = chunk.at(-1) !== 10;
+  for await (const chunk of asUtf8(hashedChunks())) {
+    for (let at = chunk.indexOf(LF); at >= 0; at = chunk.indexOf(LF, at + 1)) lines++;
+    isMidLine = chunk.at(-1) !== LF;
   }
-  return { lines: lines + Number(isMidLine), sha256: hash.digest('hex') };
+  return { lines: isMidLine ? lines + 1 : lines, sha256: hash.digest('hex') };
 }
 
 /** Only a regular file is opened: reading a pipe or a device could take for ever. */
-export async function inspect(path: string, inspection: Inspection): Promise<Omit<Facts, 'path'>> {
+export async function readFacts(path: string, settings: FactSettings): Promise<Omit<Facts, 'path'>> {
   const stats = await lstat(path);
-  return {
-    kind: stats.isFile() ? await sniff(path) : kindOf(stats),
+  const facts = {
+    kind: await kindOf(path, stats),
     target: stats.isSymbolicLink() ? await readlink(path) : undefined,
     size: stats.size,
     modified: timeOf(stats.mtime),
     accessed: timeOf(stats.atime),
     created: stats.birthtimeMs ? timeOf(stats.birthtime) : undefined,
-    ...(inspection.detailed && stats.isFile() && (await digest(path, stats.size, inspection))),
   };
+  if (!settings.detailed || !stats.isFile()) return facts;
+  return { ...facts, ...(await readDetails(path, stats.size, settings)) };
 }

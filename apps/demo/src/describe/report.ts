@@ -1,0 +1,62 @@
+import type { CliRequest, Reply } from '@conrack/core';
+import { printable } from '@conrack/core/text';
+import { type Style, style } from '@conrack/mw-decorate';
+import type { Indicators } from '@conrack/mw-prompt';
+import { failureReply } from '../files/failures.js';
+import { locate } from '../files/paths.js';
+import { formatSize } from '../files/sizes.js';
+import { type Facts, readFacts } from './file-facts.js';
+import { refuseInputAsOutput, saveReport } from './save-report.js';
+
+interface DescribeOptions {
+  readonly paths: readonly string[];
+  readonly detailed: boolean;
+  readonly output: string | undefined;
+}
+
+function formatFacts({ path, kind, size, ...otherFacts }: Facts, { bold, dim }: Style): string {
+  const rows = Object.entries({ kind, size: formatSize(size), ...otherFacts })
+    .filter(([, value]) => value !== undefined)
+    .map(([label, value]) => `  ${dim(label.padEnd(8))}  ${printable(String(value))}\n`);
+  return `${bold(printable(path))}\n${rows.join('')}`;
+}
+
+/** Describes each path as it comes. The facts are also the response's value, which `--json` prints. */
+async function* describeEach(
+  { cwd, signal, terminal }: CliRequest,
+  { paths, detailed, output }: DescribeOptions,
+  indicators: Indicators,
+) {
+  const styles = style({ terminal: { ...terminal, color: output === undefined && terminal.color } });
+  const described: Facts[] = [];
+  let textToSave = '';
+  for (const path of paths) {
+    const startProgress = (size: number) => indicators.progress(`Hashing ${printable(path)}`, size);
+    let facts: Facts;
+    try {
+      facts = { path, ...(await readFacts(locate(cwd, path), { detailed, signal, startProgress })) };
+    } catch (error) {
+      yield failureReply(path, error);
+      continue;
+    }
+    const text = (described.length ? '\n' : '') + formatFacts(facts, styles);
+    described.push(facts);
+    if (output === undefined) yield text;
+    else textToSave += text;
+  }
+  // With nothing to report, an earlier report is worth more than an empty one.
+  if (output !== undefined && textToSave) {
+    try {
+      await saveReport(locate(cwd, output), textToSave);
+    } catch (error) {
+      yield failureReply(output, error);
+    }
+  }
+  return { value: described };
+}
+
+/** The reply of `peek describe`. A wrong `output` is refused before the body starts. */
+export async function report(request: CliRequest, options: DescribeOptions, indicators: Indicators): Promise<Reply> {
+  if (options.output !== undefined) await refuseInputAsOutput(request.cwd, options.output, options.paths);
+  return describeEach(request, options, indicators);
+}
