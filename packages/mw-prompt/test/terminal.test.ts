@@ -132,7 +132,7 @@ describe('prompts', () => {
 
   test('load nothing more when nothing is missing', async () => {
     await start(['greet', '--name', 'Ada'], { env: { NODE_OPTIONS: '--import ./trace.mjs' } }).exited;
-    expect(folder.read('loaded.txt').match(/mw-prompt.*|clack.*|thorough|streaming/g)).toEqual([
+    expect(folder.read('loaded.txt').match(/mw-prompt.*|clack.*|\/dist\/(?!index\.js).*/g)).toEqual([
       'mw-prompt/dist/index.js',
     ]);
   });
