@@ -1,0 +1,20 @@
+import path from 'node:path';
+import { expect, test } from 'vitest';
+import { checkout, node } from '../support/site.js';
+import { releases } from './support/fixtures.js';
+import { unpackSources } from './support/sources.js';
+
+test.each(releases)(
+  'the middleware, demo and examples of %s compile against the current declarations',
+  (release) => {
+    const { root, folders } = unpackSources(release);
+    const settings = { extends: './tsconfig.base.json', include: folders.map((folder) => `${folder}/src`) };
+    root.write('tsconfig.json', JSON.stringify(settings));
+    const { status, stdout } = node(path.join(checkout, 'node_modules/typescript/bin/tsc'), [], {
+      cwd: root.dir,
+      timeout: 0,
+    });
+    expect({ status, stdout }).toEqual({ status: 0, stdout: '' });
+  },
+  180_000,
+);
