@@ -1,3 +1,4 @@
 import { bundle } from '../../scripts/bundle.js';
 
-export default bundle();
+// Every run looks for the user's file, so the entry holds a copy of core's `userFolder` and spares them all an import.
+export default bundle(undefined, { noExternal: ['@conrack/core/files'] });

@@ -1,41 +1,76 @@
 import type { CliRequest, OptionSpec, RawValue } from '@conrack/core';
+import type { ConfigSettings } from './settings.js';
 
+/** The declarations of `--config`, `--no-config` and `--show-config`. */
 export type Flags = Readonly<Record<'config' | 'noConfig' | 'showConfig', OptionSpec>>;
 
-/** Which file to read: `false` for none at all, and undefined for the user's own. */
-export type Choice = { readonly name: string; readonly cwd: string } | false | undefined;
+/** Which file the flags ask for. */
+export type FileChoice =
+  | { readonly kind: 'default' }
+  | { readonly kind: 'none' }
+  | { readonly kind: 'named'; readonly name: string; readonly cwd: string };
 
-interface Given {
+/** A flag's value, and where it was given. */
+interface GivenFlag {
   readonly value: RawValue;
+  readonly isTyped: boolean;
   /** Its layer's place, where lower wins. */
   readonly layer: number;
+  /** Its place on the line. */
   readonly position: number;
 }
 
+/** The flags, in the app's wording. */
+export function declareFlags({ messages }: ConfigSettings): Flags {
+  const {
+    configOption = 'Read settings from this file',
+    noConfigOption = 'Read no config file',
+    showConfigOption = 'Print each setting and where it came from',
+  } = messages ?? {};
+  return {
+    config: { valueName: 'file', complete: 'file', from: ['args', 'env'], description: configOption },
+    noConfig: { type: 'boolean', from: ['args', 'env'], description: noConfigOption },
+    showConfig: { type: 'boolean', from: ['args'], description: showConfigOption },
+  };
+}
+
 /** What the layers so far hold for a flag. Nothing is bound yet where config runs. */
-function given({ command, inputs, direct }: CliRequest, flag: OptionSpec): Given | undefined {
+function givenFlag({ command, inputs, direct }: CliRequest, flag: OptionSpec): GivenFlag | undefined {
   const id = command.declared.find(({ spec }) => spec === flag)?.id ?? '';
   for (const [layer, { kind, values, places }] of inputs.entries()) {
     const value = values[id];
+    const isTyped = kind === 'args';
     // The values of a direct request come from a link or a remote caller, who must not choose a file to read.
-    if (value !== undefined && flag.from?.includes(kind) && !(direct && kind === 'args')) {
-      return { value, layer, position: places?.[id]?.positions?.[0] ?? 0 };
+    if (value !== undefined && flag.from?.includes(kind) && !(direct && isTyped)) {
+      return { value, isTyped, layer, position: places?.[id]?.positions?.[0] ?? 0 };
     }
   }
   return undefined;
 }
 
-const isOn = (flag: Given | undefined): flag is Given => /^(true|yes|on|1)$/i.test(`${flag?.value}`);
+const isOn = (flag: GivenFlag | undefined): flag is GivenFlag => /^(true|yes|on|1)$/i.test(`${flag?.value}`);
 
-export const wantsReport = (request: CliRequest, flags: Flags): boolean => isOn(given(request, flags.showConfig));
+/** The stronger source wins, and then the later word. */
+function beats(flag: GivenFlag, other: GivenFlag): boolean {
+  return flag.layer === other.layer ? flag.position > other.position : flag.layer < other.layer;
+}
 
-/** Of `--config` and `--no-config`, the stronger source wins, and then the later word. */
-export function choose(request: CliRequest, flags: Flags): Choice {
-  const named = given(request, flags.config);
-  const off = given(request, flags.noConfig);
-  const skips = isOn(off) && (!named || (named.layer - off.layer || off.position - named.position) > 0);
-  const own = skips ? false : named && { name: `${named.value}`, cwd: request.cwd };
+/** Whether the line has `--show-config`. */
+export function wantsShowConfig(request: CliRequest, flags: Flags): boolean {
+  return isOn(givenFlag(request, flags.showConfig));
+}
+
+/** What `--config` and `--no-config` come to. */
+export function chosenFile(request: CliRequest, flags: Flags): FileChoice {
+  const config = givenFlag(request, flags.config);
+  const noConfig = givenFlag(request, flags.noConfig);
+  const wantsNone = isOn(noConfig) && (!config || beats(noConfig, config));
+  const winner = wantsNone ? noConfig : config;
   // `tool --config x repl` holds for each line of that session, unless the line itself says otherwise.
-  const isTyped = request.inputs[(skips ? off : named)?.layer ?? -1]?.kind === 'args';
-  return (request.parent && !isTyped ? choose(request.parent, flags) : undefined) ?? own;
+  if (request.parent && !winner?.isTyped) {
+    const inherited = chosenFile(request.parent, flags);
+    if (inherited.kind !== 'default') return inherited;
+  }
+  if (wantsNone) return { kind: 'none' };
+  return config ? { kind: 'named', name: `${config.value}`, cwd: request.cwd } : { kind: 'default' };
 }

@@ -60,14 +60,19 @@ const REFUSALS = {
   secret: "a project's file may not set a secret",
 };
 
+/** The wording of a run. The flags' descriptions are read where the flags are declared. */
 export type Messages = Omit<ConfigMessages, `${string}Option`>;
 
-export const english: Messages = {
+const english: Messages = {
   cannotRead: ({ file, fault }) => `cannot read the config file ${file}: ${FAULTS[fault] ?? fault}`,
-  badText: ({ flaw, format, detail }) =>
-    flaw === 'syntax' ? `not valid ${format}${detail ? `: ${detail}` : ''}` : FLAWS[flaw],
-  unknownKey: ({ key, suggestion, section }) =>
-    `unknown key ${key}${section ? `; put it under ${section}` : suggestion ? `; did you mean ${suggestion}?` : ''}`,
+  badText({ flaw, format, detail }) {
+    if (flaw !== 'syntax') return FLAWS[flaw];
+    return detail ? `not valid ${format}: ${detail}` : `not valid ${format}`;
+  },
+  unknownKey({ key, suggestion, section }) {
+    if (section) return `unknown key ${key}; put it under ${section}`;
+    return suggestion ? `unknown key ${key}; did you mean ${suggestion}?` : `unknown key ${key}`;
+  },
   repeatedKey: ({ key }) => `${key} is set more than once; this one is used`,
   refusedKey: ({ key, reason }) => `ignoring ${key}: ${REFUSALS[reason]}`,
   notASection: ({ key }) => `ignoring ${key}: it is a command, so it takes that command's keys`,
@@ -80,3 +85,8 @@ export const english: Messages = {
   masked: '********',
   source: ({ kind, origin }) => (origin ? `${kind} ${origin}` : kind),
 };
+
+/** The English wording, with the app's replacements. */
+export function messagesOf({ messages }: { readonly messages?: Partial<ConfigMessages> }): Messages {
+  return { ...english, ...messages };
+}

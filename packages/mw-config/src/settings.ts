@@ -11,8 +11,11 @@ export interface ConfigSettings {
 }
 
 /** The mistakes in the settings. */
-export function check({ project = [], messages: _, ...others }: ConfigSettings): string[] {
-  const problems = Object.keys(others).map((name) => `config(): unknown setting '${name}'; use project, messages`);
+export function checkSettings(settings: ConfigSettings): string[] {
+  const { project = [] } = settings;
+  const problems = Object.keys(settings)
+    .filter((name) => name !== 'project' && name !== 'messages')
+    .map((name) => `config(): unknown setting '${name}'; use project, messages`);
   if (project !== 'all' && !Array.isArray(project)) problems.push("config(): set project to a list of keys, or 'all'");
   return problems;
 }

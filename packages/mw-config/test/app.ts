@@ -51,3 +51,12 @@ export async function run(files, args, { app = appWith(), env, cwd = '' } = {}) 
 
 /** Runs `say` with one named file. */
 export const withFile = (name, content, more) => run({ [name]: content }, ['say', '--config', name], more);
+
+/** The path of the user's own file. */
+export const USER = 'xdg/tool/config.json';
+
+/** A user's file that holds this data. */
+export const user = (data) => ({ [USER]: JSON.stringify(data) });
+
+/** JSON that sets the text of `say`. */
+export const saying = (text) => JSON.stringify({ say: { text } });

@@ -3,9 +3,10 @@ import { dump } from 'js-yaml';
 import { stringify } from 'smol-toml';
 import { describe, expect, test } from 'vitest';
 import { seeded } from '../../../test/support/fuzz.js';
-import { parseText as parseJson } from '../src/json.js';
-import { parseText as parseToml } from '../src/toml.js';
-import { parseText as parseYaml } from '../src/yaml.js';
+import { parseJson } from '../src/formats/json.js';
+import { parseToml } from '../src/formats/toml.js';
+import { parseYaml } from '../src/formats/yaml.js';
+import { BadTextError } from '../src/read/bad-text.js';
 import { appWith, withFile } from './app.js';
 
 const SAMPLES = {
@@ -223,12 +224,19 @@ describe.each([
     fc.assert(property, seeded(200, 1));
   });
 
-  test('gives a tree or a refusal with a line for a damaged file', { timeout: 0 }, () => {
+  test('gives a tree or an error with a line for a damaged file', { timeout: 0 }, () => {
     const property = fc.property(table(value), fc.nat(), text, (data, place, junk) => {
       const whole = write(data);
       const at = place % (whole.length + 1);
-      const result = parseText(whole.slice(0, at) + junk + whole.slice(at + 1));
-      expect(result.kind === 'refusal' ? result.line >= 1 : plain(result) !== undefined).toBe(true);
+      let tree;
+      try {
+        tree = parseText(whole.slice(0, at) + junk + whole.slice(at + 1));
+      } catch (error) {
+        expect(error).toBeInstanceOf(BadTextError);
+        expect(error.line).toBeGreaterThanOrEqual(1);
+        return;
+      }
+      expect(plain(tree)).toBeDefined();
     });
     fc.assert(property, seeded(200, 1));
   });

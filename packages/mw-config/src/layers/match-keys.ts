@@ -1,0 +1,40 @@
+import type { Command, CommandView, DeclaredOption } from '@conrack/core';
+
+type Finder<Thing> = (key: string) => readonly Thing[];
+
+/** Levels camelCase, kebab-case, snake_case and letter case. */
+const normalizeName = (name: string): string => name.replace(/[-_ ]/g, '').toLowerCase();
+
+/** Finds things by a key as written, or else however it is spelled. Of two with one name, the earlier comes first. */
+function finder<Thing>(things: readonly Thing[], namesOf: (thing: Thing) => readonly string[]): Finder<Thing> {
+  const byName = new Map<string, Thing[]>();
+  const byNormalizedName = new Map<string, Thing[]>();
+  for (const thing of things) {
+    for (const name of namesOf(thing)) {
+      const normalized = normalizeName(name);
+      byName.set(name, [...(byName.get(name) ?? []), thing]);
+      byNormalizedName.set(normalized, [...(byNormalizedName.get(normalized) ?? []), thing]);
+    }
+  }
+  return (key) => byName.get(key) ?? byNormalizedName.get(normalizeName(key)) ?? [];
+}
+
+function namesOfOption({ key, owner, spec }: DeclaredOption): string[] {
+  const longAliases = (spec.aliases ?? []).filter((alias) => alias.length > 1);
+  const names = [key, spec.long ?? key, ...longAliases];
+  return owner ? [...names, `${owner.name}:${key}`] : names;
+}
+
+/** Finds the options that a key could mean in a command's section, nearest first. */
+export const optionFinder = ({ declared }: CommandView): Finder<DeclaredOption> => finder(declared, namesOfOption);
+
+/** Finds the name of the subcommand whose section a key opens. */
+export function commandFinder({ commands }: CommandView): (key: string) => string | undefined {
+  let find: Finder<string> | undefined;
+  return (key) => {
+    if (commands[key]) return key;
+    // An app may have thousands of commands, so they are indexed only once a key is not an exact name.
+    find ??= finder(Object.keys(commands), (name) => [name, ...((commands[name] as Command)?.aliases ?? [])]);
+    return find(key)[0];
+  };
+}

@@ -1,0 +1,93 @@
+import type { CommandView, DeclaredOption } from '@conrack/core';
+import { nearest, quote } from '@conrack/core/text';
+import type { Messages } from '../messages.js';
+import type { ConfigFile } from '../read/read-files.js';
+import { type Entry, isNull } from '../read/tree.js';
+import type { Warning } from '../warnings.js';
+import { entryMessage, type KeyMessage } from './entry-message.js';
+import { commandFinder, optionFinder } from './match-keys.js';
+import { isSettable, reasonToRefuse } from './settable-options.js';
+
+/** An option, and the entry that gives its value. */
+interface Assignment {
+  readonly option: DeclaredOption;
+  readonly entry: Entry;
+}
+
+/** What the sections of one file say of one command. */
+export interface SectionContents {
+  /** By option id. */
+  readonly assignments: ReadonlyMap<string, Assignment>;
+  readonly warnings: readonly Warning[];
+  /** The subcommands that have a section of their own. */
+  readonly subcommands: readonly string[];
+}
+
+/** Keys that are there for an editor, or to hold YAML anchors. */
+const NOT_A_SETTING = /^(\$schema$|x-)/;
+
+/** Reads the top level and each section on the way to `command`. A deeper one beats those above it. */
+export function readSections(file: ConfigFile, command: CommandView, messages: Messages): SectionContents {
+  const assignments = new Map<string, Assignment>();
+  const warnings: Warning[] = [];
+
+  function warn(entry: Entry, message: KeyMessage): void {
+    warnings.push(() => entryMessage(file.path, entry, message));
+  }
+
+  function warnOfUnknownKey(entry: Entry, { declared, commands }: CommandView): void {
+    warn(entry, ({ key }) => {
+      const keys = declared.filter(({ spec }) => isSettable(spec) && !spec.hidden).map((option) => option.key);
+      const near = nearest(entry.key, [...keys, ...Object.keys(commands)]);
+      const section = optionFinder(command)(entry.key).length ? quote(command.path.join('.')) : undefined;
+      return messages.unknownKey({ key, section, suggestion: near && quote(near) });
+    });
+  }
+
+  /** A command's options are its own, so of those above `command` only its middleware's hold for it. */
+  function inherited(option: DeclaredOption): DeclaredOption | undefined {
+    return option.owner && command.declared.find(({ owner, key }) => owner === option.owner && key === option.key);
+  }
+
+  function assign(option: DeclaredOption, entry: Entry, setInSection: Set<string>): void {
+    const reason = reasonToRefuse(file, command, option);
+    if (reason) {
+      warn(entry, ({ key }) => messages.refusedKey({ key, reason }));
+      return;
+    }
+    if (setInSection.has(option.id)) warn(entry, messages.repeatedKey);
+    setInSection.add(option.id);
+    assignments.set(option.id, { option, entry });
+  }
+
+  /** Reads the section of `view`, after those above it. Gives the entries of its subcommands' sections. */
+  function readSection(view: CommandView): Map<string, Entry[]> {
+    const entries = view.parent ? (readSection(view.parent).get(view.name) ?? []) : file.tree.entries;
+    const findOptions = optionFinder(view);
+    const findCommand = commandFinder(view);
+    const subsections = new Map<string, Entry[]>();
+    const setInSection = new Set<string>();
+    for (const entry of entries) {
+      const { key, value } = entry;
+      const options = findOptions(key);
+      // A key that names both an option and a subcommand opens a section only if it holds keys.
+      const subcommand = value.kind === 'mapping' || !options.length ? findCommand(key) : undefined;
+      if (subcommand !== undefined && value.kind === 'mapping') {
+        const subsection = subsections.get(subcommand) ?? [];
+        for (const inner of value.entries) subsection.push(inner);
+        subsections.set(subcommand, subsection);
+      } else if (subcommand !== undefined) {
+        if (!isNull(value)) warn(entry, messages.notASection);
+      } else if (options.length) {
+        const option = view === command ? options[0] : options.map(inherited).find(Boolean);
+        if (option && !isNull(value)) assign(option, entry, setInSection);
+      } else if (!NOT_A_SETTING.test(key)) {
+        warnOfUnknownKey(entry, view);
+      }
+    }
+    return subsections;
+  }
+
+  const subcommands = [...readSection(command).keys()];
+  return { assignments, warnings, subcommands };
+}

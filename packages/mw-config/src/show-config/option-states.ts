@@ -1,0 +1,40 @@
+import type { CommandView, DeclaredOption, Issue, Source, Syntax } from '@conrack/core';
+
+type Parsed = Awaited<ReturnType<Syntax['parse']>>;
+
+/** What the layers have made of one option. */
+export interface OptionState {
+  readonly option: DeclaredOption;
+  readonly value: unknown;
+  readonly source: Source | undefined;
+  /** It was given a value that is not valid. */
+  readonly isRefused: boolean;
+  readonly isSecret: boolean;
+}
+
+/** It steers one run and is no setting: `--help`, or a middleware's flag such as `--config` and `--save-args`. */
+function isControlFlag({ spec, owner }: DeclaredOption): boolean {
+  const { role, cancels, from, env } = spec;
+  if (role || cancels) return true;
+  return !!owner && !env && !!from?.includes('args') && !from.includes('config');
+}
+
+/** The state of each of a command's settings. Two options that share an id are one setting. */
+export function optionStates({ declared }: CommandView, parsed: Parsed, issues: readonly Issue[]): OptionState[] {
+  const secrets = new Set(declared.filter(({ spec }) => spec.secret).map(({ id }) => id));
+  const states = new Map<string, OptionState>();
+  for (const option of declared) {
+    const { id, key, owner } = option;
+    if (isControlFlag(option) || states.has(id)) continue;
+    const bound = id === key ? parsed : parsed.shadowed?.[owner?.name as string];
+    const source = bound && Object.hasOwn(bound.sources, key) ? bound.sources[key] : undefined;
+    states.set(id, {
+      option,
+      value: source && bound?.options[key],
+      source,
+      isRefused: !source && issues.some((issue) => issue.option === key),
+      isSecret: secrets.has(id),
+    });
+  }
+  return [...states.values()];
+}

@@ -1,0 +1,72 @@
+import { type CliRequest, type CommandView, type Issue, type Reply, type Syntax, UsageError } from '@conrack/core';
+import type { FoundFile } from '../find-files.js';
+import { fileLayer } from '../layers/file-layer.js';
+import { type Messages, messagesOf } from '../messages.js';
+import { readFiles } from '../read/read-files.js';
+import type { ConfigSettings } from '../settings.js';
+import { printWarnings, type Warning } from '../warnings.js';
+import { type OptionState, optionStates } from './option-states.js';
+import { drawTable, type Row, valueText } from './table.js';
+
+/** A hidden option is listed only once something has set it. */
+function isVisible({ option, source, isRefused }: OptionState): boolean {
+  return !option.spec.hidden || isRefused || (!!source && source.kind !== 'default');
+}
+
+/** Tells one assignment from another, so that a subcommand does not list again what it inherits. */
+const assignmentId = ({ option, source }: OptionState): string => `${option.key} ${source?.origin}`;
+
+function rowOf({ option, value, source, isRefused, isSecret }: OptionState, prefix: string, messages: Messages): Row {
+  const name = prefix + option.id;
+  if (!source || value === undefined) return { name, value: isRefused ? messages.invalid : messages.unset, source: '' };
+  // What an author's own type makes of a text may not be showable, so the text stands for it.
+  const { type = 'string' } = option.spec;
+  const shown = typeof type === 'string' ? value : (source.raw ?? value);
+  return { name, value: isSecret ? messages.masked : valueText(shown), source: messages.source(source) };
+}
+
+function* tableThenIssues(rows: readonly Row[], issues: readonly Issue[]): Generator<{ stdout: string }> {
+  yield { stdout: drawTable(rows) };
+  if (issues.length) throw new UsageError(issues);
+}
+
+/** Answers `--show-config`: each option's value and source, and then any value that is refused. */
+export async function showConfig(
+  request: CliRequest,
+  found: readonly FoundFile[],
+  settings: ConfigSettings,
+): Promise<Reply> {
+  const messages = messagesOf(settings);
+  const syntax = request.services.syntax as Syntax;
+  const files = await readFiles(request, found, messages);
+  const rows: Row[] = [];
+  const warnings: (readonly Warning[])[] = [];
+  const issuesByMessage = new Map<string, Issue>();
+
+  /** Lists all the options of the picked command. Under it, only what the files' sections change is listed. */
+  async function listCommand(command: CommandView, prefix: string, listedAbove: ReadonlySet<string>): Promise<void> {
+    const isPicked = command === request.command;
+    const layers = files.map((file) => fileLayer(file, command, messages));
+    const inputs = layers.map(({ input }) => input);
+    const given = isPicked ? { inputs: [...request.inputs, ...inputs] } : { env: request.env, inputs };
+    const parsed = await syntax.parse(command, given);
+    const allIssues = [...layers.flatMap((layer) => layer.issues), ...parsed.issues];
+    const issues = allIssues.filter(({ code }) => !code.startsWith('missing-'));
+    for (const issue of issues) issuesByMessage.set(issue.message, issue);
+    warnings.push(...layers.map((layer) => layer.warnings));
+
+    const states = optionStates(command, parsed, issues);
+    const isSetBySection = (state: OptionState): boolean =>
+      state.source?.kind === 'config' && !listedAbove.has(assignmentId(state));
+    for (const state of states.filter(isPicked ? isVisible : isSetBySection)) rows.push(rowOf(state, prefix, messages));
+
+    const listed = new Set([...listedAbove, ...states.map(assignmentId)]);
+    for (const name of new Set(layers.flatMap(({ subcommands }) => subcommands))) {
+      await listCommand(await command.child(name), `${prefix}${name}.`, listed);
+    }
+  }
+
+  await listCommand(request.command, '', new Set());
+  printWarnings(request, warnings.flat(), messages);
+  return tableThenIssues(rows, [...issuesByMessage.values()]);
+}

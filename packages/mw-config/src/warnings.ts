@@ -1,0 +1,14 @@
+import type { CliRequest } from '@conrack/core';
+import type { Messages } from './messages.js';
+
+const MAX_WARNINGS = 20;
+
+/** A warning is put into words only if it is shown: finding a near key is slow, and a file may have a million. */
+export type Warning = () => string;
+
+/** Prints the first warnings on stderr, each once, and says how many more there are. */
+export function printWarnings({ app, host }: CliRequest, warnings: readonly Warning[], messages: Messages): void {
+  const lines = warnings.slice(0, MAX_WARNINGS).map((warning) => warning());
+  if (warnings.length > MAX_WARNINGS) lines.push(messages.moreWarnings({ count: warnings.length - MAX_WARNINGS }));
+  for (const message of new Set(lines)) host.notify(`${messages.warning({ app: app.name, message })}\n`);
+}
