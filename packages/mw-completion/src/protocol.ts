@@ -9,6 +9,7 @@ export const LINE = 'CONRACK_COMPLETE_LINE';
 /** Holds the end of that line which the shell will replace. */
 export const WORD = 'CONRACK_COMPLETE_WORD';
 
+/** The second argument of a call, and the operand of `completion`. */
 export const SHELLS = ['bash', 'zsh', 'fish', 'powershell'] as const;
 
 export type Shell = (typeof SHELLS)[number];

@@ -17,3 +17,15 @@ export interface CompletionSettings {
   /** Replaces the fixed wording. */
   readonly messages?: Partial<CompletionMessages>;
 }
+
+const SETTING_NAMES = ['command', 'timeout', 'messages'];
+
+/** The mistakes in the settings. */
+export function checkSettings(settings: CompletionSettings): string[] {
+  const { timeout } = settings;
+  const problems = Object.keys(settings)
+    .filter((name) => !SETTING_NAMES.includes(name))
+    .map((name) => `completion(): unknown setting '${name}'`);
+  if (timeout !== undefined && !(timeout > 0)) problems.push('completion(): set timeout to milliseconds above 0');
+  return problems;
+}

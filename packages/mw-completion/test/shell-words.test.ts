@@ -1,8 +1,8 @@
 import { spawnSync } from 'node:child_process';
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
-import { fishWord, posix, powershellWord } from '../src/quote.js';
-import { split } from '../src/split.js';
+import { escapeForPosix, quoteForFish, quoteForPowerShell } from '../src/shells/quote-word.js';
+import { splitLine } from '../src/shells/split-line.js';
 import { isInstalled } from './session.js';
 
 const env = { HOME: '/home/me', DIR: 'a b' };
@@ -17,27 +17,27 @@ test.each([
   ['bash', 'tool a>b 2>&1 c < d &>>e f', ['a', 'c', 'f']],
   ['fish', "and command tool 'a\\'b' c\\nd (e f) `g ", ["a'b", 'c\nd', '(e f)', '`g', '']],
   ['powershell', `tool 'a''b' "c""d\`"" e\` f C:\\g\\ `, ["a'b", 'c"d"', 'e f', 'C:\\g\\', '']],
-])('%s: %j', (shell, line, words) => expect(split(line, shell, env).words).toEqual(words));
+])('%s: %j', (shell, line, words) => expect(splitLine(line, shell, env).words).toEqual(words));
 
 test.each(['a\\', '"a\\', '$', '"$', '$HOME', 'a*', '`a', '$(a', '"a!', '~', '{a', "$'a\\"])(
   'nothing may be added to %j',
-  (word) => expect(split(`tool ${word}`, 'bash', env).isSettled).toBe(false),
+  (word) => expect(splitLine(`tool ${word}`, 'bash', env).canExtend).toBe(false),
 );
 
 test('very long lines are split', () => {
   for (const piece of ['a', '(', '"', '$a', '$', '\\', '1>', '<', '${a', "$'"]) {
-    expect(split(`tool ${piece.repeat(100_000)}`, 'bash', env).words).toHaveLength(1);
+    expect(splitLine(`tool ${piece.repeat(100_000)}`, 'bash', env).words).toHaveLength(1);
   }
 });
 
 const units = fc.constantFrom(...' \'"\\`$(){}[]<>&|;~=:!#*?^%,-\n\r\t\x1b\x7faxné🙂\u2019');
 const texts = fc.sample(fc.string({ unit: units, minLength: 1, maxLength: 8 }), { seed: 6, numRuns: 300 });
-const inEveryQuote = (text) => ['', "'", '"', "$'"].map((open) => open + posix(text, open) + open.slice(-1));
+const inEveryQuote = (text) => ['', "'", '"', "$'"].map((open) => open + escapeForPosix(text, open) + open.slice(-1));
 const spellings = {
   bash: inEveryQuote,
   zsh: inEveryQuote,
-  fish: (text) => [fishWord(text)],
-  powershell: (text) => [powershellWord(text)],
+  fish: (text) => [quoteForFish(text)],
+  powershell: (text) => [quoteForPowerShell(text)],
 };
 
 for (const [shell, spell] of Object.entries(spellings)) {
@@ -47,7 +47,7 @@ for (const [shell, spell] of Object.entries(spellings)) {
   const expected = sample.flatMap((text) => spell(text).map(() => text));
 
   test(`what is quoted for ${shell} is split back unchanged`, () => {
-    expect(split(`tool ${words}`, shell, env).words).toEqual(expected);
+    expect(splitLine(`tool ${words}`, shell, env).words).toEqual(expected);
   });
 
   if (shell === 'powershell') continue;

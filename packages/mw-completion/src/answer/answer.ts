@@ -1,32 +1,33 @@
 import type { CliRequest, Reply } from '@conrack/core';
 import { printable } from '@conrack/core/text';
-import { complete } from './complete.js';
-import { insertions } from './insertions.js';
-import { paths } from './paths.js';
-import { LINE, WORD } from './protocol.js';
-import type { CompletionSettings } from './settings.js';
-import { shellNamed } from './shell-name.js';
-import { split } from './split.js';
+import { findCandidates } from '../candidates/candidates.js';
+import { pathOffers } from '../candidates/paths.js';
+import type { CompletionSettings } from '../settings.js';
+import { lastWord } from '../shells/split-line.js';
+import { type Insertion, insertionsFor } from './insertions.js';
+import { readCall } from './read-call.js';
+
+/** What a list leaves out of each value: the folders and the flag that are already typed. */
+function typedStem(word: string): string {
+  const slash = word.lastIndexOf('/');
+  // A lone `/` may be a flag's prefix.
+  const folderEnd = slash > 0 ? slash + 1 : 0;
+  return word.slice(0, Math.max(folderEnd, word.lastIndexOf('=') + 1));
+}
+
+function record({ value, description = '', partial, text }: Insertion, stem: string): string {
+  const label = value.startsWith(stem) && value !== stem ? value.slice(stem.length) : value;
+  return `${partial ? 'part' : 'word'}\t${printable(label)}\t${printable(description)}\t${text}\0`;
+}
 
 /** Answers a script's call. The answer opens with a NUL, so that whatever was printed before it is no part of a record. */
 export async function answer(request: CliRequest, settings: CompletionSettings): Promise<Reply> {
-  const { args, env } = request;
-  const shell = await shellNamed(args[1] ?? '', settings);
-  const text = env[LINE] ?? '';
-  const line = split(text, shell, env);
-  const word = line.words.at(-1) as string;
-  const offers = line.isRedirected
-    ? await paths(word, 'file', request)
-    : (await complete(line.words, request, settings)).candidates;
-
-  const given = env[WORD];
-  const replaced = given !== undefined && text.endsWith(given) ? given : line.raw;
-  // A list leaves out the folders and the flag that are already typed. A lone `/` may be a flag's prefix.
-  const stem = word.slice(0, Math.max(word.lastIndexOf('/') || -1, word.lastIndexOf('=')) + 1);
-  const records = insertions(offers, { shell, text, line, replaced, env }).map((each) => {
-    const { value, description = '', partial } = each;
-    const label = (value.startsWith(stem) && value.slice(stem.length)) || value;
-    return `${partial ? 'part' : 'word'}\t${printable(label)}\t${printable(description)}\t${each.text}\0`;
-  });
+  const call = readCall(request, settings);
+  const word = lastWord(call.line);
+  const offers = call.line.isRedirected
+    ? await pathOffers(word, 'file', request)
+    : (await findCandidates(call.line.words, request, settings)).candidates;
+  const stem = typedStem(word);
+  const records = insertionsFor(offers, call).map((insertion) => record(insertion, stem));
   return { stdout: `\0${records.join('')}` };
 }

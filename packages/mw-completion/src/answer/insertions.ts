@@ -1,24 +1,17 @@
-import type { Env } from '@conrack/core';
-import type { Offer } from './offers.js';
-import type { Shell } from './protocol.js';
-import { posix, powershellWord } from './quote.js';
-import { type Line, split } from './split.js';
-
-/** What a script says of the line. */
-export interface Typed {
-  readonly shell: Shell;
-  readonly text: string;
-  readonly line: Line;
-  /** The end of `text` that bash or zsh will replace. */
-  readonly replaced: string;
-  readonly env: Env;
-}
+import type { Offer } from '../candidates/offers.js';
+import { escapeForPosix, quoteForPowerShell } from '../shells/quote-word.js';
+import { type Line, lastWord, splitLine } from '../shells/split-line.js';
+import type { Call } from './read-call.js';
 
 /** An offer, with the text that makes this shell put its value on the line. */
 export interface Insertion extends Offer {
   readonly text: string;
 }
 
+/** Spells a value, and closes the open quote if asked. Undefined if the part that the shell keeps is wrong for it. */
+type Speller = (value: string, closesQuote: boolean) => string | undefined;
+
+/** What all the texts start with, less any half of a surrogate pair. */
 function commonStart(texts: readonly string[]): string {
   const [first = ''] = texts;
   let length = first.length;
@@ -30,66 +23,78 @@ function commonStart(texts: readonly string[]): string {
   return first.slice(0, length).replace(/[\ud800-\udbff]$/, '');
 }
 
-/**
- * Gives the function that spells a value for bash or zsh, its quote left open. What was typed stays as it is where the
- * value only adds to it, so `~/` and `$HOME` survive. There is no spelling if the part that the shell keeps is wrong.
- */
-function speller({ shell, text, line, replaced, env }: Typed): (value: string, closes: boolean) => string | undefined {
+/** What turns a line's last word into `value`, if adding to it can. */
+function addition(line: Line, value: string, closesQuote: boolean): string | undefined {
+  const word = lastWord(line);
+  if (!line.canExtend || !value.startsWith(word)) return undefined;
+  const closingQuote = closesQuote ? line.quote.slice(-1) : '';
+  return escapeForPosix(value.slice(word.length), line.quote) + closingQuote;
+}
+
+/** For bash or zsh. What was typed stays as it is where the value only adds to it, so `~/` and `$HOME` survive. */
+function posixSpeller({ shell, text, line, replaced, env }: Call): Speller {
   // Where the shell breaks words is the user's setting, so it may replace more than the last one.
-  const earlier = replaced.slice(0, Math.max(0, replaced.length - line.raw.length));
-  const kept = split(text.slice(0, text.length - replaced.length) + earlier, shell, env);
+  const earlierWords = replaced.slice(0, Math.max(0, replaced.length - line.raw.length));
+  const keptLine = splitLine(text.slice(0, text.length - replaced.length) + earlierWords, shell, env);
   const starts = [
-    [line, replaced],
-    [kept, earlier],
-  ] as const;
-  return (value, closes) => {
-    for (const [{ words, quote, isSettled }, raw] of starts) {
-      const word = words.at(-1) as string;
-      if (!isSettled || !value.startsWith(word)) continue;
-      const spelled = raw + posix(value.slice(word.length), quote) + (closes ? quote.slice(-1) : '');
+    { from: line, typed: replaced },
+    { from: keptLine, typed: earlierWords },
+  ];
+  return (value, closesQuote) => {
+    for (const { from, typed } of starts) {
+      const added = addition(from, value, closesQuote);
+      if (added === undefined) continue;
+      const spelled = typed + added;
       // Readline lets a leading quote take the place of the one that is open.
-      return shell === 'bash' && spelled && spelled[0] === kept.quote.at(-1) ? spelled[0] + spelled : spelled;
+      const losesQuote = shell === 'bash' && spelled !== '' && spelled[0] === keptLine.quote.at(-1);
+      return losesQuote ? spelled[0] + spelled : spelled;
     }
     return undefined;
   };
 }
 
-function forPosix(offers: readonly Offer[], typed: Typed): Insertion[] {
-  const spell = speller(typed);
-  // zsh closes a quote itself. Readline does so only at the end of the line, and not after an escaped one.
-  const isBash = typed.shell === 'bash';
-  const found = offers.flatMap((offer) => {
+function posixInsertions(offers: readonly Offer[], call: Call): Insertion[] {
+  const spell = posixSpeller(call);
+  const isBash = call.shell === 'bash';
+  const insertions = offers.flatMap((offer) => {
+    // zsh closes a quote itself. Readline does so only at the end of the line, and not after an escaped one.
     const text = spell(offer.value, isBash);
     return text === undefined ? [] : { ...offer, text };
   });
-  if (found.length < 2) return found;
+  if (insertions.length < 2) return insertions;
 
   // The shell inserts what all the texts share, even half an escape or less than was typed. One more text, with no
   // value to list, limits that. An empty one makes readline keep the word, but would make zsh wipe it.
-  const shared = commonStart(found.map(({ value }) => value));
-  const isShorter = shared.length < (typed.line.words.at(-1) as string).length;
-  const safe = (!isShorter && spell(shared, false)) || '';
-  const isNeeded = commonStart(found.map(({ text }) => text)) !== safe && (isBash || !isShorter);
-  return isNeeded ? [...found, { value: '', text: safe, partial: true }] : found;
+  const sharedValue = commonStart(insertions.map(({ value }) => value));
+  const isShorterThanTyped = sharedValue.length < lastWord(call.line).length;
+  if (isShorterThanTyped && !isBash) return insertions;
+  const safeText = isShorterThanTyped ? '' : (spell(sharedValue, false) ?? '');
+  if (commonStart(insertions.map(({ text }) => text)) === safeText) return insertions;
+  return [...insertions, { value: '', text: safeText, partial: true }];
 }
 
 /**
  * fish quotes for itself, and compares with the word as it is before `~` and variables are filled in. What it would
  * change is left out: it cuts a text at a tab, and does not quote a `~` that starts a new word.
  */
-function forFish(offers: readonly Offer[], { text, line }: Typed): Insertion[] {
-  const word = line.words.at(-1) as string;
-  const unexpanded = split(text, 'fish', {}).words.at(-1) as string;
+function fishInsertions(offers: readonly Offer[], call: Call): Insertion[] {
+  const word = lastWord(call.line);
+  const unexpanded = lastWord(splitLine(call.text, 'fish', {}));
+  const spell = (value: string): string => (value.startsWith(word) ? unexpanded + value.slice(word.length) : value);
+  const isNewWord = call.line.raw === '';
   return offers
-    .map((offer) => {
-      const { value } = offer;
-      return { ...offer, text: value.startsWith(word) ? unexpanded + value.slice(word.length) : value };
-    })
-    .filter((each) => !each.text.includes('\t') && !(each.value[0] === '~' && !line.raw));
+    .map((offer) => ({ ...offer, text: spell(offer.value) }))
+    .filter(({ value, text }) => !text.includes('\t') && !(isNewWord && value[0] === '~'));
 }
 
 /** The offers as this shell must be given them. */
-export function insertions(offers: readonly Offer[], typed: Typed): Insertion[] {
-  if (typed.shell === 'powershell') return offers.map((offer) => ({ ...offer, text: powershellWord(offer.value) }));
-  return (typed.shell === 'fish' ? forFish : forPosix)(offers, typed);
+export function insertionsFor(offers: readonly Offer[], call: Call): Insertion[] {
+  switch (call.shell) {
+    case 'powershell':
+      return offers.map((offer) => ({ ...offer, text: quoteForPowerShell(offer.value) }));
+    case 'fish':
+      return fishInsertions(offers, call);
+    default:
+      return posixInsertions(offers, call);
+  }
 }

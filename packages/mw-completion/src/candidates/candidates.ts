@@ -1,74 +1,72 @@
-import type { CliRequest, Command, CommandView, Completions, Syntax } from '@conrack/core';
-import type { Occasion } from './ask.js';
-import { flags } from './flags.js';
-import { follow, namesArgumentFile } from './follow.js';
-import { behind, matchingOnce, type Offer } from './offers.js';
-import { paths } from './paths.js';
-import { lastToken, locate } from './position.js';
-import type { CompletionSettings } from './settings.js';
-import { takesPaths, values } from './values.js';
+import type { CliRequest, Completions } from '@conrack/core';
+import { namesArgumentFile } from '../position/argument-files.js';
+import { type CurrentCommand, currentCommand } from '../position/current-command.js';
+import { lastToken, nextWord } from '../position/next-word.js';
+import type { CompletionSettings } from '../settings.js';
+import { flagOffers } from './flags.js';
+import { type Offer, withPrefix } from './offers.js';
+import { pathOffers } from './paths.js';
+import { subcommandOffers } from './subcommands.js';
+import type { TabContext } from './tab-context.js';
+import { valueOffers, wholeWordValueOffers } from './values.js';
 
-/** The visible subcommands, from their listings alone. An alias is offered only where the name does not fit. */
-function subcommands(group: CommandView | undefined, word: string): Offer[] {
-  const spellings = (Object.entries(group?.commands ?? {}) as [string, Command][])
-    .filter(([, command]) => command && !command.hidden)
-    .sort(([, a], [, b]) => (a.order ?? 0) - (b.order ?? 0))
-    .map(([name, { aliases = [], description }]) => [name, ...aliases].map((value) => ({ value, description })));
-  return matchingOnce(spellings, word);
-}
+/** The offers for a word that the parser will read. */
+async function parsedWordOffers(word: string, tab: TabContext): Promise<Offer[]> {
+  const { syntax, command, args, request } = tab;
+  if (tab.readsFlags && namesArgumentFile(request.app, word)) {
+    return withPrefix('@', await pathOffers(word.slice(1), 'file', request));
+  }
 
-async function bySyntax(syntax: Syntax, word: string, occasion: Occasion): Promise<Offer[]> {
-  const { command, args, group, request } = occasion;
-  const { given, takers, isAwaited, readsFlags, suitsFlag } = locate(syntax, request.app, command, args);
-  if (readsFlags && namesArgumentFile(request.app, word))
-    return behind('@', await paths(word.slice(1), 'file', request));
-
+  // The word may hold a flag and the start of its value, as `--color=re` does.
   const token = lastToken(syntax, command, [...args, word]);
   if (token?.kind === 'option' && token.index === args.length && typeof token.value === 'string') {
     const flag = word.slice(0, word.length - token.value.length);
-    return behind(flag, await values(token.option, token.value, given, occasion));
+    return withPrefix(flag, await valueOffers(token.option, token.value, tab));
   }
 
-  const offers = isAwaited ? [] : subcommands(group, word);
-  const isMisread = (value: string): boolean =>
-    readsFlags &&
-    /^\W/.test(value) &&
-    (namesArgumentFile(request.app, value) || lastToken(syntax, command, [value])?.kind !== 'operand');
-  const flagOffers = suitsFlag && word ? flags(syntax, command, given, word) : [];
+  const subcommands = tab.followsFlag ? [] : subcommandOffers(tab.group, word);
+  const flags = tab.suitsFlag && word ? flagOffers(word, tab) : [];
   // `-` starts a flag, but where flags start with `/`, so do paths.
-  for (const option of flagOffers.length && word[0] !== '/' ? [] : takers) {
-    for (const offer of await values(option, word, given, occasion)) {
-      if (!isMisread(offer.value)) offers.push(offer);
-      else if (takesPaths(option) && !word) offers.push({ ...offer, value: `./${offer.value}` });
-    }
+  const isFlag = flags.length > 0 && word[0] !== '/';
+  const values = isFlag ? [] : await wholeWordValueOffers(word, tab);
+  // Flags are listed for an empty word only where nothing else could stand.
+  const onlyFlagsFit = tab.suitsFlag && !word && !subcommands.length && !tab.targets.length;
+  return onlyFlagsFit ? flagOffers('', tab) : [...subcommands, ...values, ...flags];
+}
+
+async function offersFor(
+  word: string,
+  current: CurrentCommand,
+  request: CliRequest,
+  settings: CompletionSettings,
+): Promise<Offer[]> {
+  const { command, args, group } = current;
+  const { syntax } = command.services;
+  // Nothing is declared of a raw command's words, so they get what a shell gives any unknown program.
+  if (command.raw) return [...subcommandOffers(group, word), ...(await pathOffers(word, 'file', request))];
+  if (!syntax) return subcommandOffers(group, word);
+  const next = nextWord(syntax, request.app, command, args);
+  return parsedWordOffers(word, { ...current, ...next, syntax, request, settings });
+}
+
+/** Each value that can be an argument, once, with the first line of its description. */
+function uniqueOffers(offers: readonly Offer[]): Offer[] {
+  const byValue = new Map<string, Offer>();
+  for (const { description, ...offer } of offers) {
+    if (!offer.value || offer.value.includes('\0') || byValue.has(offer.value)) continue;
+    const summary = `${description ?? ''}`.trim().split('\n', 1)[0]?.trimEnd();
+    byValue.set(offer.value, summary ? { ...offer, description: summary } : offer);
   }
-  const onlyFlagsFit = suitsFlag && !word && !offers.length && !takers.length;
-  return onlyFlagsFit ? flags(syntax, command, given, '') : [...offers, ...flagOffers];
+  return [...byValue.values()];
 }
 
 /** What could stand in place of the last of `words`. It runs no handler and no middleware. */
-export async function complete(
+export async function findCandidates(
   words: readonly string[],
   request: CliRequest,
   settings: CompletionSettings,
 ): Promise<Completions> {
-  const word = words.at(-1) ?? '';
-  const destination = await follow(request.app, words.slice(0, -1));
-  if (!destination) return { candidates: [] };
-  const { command, group } = destination;
-  const { syntax } = command.services;
-
-  let offers: Offer[];
-  // Nothing is declared of a raw command's words, so they get what a shell gives any unknown program.
-  if (command.raw) offers = [...subcommands(group, word), ...(await paths(word, 'file', request))];
-  else if (syntax) offers = await bySyntax(syntax, word, { ...destination, request, settings });
-  else offers = subcommands(group, word);
-
-  const unique = new Map<string, Offer>();
-  for (const { description, ...offer } of offers) {
-    if (!offer.value || offer.value.includes('\0') || unique.has(offer.value)) continue;
-    const summary = `${description ?? ''}`.trim().split('\n', 1)[0]?.trimEnd();
-    unique.set(offer.value, summary ? { ...offer, description: summary } : offer);
-  }
-  return { candidates: [...unique.values()] };
+  const current = await currentCommand(request.app, words.slice(0, -1));
+  if (!current) return { candidates: [] };
+  return { candidates: uniqueOffers(await offersFor(words.at(-1) ?? '', current, request, settings)) };
 }

@@ -1,71 +1,83 @@
-import type { Candidate, CliRequest, CompleteContext, DeclaredOption } from '@conrack/core';
-import type { Destination } from './follow.js';
+import { type Candidate, type CompleteContext, ContractError, type DeclaredOption } from '@conrack/core';
+import type { CompletionSettings } from '../settings.js';
 import type { Offer } from './offers.js';
-import type { CompletionSettings } from './settings.js';
+import type { TabContext } from './tab-context.js';
 
-/** What is known of one press of Tab. */
-export interface Occasion extends Destination {
-  readonly request: CliRequest;
-  readonly settings: CompletionSettings;
-}
-
+const DEFAULT_TIMEOUT = 5000;
 /** A timer set for longer fires at once. */
 const LONGEST_TIMER = 2 ** 31 - 1;
 
-const isCandidate = (each: unknown): each is Candidate =>
-  typeof each === 'string' || typeof (each as Offer | null)?.value === 'string';
+function isCandidate(item: unknown): item is Candidate {
+  return typeof item === 'string' || typeof (item as Offer | null)?.value === 'string';
+}
+
+/** A signal takes time to make, and makes the host catch Ctrl-C, so there is none until it is wanted. */
+function signalOnDemand({ request }: TabContext): { get(): AbortSignal; abort(): void } {
+  let controller: AbortController | undefined;
+  let signal: AbortSignal | undefined;
+  let isAborted = false;
+  return {
+    get() {
+      controller ??= new AbortController();
+      if (isAborted) controller.abort();
+      signal ??= AbortSignal.any([request.signal, controller.signal]);
+      return signal;
+    },
+    abort() {
+      isAborted = true;
+      controller?.abort();
+    },
+  };
+}
+
+/** What `work` gives, unless that takes longer than the settings allow. */
+async function withTimeout(work: () => Promise<unknown>, key: string, settings: CompletionSettings): Promise<unknown> {
+  const { timeout = DEFAULT_TIMEOUT, messages } = settings;
+  const option = `'${key}'`;
+  const tooSlow = (): Error =>
+    new Error(messages?.tooSlow?.({ option, timeout }) ?? `completing ${option} took over ${timeout} ms`);
+  let timer: ReturnType<typeof setTimeout> | undefined;
+  const deadline = new Promise((_resolve, reject) => {
+    timer = setTimeout(() => reject(tooSlow()), Math.min(timeout, LONGEST_TIMER));
+  });
+  try {
+    return await Promise.race([work(), deadline]);
+  } finally {
+    clearTimeout(timer);
+  }
+}
 
 /** Calls an option's `complete` function with the values so far, and gives up on it after the timeout. */
-export async function ask(
+export async function callCompleteFunction(
   { key, owner }: DeclaredOption,
-  source: (context: CompleteContext) => unknown,
+  complete: (context: CompleteContext) => unknown,
   word: string,
-  { command, args, request, settings }: Occasion,
+  tab: TabContext,
 ): Promise<Offer[]> {
-  const { app, cwd, env } = request;
-  const { timeout = 5000, messages } = settings;
-  let limit: AbortController | undefined;
-  let signal: AbortSignal | undefined;
-  let isOver = false;
+  const { app, cwd, env } = tab.request;
+  const signal = signalOnDemand(tab);
 
-  const call = async (): Promise<unknown> => {
-    const parsed = await command.services.syntax?.parse(command, { args, env });
-    return source({
+  async function call(): Promise<unknown> {
+    const parsed = await tab.syntax.parse(tab.command, { args: tab.args, env });
+    const ownValues = owner && parsed.shadowed?.[owner.name]?.options;
+    return complete({
       app,
       cwd,
       env,
       word,
-      options: { ...parsed?.options, ...(owner && parsed?.shadowed?.[owner.name]?.options) },
-      // A signal takes time to make, and makes the host catch Ctrl-C, so there is none until it is wanted.
+      options: { ...parsed.options, ...ownValues },
       get signal() {
-        limit ??= new AbortController();
-        if (isOver) limit.abort();
-        signal ??= AbortSignal.any([request.signal, limit.signal]);
-        return signal;
+        return signal.get();
       },
     });
-  };
+  }
 
-  let timer: ReturnType<typeof setTimeout> | undefined;
-  const found = await new Promise((resolve, reject) => {
-    const giveUp = (): void => {
-      const option = `'${key}'`;
-      reject(new Error(messages?.tooSlow?.({ option, timeout }) ?? `completing ${option} took over ${timeout} ms`));
-    };
-    timer = setTimeout(giveUp, Math.min(timeout, LONGEST_TIMER));
-    call().then(resolve, reject);
-  }).finally(() => {
-    clearTimeout(timer);
-    // What the function has tied to its signal must not keep the process, and so the shell, waiting.
-    isOver = true;
-    limit?.abort();
-  });
-
-  if (!Array.isArray(found) || !found.every(isCandidate)) {
-    const { ContractError } = await import('@conrack/core');
+  // What the function has tied to its signal must not keep the process, and so the shell, waiting.
+  const result = await withTimeout(call, key, tab.settings).finally(signal.abort);
+  if (!Array.isArray(result) || !result.every(isCandidate)) {
     throw new ContractError(`option '${key}': make 'complete' return a list of strings or { value, description }`);
   }
-  return found.map((each) =>
-    typeof each === 'string' ? { value: each } : { value: each.value, description: each.description },
+  return result.map((item) =>
+    typeof item === 'string' ? { value: item } : { value: item.value, description: item.description },
   );
 }

@@ -1,38 +1,52 @@
 import type { CommandView, DeclaredOption } from '@conrack/core';
-import { isList, type Position } from './position.js';
+import { type GivenValues, isList } from '../position/given-values.js';
 
-/** Gives a test for the options that the words so far have used up, or that may not go with them. */
-export function ruledOut(command: CommandView, given: Position['given']): (option: DeclaredOption) => boolean {
-  const { declared, rules = [], usages = {} } = command;
-  const isOn = ({ id }: DeclaredOption): boolean => given.has(id) && given.get(id)?.at(-1) !== false;
-  const present = declared.filter(isOn);
+/** Sets of keys. Of all the keys in them, those that are given must lie in one set. */
+type Alternatives = readonly (readonly string[])[];
+
+type Rule = NonNullable<CommandView['rules']>[number];
+
+function alternativesOfRule(rule: Rule): Alternatives {
+  if ('exclusiveSets' in rule) return rule.exclusiveSets;
+  if ('atMostOne' in rule) return rule.atMostOne.map((key) => [key]);
+  if ('exactlyOne' in rule) return rule.exactlyOne.map((key) => [key]);
+  return [];
+}
+
+/** Those of each rule, and those of the command's named forms. */
+function alternativesOf({ rules = [], usages = {} }: CommandView): Alternatives[] {
+  const forms = Object.values(usages).map(({ required = [], allowed = [] }) => [...required, ...allowed]);
+  return [...rules.map(alternativesOfRule), forms];
+}
+
+function fitsAlternatives(option: DeclaredOption, present: readonly DeclaredOption[], sets: Alternatives): boolean {
+  const isNamed = ({ id }: DeclaredOption): boolean => sets.some((set) => set.includes(id));
+  if (!isNamed(option)) return true;
+  const together = [...present.filter(isNamed), option];
+  return sets.some((set) => together.every(({ id }) => set.includes(id)));
+}
+
+/** Whether `conflicts` of one option names the other. A key means its declarer's own option before any other. */
+function namesConflict({ spec, owner }: DeclaredOption, other: DeclaredOption, ids: ReadonlySet<string>): boolean {
+  const idOf = (key: string): string => (owner && ids.has(`${owner.name}:${key}`) ? `${owner.name}:${key}` : key);
+  return !!spec.conflicts?.some((key) => idOf(key) === other.id);
+}
+
+function mostValues(option: DeclaredOption): number {
+  const { type, max, maxCount } = option.spec;
+  if (isList(option)) return maxCount ?? Infinity;
+  return type === 'count' ? ((max as number | undefined) ?? Infinity) : 1;
+}
+
+/** A command's options, less those that the words so far have used up or that may not go with them. */
+export function availableOptions(command: CommandView, given: GivenValues): DeclaredOption[] {
+  const { declared } = command;
   const ids = new Set(declared.map(({ id }) => id));
-
-  /** A key means its declarer's own option before any other. */
-  const conflicts = ({ spec, owner }: DeclaredOption, { id }: DeclaredOption): boolean =>
-    !!spec.conflicts?.some((key) => id === (owner && ids.has(`${owner.name}:${key}`) ? `${owner.name}:${key}` : key));
-
-  /** Each entry holds sets of keys. Of all its keys, those that are given must lie in one set. */
-  const alternatives = rules.map((rule): readonly (readonly string[])[] => {
-    if ('exclusiveSets' in rule) return rule.exclusiveSets;
-    return ('atMostOne' in rule ? rule.atMostOne : 'exactlyOne' in rule ? rule.exactlyOne : []).map((key) => [key]);
+  const present = declared.filter(({ id }) => given.has(id) && given.get(id)?.at(-1) !== false);
+  const alternatives = alternativesOf(command);
+  return declared.filter((option) => {
+    const isUsedUp = (given.get(option.id)?.length ?? 0) >= mostValues(option);
+    const conflicts = present.some((other) => namesConflict(option, other, ids) || namesConflict(other, option, ids));
+    return !isUsedUp && !conflicts && alternatives.every((sets) => fitsAlternatives(option, present, sets));
   });
-  alternatives.push(Object.values(usages).map(({ required = [], allowed = [] }) => [...required, ...allowed]));
-
-  const breaks = (sets: readonly (readonly string[])[], option: DeclaredOption): boolean => {
-    const isNamed = ({ id }: DeclaredOption): boolean => sets.some((set) => set.includes(id));
-    if (!isNamed(option)) return false;
-    const together = [...present.filter(isNamed), option];
-    return !sets.some((set) => together.every(({ id }) => set.includes(id)));
-  };
-
-  return (option) => {
-    const { type, maxCount, max } = option.spec;
-    const most = isList(option) ? maxCount : type === 'count' ? (max as number | undefined) : 1;
-    return (
-      (given.get(option.id)?.length ?? 0) >= (most ?? Infinity) ||
-      present.some((other) => conflicts(option, other) || conflicts(other, option)) ||
-      alternatives.some((sets) => breaks(sets, option))
-    );
-  };
 }

@@ -1,36 +1,37 @@
-import type { CommandView, DeclaredOption, Syntax } from '@conrack/core';
+import type { DeclaredOption } from '@conrack/core';
+import { lastToken } from '../position/next-word.js';
+import { availableOptions } from './conflicting-options.js';
 import { matching, matchingOnce, type Offer } from './offers.js';
-import { lastToken, type Position } from './position.js';
-import { ruledOut } from './ruled-out.js';
+import type { TabContext } from './tab-context.js';
+
+/** A flag with the prefix that `word` has, where the dialect takes that too, as `-` for `/`. */
+function withTypedPrefix(flag: string, option: DeclaredOption, word: string, { syntax, command }: TabContext): string {
+  if (!/^\W/.test(word) || flag[0] === word[0]) return flag;
+  const respelled = word[0] + flag.slice(1);
+  const token = lastToken(syntax, command, [respelled]);
+  return token && 'option' in token && token.option === option ? respelled : flag;
+}
 
 /** The flags that start with `word` and can still be given. */
-export function flags(syntax: Syntax, command: CommandView, given: Position['given'], word: string): Offer[] {
-  const isRuledOut = ruledOut(command, given);
+export function flagOffers(word: string, tab: TabContext): Offer[] {
+  const { syntax, command, given } = tab;
   const isPrefixOnly = /^\W*$/.test(word);
-
-  /** A dialect may take other prefixes than the one it shows, as `-` for `/`. */
-  const asTyped = (flag: string, option: DeclaredOption): string => {
-    if (!/^\W/.test(word) || flag[0] === word[0]) return flag;
-    const other = word[0] + flag.slice(1);
-    const token = lastToken(syntax, command, [other]);
-    return token && 'option' in token && token.option === option ? other : flag;
-  };
-
   const longs: Offer[][] = [];
   const shorts: Offer[] = [];
   const negations: Offer[] = [];
-  for (const option of command.declared) {
+  for (const option of availableOptions(command, given)) {
     const { hidden, deprecated, description } = option.spec;
-    if (hidden || deprecated || isRuledOut(option)) continue;
+    if (hidden || deprecated) continue;
     const spelling = syntax.spell(command, option);
-    const offer = (flag: string): Offer => ({ value: asTyped(flag, option), description });
+    const offer = (flag: string): Offer => ({ value: withTypedPrefix(flag, option, word, tab), description });
     longs.push(spelling.longs.map(offer));
     shorts.push(...spelling.shorts.map(offer));
     // Turning a switch off is worth listing unasked only where it is on by default.
     if (spelling.negation && (!isPrefixOnly || option.spec.default === true)) negations.push(offer(spelling.negation));
   }
 
-  const found = matchingOnce(longs, word);
-  if (isPrefixOnly) return [...found, ...matching([...negations, ...shorts], word)];
-  return found.length ? found : [...shorts.filter(({ value }) => value === word), ...matching(negations, word)];
+  const matchingLongs = matchingOnce(longs, word);
+  if (isPrefixOnly) return [...matchingLongs, ...matching([...negations, ...shorts], word)];
+  if (matchingLongs.length) return matchingLongs;
+  return [...shorts.filter(({ value }) => value === word), ...matching(negations, word)];
 }

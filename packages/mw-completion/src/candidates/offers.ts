@@ -6,8 +6,9 @@ export type Offer = Completions['candidates'][number];
 /** The offers that start with `typed`, or failing any, those that do but for letter case. */
 export function matching(offers: readonly Offer[], typed: string): Offer[] {
   const exact = offers.filter(({ value }) => value.startsWith(typed));
-  const folded = typed.toLowerCase();
-  return exact.length ? exact : offers.filter(({ value }) => value.toLowerCase().startsWith(folded));
+  if (exact.length) return exact;
+  const lowerCase = typed.toLowerCase();
+  return offers.filter(({ value }) => value.toLowerCase().startsWith(lowerCase));
 }
 
 /** Like `matching`, for things with several spellings: each is offered once, by the first that fits. */
@@ -16,6 +17,7 @@ export function matchingOnce(spellings: readonly (readonly Offer[])[], typed: st
   return spellings.flatMap((offers) => offers.find((offer) => fitting.has(offer)) ?? []);
 }
 
-/** The offers with `head` before each. */
-export const behind = (head: string, offers: readonly Offer[]): Offer[] =>
-  offers.map((offer) => ({ ...offer, value: head + offer.value }));
+/** The offers with `prefix` before each. */
+export function withPrefix(prefix: string, offers: readonly Offer[]): Offer[] {
+  return offers.map((offer) => ({ ...offer, value: prefix + offer.value }));
+}

@@ -1,45 +1,65 @@
 import type { DeclaredOption } from '@conrack/core';
-import { ask, type Occasion } from './ask.js';
-import { behind, matching, type Offer } from './offers.js';
-import { paths } from './paths.js';
-import { isList, type Position } from './position.js';
+import { namesArgumentFile } from '../position/argument-files.js';
+import { isList } from '../position/given-values.js';
+import { lastToken } from '../position/next-word.js';
+import { callCompleteFunction } from './complete-function.js';
+import { matching, type Offer, withPrefix } from './offers.js';
+import { pathOffers } from './paths.js';
+import type { TabContext } from './tab-context.js';
 
-export const takesPaths = ({ spec }: DeclaredOption): boolean => typeof spec.complete === 'string';
+const takesPaths = ({ spec }: DeclaredOption): boolean => typeof spec.complete === 'string';
 
-const asText = (choice: unknown): string =>
-  choice instanceof Date ? choice.toISOString().replace('T00:00:00.000Z', '') : String(choice);
+function choiceOffers({ spec }: DeclaredOption): Offer[] {
+  const choices = spec.choices ?? (spec.type === 'boolean' ? [true, false] : []);
+  return choices.map((choice) => ({
+    value: choice instanceof Date ? choice.toISOString().replace('T00:00:00.000Z', '') : String(choice),
+  }));
+}
 
 /** What could be one item of an option's value. */
-async function items(option: DeclaredOption, typed: string, occasion: Occasion): Promise<Offer[]> {
-  const { complete, dictionary, type, choices = type === 'boolean' ? [true, false] : [] } = option.spec;
+async function itemOffers(option: DeclaredOption, typed: string, tab: TabContext): Promise<Offer[]> {
+  const { complete, dictionary } = option.spec;
   if (typeof complete === 'function') {
     const isPartial = (value: string): boolean => value.endsWith('/') || (!!dictionary && value.endsWith('='));
-    const found = matching(await ask(option, complete, typed, occasion), typed);
-    return found.map((offer) => (isPartial(offer.value) ? { ...offer, partial: true } : offer));
+    const offers = matching(await callCompleteFunction(option, complete, typed, tab), typed);
+    return offers.map((offer) => (isPartial(offer.value) ? { ...offer, partial: true } : offer));
   }
   // The choices and paths of a dictionary are those of its values.
   const key = dictionary ? typed.slice(0, typed.indexOf('=') + 1) : '';
   if (dictionary && !key) return [];
   const start = typed.slice(key.length);
-  if (complete) return behind(key, await paths(start, complete, occasion.request));
-  const all = choices.map((choice) => ({ value: asText(choice) }));
-  return behind(key, matching(all, start));
+  const offers = complete ? await pathOffers(start, complete, tab.request) : matching(choiceOffers(option), start);
+  return withPrefix(key, offers);
 }
 
 /** The values of an option that start with `typed`. A list is not offered an item that it has. */
-export async function values(
-  option: DeclaredOption,
-  typed: string,
-  given: Position['given'],
-  occasion: Occasion,
-): Promise<Offer[]> {
-  const { secret, separator, positional } = option.spec;
-  if (secret || (positional && option.spec.hidden)) return [];
-  const earlier = separator ? typed.split(separator) : [typed];
-  const last = earlier.pop() as string;
+export async function valueOffers(option: DeclaredOption, typed: string, tab: TabContext): Promise<Offer[]> {
+  const { secret, hidden, separator, positional, complete } = option.spec;
+  if (secret || (positional && hidden)) return [];
+  const earlierItems = separator ? typed.split(separator) : [typed];
+  const lastItem = earlierItems.pop() as string;
   // A folder may lead on to more, and the words of `help remote remote` are a path, not a set.
-  const isSet = isList(option) && !takesPaths(option) && !(positional && option.spec.complete);
-  const taken = new Set(isSet ? [...earlier, ...(given.get(option.id) ?? [])] : []);
-  const fresh = (await items(option, last, occasion)).filter(({ value, partial }) => partial || !taken.has(value));
-  return behind(typed.slice(0, typed.length - last.length), fresh);
+  const isSet = isList(option) && !takesPaths(option) && !(positional && complete);
+  const taken = new Set(isSet ? [...earlierItems, ...(tab.given.get(option.id) ?? [])] : []);
+  const offers = await itemOffers(option, lastItem, tab);
+  const untaken = offers.filter(({ value, partial }) => partial || !taken.has(value));
+  return withPrefix(typed.slice(0, typed.length - lastItem.length), untaken);
+}
+
+/** As a word of its own, this value would be taken for a flag or an argument file. */
+function wouldBeMisread(value: string, { readsFlags, syntax, command, request }: TabContext): boolean {
+  if (!readsFlags || !/^\W/.test(value)) return false;
+  return namesArgumentFile(request.app, value) || lastToken(syntax, command, [value])?.kind !== 'operand';
+}
+
+/** The values that could be the whole of the next word, for each option that could take it. */
+export async function wholeWordValueOffers(word: string, tab: TabContext): Promise<Offer[]> {
+  const offers: Offer[] = [];
+  for (const option of tab.targets) {
+    for (const offer of await valueOffers(option, word, tab)) {
+      if (!wouldBeMisread(offer.value, tab)) offers.push(offer);
+      else if (takesPaths(option) && !word) offers.push({ ...offer, value: `./${offer.value}` });
+    }
+  }
+  return offers;
 }

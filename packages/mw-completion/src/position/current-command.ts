@@ -1,7 +1,8 @@
 import type { CommandView } from '@conrack/core';
+import { namesArgumentFile } from './argument-files.js';
 
 /** Where the words before the cursor lead. */
-export interface Destination {
+export interface CurrentCommand {
   readonly command: CommandView;
   /** The words, less the command words. */
   readonly args: readonly string[];
@@ -9,47 +10,58 @@ export interface Destination {
   readonly group: CommandView | undefined;
 }
 
-/** The word stands for the arguments in a file. */
-export const namesArgumentFile = (app: CommandView, word: string): boolean =>
-  word[0] === '@' && word[1] !== '@' && app.stack.some(({ name }) => name === 'argfile');
+/** What stands before a command's first operand. An argument file does not count as one. */
+interface LeadingWords {
+  readonly argumentFileIndexes: Set<number>;
+  hasOperand: boolean;
+  hasDoubleDash: boolean;
+  hasUnknownOption: boolean;
+}
 
-/** Reads up to the first operand. Argument files are passed over: Tab opens none, so what they hold is unknown. */
-function lead(app: CommandView, command: CommandView, args: readonly string[]) {
+function readLeadingWords(app: CommandView, command: CommandView, args: readonly string[]): LeadingWords {
   const { syntax } = command.services;
-  const found = { files: new Set<number>(), hasOperand: !syntax && args.length > 0, isLiteral: false, isOdd: false };
+  const leading: LeadingWords = {
+    argumentFileIndexes: new Set(),
+    hasOperand: !syntax && args.length > 0,
+    hasDoubleDash: false,
+    hasUnknownOption: false,
+  };
   syntax?.read(command, args, (token) => {
-    if (token.kind === 'end') found.isLiteral = true;
-    else if (token.kind === 'unknown-option') found.isOdd = true;
+    if (token.kind === 'end') leading.hasDoubleDash = true;
+    else if (token.kind === 'unknown-option') leading.hasUnknownOption = true;
     else if (token.kind === 'operand') {
-      if (!found.isLiteral && namesArgumentFile(app, token.value)) found.files.add(token.index);
-      else found.hasOperand = true;
+      const isFile = !leading.hasDoubleDash && namesArgumentFile(app, token.value);
+      if (isFile) leading.argumentFileIndexes.add(token.index);
+      else leading.hasOperand = true;
     }
-    return found.hasOperand;
+    return leading.hasOperand;
   });
-  return found;
+  return leading;
 }
 
 /** Follows the command words, loading only the commands that running them would. Undefined if they name none. */
-export async function follow(app: CommandView, words: readonly string[]): Promise<Destination | undefined> {
+export async function currentCommand(app: CommandView, words: readonly string[]): Promise<CurrentCommand | undefined> {
   const { router } = app.services;
   if (!router) return { command: app, args: words, group: undefined };
-  const hasDefault = router.default !== undefined;
-  if (!words.length && !hasDefault) return { command: app, args: words, group: app };
+  if (!words.length && router.default === undefined) return { command: app, args: words, group: app };
 
-  for (let from = app, rest = words; ; ) {
-    const early = lead(app, from, rest).files;
-    const { command, args, issues, route } = await router.route(
-      from,
-      rest.filter((_, index) => !early.has(index)),
-    );
-    const named = (route.implicit && command.parent) || command;
-    const { files, hasOperand, isLiteral, isOdd } = lead(app, named, args);
-    if (files.size && !named.raw) {
-      [from, rest] = [named, args];
+  let start = app;
+  let remaining = words;
+  while (true) {
+    const { argumentFileIndexes } = readLeadingWords(app, start, remaining);
+    const withoutFiles = remaining.filter((_word, index) => !argumentFileIndexes.has(index));
+    const { command, args, issues, route } = await router.route(start, withoutFiles);
+    const named = route.implicit && command.parent ? command.parent : command;
+    const leading = readLeadingWords(app, named, args);
+    // The router has stopped at an argument file, and more command words may follow it.
+    if (leading.argumentFileIndexes.size && !named.raw) {
+      start = named;
+      remaining = args;
       continue;
     }
     if (issues.some(({ code }) => code === 'unknown-command' || code === 'ambiguous-command')) return undefined;
-    const isData = named.raw || hasOperand || ((isLiteral || isOdd) && !!command.run);
-    return { command, args, group: isData ? undefined : named };
+    const keepsItsWords = !!command.run && (leading.hasDoubleDash || leading.hasUnknownOption);
+    const isPastCommandWords = named.raw || leading.hasOperand || keepsItsWords;
+    return { command, args, group: isPastCommandWords ? undefined : named };
   }
 }

@@ -1,14 +1,14 @@
 import { CALL, LINE, WORD } from '../protocol.js';
-import { posixWord } from '../quote.js';
+import { quoteForPosix } from '../shells/quote-word.js';
 
 /** COMP_TYPE is 63 when readline only lists, and so can be given labels in place of quoted text. */
-export const bash = (name: string, id: string): string => `# Tab completion for bash.
-${id}() {
+export const bashScript = (name: string, functionName: string): string => `# Tab completion for bash.
+${functionName}() {
   local program=\${1-} record kind label
   [[ $program == '~/'* ]] && program=$HOME/\${program:2}
   case $(type -t -- "$program") in
     file | function) ;;
-    *) program=${posixWord(name)} ;;
+    *) program=${quoteForPosix(name)} ;;
   esac
   COMPREPLY=()
   while IFS= read -r -d '' record; do
@@ -26,5 +26,5 @@ ${id}() {
     "$program" ${CALL} bash </dev/null 2>/dev/null)
   return 0
 }
-complete -F ${id} -- ${posixWord(name)}
+complete -F ${functionName} -- ${quoteForPosix(name)}
 `;

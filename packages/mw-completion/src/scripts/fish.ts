@@ -1,10 +1,10 @@
 import { CALL, LINE } from '../protocol.js';
-import { fishWord } from '../quote.js';
+import { quoteForFish } from '../shells/quote-word.js';
 
 /** `string split0` keeps each candidate whole, line breaks included. */
-export const fish = (name: string, id: string): string => `# Tab completion for fish.
-function ${id}
-    set -l name ${fishWord(name)}
+export const fishScript = (name: string, functionName: string): string => `# Tab completion for fish.
+function ${functionName}
+    set -l name ${quoteForFish(name)}
     set -l program $name
     for word in (commandline -opc)
         if test (string replace -r '.*/' '' -- $word | string collect) = $name 2>/dev/null
@@ -20,6 +20,6 @@ function ${id}
         and printf '%s\\t%s\\0' $text "$about"
     end | string split0
 end
-complete -e -c ${fishWord(name)}
-complete -f -c ${fishWord(name)} -a '(${id})'
+complete -e -c ${quoteForFish(name)}
+complete -f -c ${quoteForFish(name)} -a '(${functionName})'
 `;

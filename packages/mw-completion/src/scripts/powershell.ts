@@ -1,8 +1,8 @@
 import { CALL, LINE } from '../protocol.js';
-import { powershellString } from '../quote.js';
+import { powershellString } from '../shells/quote-word.js';
 
 /** The command's extent stops at its last word, so spaces between that and the cursor are put back. */
-export const powershell = (name: string): string => `# Tab completion for PowerShell.
+export const powershellScript = (name: string): string => `# Tab completion for PowerShell.
 Register-ArgumentCompleter -Native -CommandName ${powershellString(name)} -ScriptBlock {
     param($wordToComplete, $commandAst, $cursorPosition)
     $length = $cursorPosition - $commandAst.Extent.StartOffset

@@ -1,13 +1,20 @@
-import { bash } from './scripts/bash.js';
-import { fish } from './scripts/fish.js';
-import { powershell } from './scripts/powershell.js';
-import { zsh } from './scripts/zsh.js';
-import type { CompletionSettings } from './settings.js';
-import { shellNamed } from './shell-name.js';
+import type { CompletionSettings } from '../settings.js';
+import { shellNamed } from '../shells/shell-name.js';
+import { bashScript } from './bash.js';
+import { fishScript } from './fish.js';
+import { powershellScript } from './powershell.js';
+import { zshScript } from './zsh.js';
+
+const SCRIPTS = { bash: bashScript, zsh: zshScript, fish: fishScript, powershell: powershellScript };
+
+/** Each program gets a shell function of its own, whatever characters its name has. */
+function functionNameFor(program: string): string {
+  const escaped = program.replace(/[^a-z\d]/gi, (character) => `_${character.charCodeAt(0).toString(16)}_`);
+  return `_conrack_complete_${escaped}`;
+}
 
 /** The script that makes a shell ask the program of this name. It holds nothing else of the app. */
-export async function script(name: string, shell: string, settings: CompletionSettings): Promise<string> {
-  // Each name gets a function of its own, whatever characters it has.
-  const id = name.replace(/[^a-z\d]/gi, (character) => `_${character.charCodeAt(0).toString(16)}_`);
-  return { bash, zsh, fish, powershell }[await shellNamed(shell, settings)](name, `_conrack_complete_${id}`);
+export function scriptFor(program: string, shellName: string, settings: CompletionSettings): string {
+  const script = SCRIPTS[shellNamed(shellName, settings)];
+  return script(program, functionNameFor(program));
 }

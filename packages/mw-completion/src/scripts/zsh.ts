@@ -1,5 +1,5 @@
 import { CALL, LINE, WORD } from '../protocol.js';
-import { posixWord } from '../quote.js';
+import { quoteForPosix } from '../shells/quote-word.js';
 
 /** What lets compinit find the script in `fpath`. That line has no quoting, so only a plain name can stand in it. */
 const header = (name: string): string => (/^\w[\w.+-]*$/.test(name) ? `#compdef ${name}\n` : '');
@@ -8,12 +8,12 @@ const header = (name: string): string => (/^\w[\w.+-]*$/.test(name) ? `#compdef 
  * `_describe` wants colons and backslashes escaped. The texts come quoted, hence `-Q`. `-U` lets them correct what was
  * typed, as in its letter case; where they then share less than that, a menu keeps zsh from shortening the word.
  */
-export const zsh = (name: string, id: string): string => `${header(name)}# Tab completion for zsh.
-${id}() {
+export const zshScript = (name: string, functionName: string): string => `${header(name)}# Tab completion for zsh.
+${functionName}() {
   local program=\${(Q)words[1]} record label text
   local -a fields whole_labels whole_texts part_labels part_texts unlisted flags=(-Q)
   [[ $words[1] == '~/'* ]] && program=$HOME/\${program:2}
-  whence -p -- "$program" >/dev/null || (( \${+functions[$program]} )) || program=${posixWord(name)}
+  whence -p -- "$program" >/dev/null || (( \${+functions[$program]} )) || program=${quoteForPosix(name)}
   for record in \${(0)"$(${LINE}="\${words[1,CURRENT-1]} $QIPREFIX$IPREFIX$PREFIX" \\
     ${WORD}=$PREFIX "$program" ${CALL} zsh </dev/null 2>/dev/null)"}; do
     fields=("\${(@ps:\\t:)\${\${record//\\\\/\\\\\\\\}//:/\\\\:}}")
@@ -35,8 +35,8 @@ ${id}() {
   return 0
 }
 (( \${+functions[compdef]} )) || { autoload -Uz compinit && compinit -i }
-compdef ${id} ${posixWord(name)}
+compdef ${functionName} ${quoteForPosix(name)}
 if [[ \${zsh_eval_context[-1]} == loadautofunc ]]; then
-  ${id} "$@"
+  ${functionName} "$@"
 fi
 `;

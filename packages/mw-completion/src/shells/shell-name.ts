@@ -1,17 +1,14 @@
+import { UsageError } from '@conrack/core';
 import { quote } from '@conrack/core/text';
-import { SHELLS, type Shell } from './protocol.js';
-import type { CompletionSettings } from './settings.js';
+import { SHELLS, type Shell } from '../protocol.js';
+import type { CompletionSettings } from '../settings.js';
 
-/** The shell of this name. Rejects with a `UsageError` if there is none. */
-export async function shellNamed(name: string, { messages }: CompletionSettings): Promise<Shell> {
+/** The shell of this name. Throws a `UsageError` if there is none. */
+export function shellNamed(name: string, { messages }: CompletionSettings): Shell {
   const known = SHELLS.find((shell) => shell === name);
   if (known) return known;
-  const { UsageError } = await import('@conrack/core');
   const shell = quote(name);
-  const message = messages?.unknownShell?.({ shell, shells: SHELLS });
-  throw new UsageError({
-    code: 'invalid-value',
-    message: message ?? `unknown shell ${shell}; use ${SHELLS.join(', ')}`,
-    value: name,
-  });
+  const message =
+    messages?.unknownShell?.({ shell, shells: SHELLS }) ?? `unknown shell ${shell}; use ${SHELLS.join(', ')}`;
+  throw new UsageError({ code: 'invalid-value', message, value: name });
 }

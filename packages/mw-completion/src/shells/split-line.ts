@@ -1,8 +1,6 @@
 import type { Env } from '@conrack/core';
-import type { Shell } from './protocol.js';
-
-/** The quote that is open, if any. */
-export type Quote = '' | "'" | '"' | "$'";
+import type { Shell } from '../protocol.js';
+import { decodeEscape, ESCAPES, type Quote } from './escapes.js';
 
 /** A command line that ends at the cursor. */
 export interface Line {
@@ -12,33 +10,21 @@ export interface Line {
   readonly raw: string;
   readonly quote: Quote;
   /** Text can be added to the last word: it has no glob, substitution or half an escape to give that a meaning. */
-  readonly isSettled: boolean;
+  readonly canExtend: boolean;
   /** The last word is the target of `<` or `>`. */
   readonly isRedirected: boolean;
 }
 
-/** By the quote that is open: what escapes a character. The first group is what follows the escape sign. */
-type Escapes = Readonly<Partial<Record<Quote, RegExp>>>;
-
-const POSIX: Escapes = { '': /\\(.)/suy, '"': /\\([$`"\\\n])/y, "$'": /\\(x[\da-f]{1,2}|[0-7]{1,3}|.)/isuy };
-
-const ESCAPES: Readonly<Record<Shell, Escapes>> = {
-  bash: POSIX,
-  zsh: { ...POSIX, '"': /\\([$`"\\\n!])/y },
-  fish: { '': /\\(x[\da-f]{1,2}|[0-7]{1,3}|.)/isuy, '"': /\\([$"\\\n])/y, "'": /\\(['\\])/y },
-  powershell: { '': /`(.)/suy, '"': /(?:`|"(?="))(.)/suy, "'": /'(')/y },
-};
-
-const CONTROLS: Readonly<Record<string, number>> = { a: 7, b: 8, t: 9, n: 10, v: 11, f: 12, r: 13, e: 27 };
 const REDIRECTION = /&?[<>]+[&|?]?/y;
 /** Something must follow the name, or it may not be whole yet. */
 const VARIABLE = /\$(?:([a-z_]\w*)(?=\W)|\{([a-z_]\w*)\})/iy;
 const FISH_KEYWORD = /^(?:and|or|not|!|if|else|while|begin|command|exec|time)$/;
 
-function decode(code: string): string {
-  const number = CONTROLS[code] ?? (/^x./i.test(code) ? Number.parseInt(code.slice(1), 16) : Number.parseInt(code, 8));
-  return Number.isNaN(number) ? code : String.fromCharCode(number);
-}
+/** By the quote that is open: the characters that may start an expansion. Other quotes expand nothing. */
+const EXPANDING: Readonly<Partial<Record<Quote, string>>> = { '': '$`!(){}[]*?<>#^', '"': '$`!' };
+
+/** The word being typed. */
+export const lastWord = ({ words }: Line): string => words.at(-1) as string;
 
 /** The index after the `(…)` or `` `…` `` that opens at `start`, or the line's length if it stays open. */
 function endOfSubstitution(line: string, start: number): number {
@@ -55,74 +41,154 @@ function endOfSubstitution(line: string, start: number): number {
   return line.length;
 }
 
-/** Cuts a line into words as the shell would. It fills in `~/` and variables from `env`, and runs nothing. */
-export function split(line: string, shell: Shell, env: Env): Line {
-  const isPosix = shell === 'bash' || shell === 'zsh';
-  const escapeSign = shell === 'powershell' ? '`' : '\\';
-  const words: string[] = [];
-  let at = 0;
-  let start = 0;
-  let word = '';
-  let quote: Quote = '';
-  let isSettled = true;
-  let isRedirected = false;
+/** Reads a line from left to right. Each `take` method reads one kind of thing if that is next, and says if it was. */
+class LineReader {
+  private readonly words: string[] = [];
+  private readonly isPosix: boolean;
+  private at = 0;
+  private wordStart = 0;
+  private word = '';
+  private quote: Quote = '';
+  private canExtend = true;
+  private isRedirected = false;
 
-  const take = (pattern: RegExp | undefined): RegExpExecArray | null => {
-    if (!pattern) return null;
-    pattern.lastIndex = at;
-    const found = pattern.exec(line);
-    if (found) at = pattern.lastIndex;
-    return found;
-  };
-
-  /** Ends the word that reaches to `end`, if there is one. */
-  const finish = (end: number): void => {
-    if (end > start) {
-      const isPreamble = !words.length && (/^\w+=/.test(word) || (shell === 'fish' && FISH_KEYWORD.test(word)));
-      if (!isRedirected && !isPreamble) words.push(word);
-      isRedirected = false;
-    }
-    [start, word, isSettled] = [at, '', true];
-  };
-
-  while (at < line.length) {
-    const from = at;
-    const character = line[at] as string;
-    const escaped = take(ESCAPES[shell][quote])?.[1];
-    const variable = escaped || (quote && quote !== '"') || shell === 'powershell' ? null : take(VARIABLE);
-
-    if (escaped === '\n') {
-      if (start === from) start = at;
-    } else if (escaped) {
-      word += quote === "$'" || (shell === 'fish' && !quote) || shell === 'powershell' ? decode(escaped) : escaped;
-    } else if (variable) {
-      const value = env[(variable[1] ?? variable[2]) as string];
-      if (typeof value !== 'string') isSettled = false;
-      word += typeof value === 'string' ? value : variable[0];
-    } else if (quote && character === quote.at(-1)) {
-      quote = '';
-      at++;
-    } else if (!quote && (character === '"' || character === "'" || (isPosix && line.startsWith("$'", at)))) {
-      quote = character === '$' ? "$'" : (character as Quote);
-      at += quote.length;
-    } else if (!quote && ' \t\r\n'.includes(character)) finish(at++);
-    else if (!quote && line[at + 1] !== '(' && take(REDIRECTION)) {
-      // The number of a descriptor belongs to the redirection.
-      finish(/^\d+$/.test(line.slice(start, from)) ? start : from);
-      isRedirected = true;
-    } else if (at === start && line.startsWith('~/', at) && env.HOME && shell !== 'powershell') {
-      word += env.HOME;
-      at++;
-    } else {
-      const isLive = !quote || quote === '"';
-      const isDollar = line.startsWith('$(', at);
-      const opens = isDollar || (character === '(' && !quote) || (character === '`' && isPosix);
-      at = isLive && opens ? endOfSubstitution(line, isDollar ? at + 1 : at) : at + 1;
-      const isHalfEscape = character === escapeSign && at === line.length && !!ESCAPES[shell][quote];
-      const isActive = quote ? '$`!'.includes(character) : '$`!(){}[]*?<>#^'.includes(character);
-      if (isHalfEscape || (isLive && isActive) || (from === start && character === '~')) isSettled = false;
-      if (!isHalfEscape) word += line.slice(from, at);
-    }
+  constructor(
+    private readonly line: string,
+    private readonly shell: Shell,
+    private readonly env: Env,
+  ) {
+    this.isPosix = shell === 'bash' || shell === 'zsh';
   }
-  return { words: [...words.slice(1), word], raw: line.slice(start), quote, isSettled, isRedirected };
+
+  read(): Line {
+    while (this.at < this.line.length) {
+      if (this.takeEscape() || this.takeVariable() || this.takeQuote()) continue;
+      if (!this.quote && (this.takeSpace() || this.takeRedirection() || this.takeHome())) continue;
+      if (!this.takeSubstitution()) this.takeCharacter();
+    }
+    const { quote, canExtend, isRedirected } = this;
+    const words = [...this.words.slice(1), this.word];
+    return { words, raw: this.line.slice(this.wordStart), quote, canExtend, isRedirected };
+  }
+
+  private isNext(text: string): boolean {
+    return this.line.startsWith(text, this.at);
+  }
+
+  private takeMatch(pattern: RegExp | undefined): RegExpExecArray | null {
+    if (!pattern) return null;
+    pattern.lastIndex = this.at;
+    const match = pattern.exec(this.line);
+    if (match) this.at = pattern.lastIndex;
+    return match;
+  }
+
+  private takeEscape(): boolean {
+    const startsWord = this.at === this.wordStart;
+    const escaped = this.takeMatch(ESCAPES[this.shell][this.quote])?.[1];
+    if (!escaped) return false;
+    // An escaped line break only joins two lines.
+    if (escaped !== '\n') this.word += decodeEscape(escaped, this.shell, this.quote);
+    else if (startsWord) this.wordStart = this.at;
+    return true;
+  }
+
+  private takeVariable(): boolean {
+    if (this.shell === 'powershell' || !EXPANDING[this.quote]) return false;
+    const match = this.takeMatch(VARIABLE);
+    if (!match) return false;
+    const [written, name, nameInBraces] = match;
+    const value = this.env[(name ?? nameInBraces) as string];
+    if (typeof value === 'string') {
+      this.word += value;
+    } else {
+      this.word += written;
+      this.canExtend = false;
+    }
+    return true;
+  }
+
+  private takeQuote(): boolean {
+    if (this.quote) {
+      if (!this.isNext(this.quote.slice(-1))) return false;
+      this.quote = '';
+      this.at++;
+      return true;
+    }
+    if (this.isNext('"')) this.quote = '"';
+    else if (this.isNext("'")) this.quote = "'";
+    else if (this.isPosix && this.isNext("$'")) this.quote = "$'";
+    this.at += this.quote.length;
+    return this.quote !== '';
+  }
+
+  private takeSpace(): boolean {
+    if (!' \t\r\n'.includes(this.line[this.at] as string)) return false;
+    if (this.at > this.wordStart) this.endWord();
+    this.at++;
+    this.startWord();
+    return true;
+  }
+
+  private takeRedirection(): boolean {
+    const start = this.at;
+    // `<(` opens a substitution.
+    if (this.line[start + 1] === '(' || !this.takeMatch(REDIRECTION)) return false;
+    // The number of a descriptor belongs to the redirection.
+    if (!/^\d*$/.test(this.line.slice(this.wordStart, start))) this.endWord();
+    this.startWord();
+    this.isRedirected = true;
+    return true;
+  }
+
+  private takeHome(): boolean {
+    const { HOME } = this.env;
+    if (this.at !== this.wordStart || !this.isNext('~/') || !HOME || this.shell === 'powershell') return false;
+    this.word += HOME;
+    this.at++;
+    return true;
+  }
+
+  /** A substitution is kept as it is written, since nothing is run. */
+  private takeSubstitution(): boolean {
+    if (!EXPANDING[this.quote]) return false;
+    const hasDollar = this.isNext('$(');
+    const opens = hasDollar || (!this.quote && this.isNext('(')) || (this.isPosix && this.isNext('`'));
+    if (!opens) return false;
+    const end = endOfSubstitution(this.line, hasDollar ? this.at + 1 : this.at);
+    this.word += this.line.slice(this.at, end);
+    this.at = end;
+    this.canExtend = false;
+    return true;
+  }
+
+  private takeCharacter(): void {
+    const character = this.line[this.at] as string;
+    const escapeSign = this.shell === 'powershell' ? '`' : '\\';
+    const isLast = this.at === this.line.length - 1;
+    const isHalfEscape = character === escapeSign && isLast && !!ESCAPES[this.shell][this.quote];
+    const mayExpand = EXPANDING[this.quote]?.includes(character) || (character === '~' && this.at === this.wordStart);
+    if (isHalfEscape || mayExpand) this.canExtend = false;
+    if (!isHalfEscape) this.word += character;
+    this.at++;
+  }
+
+  /** The program does not get a redirection's target, or an assignment or keyword before its own name. */
+  private endWord(): void {
+    const { word, words } = this;
+    const isBeforeName = !words.length && (/^\w+=/.test(word) || (this.shell === 'fish' && FISH_KEYWORD.test(word)));
+    if (!this.isRedirected && !isBeforeName) words.push(word);
+    this.isRedirected = false;
+  }
+
+  private startWord(): void {
+    this.wordStart = this.at;
+    this.word = '';
+    this.canExtend = true;
+  }
+}
+
+/** Cuts a line into words as the shell would. It fills in `~/` and variables from `env`, and runs nothing. */
+export function splitLine(line: string, shell: Shell, env: Env): Line {
+  return new LineReader(line, shell, env).read();
 }

@@ -1,0 +1,47 @@
+import type { CommandView, DeclaredOption, Syntax } from '@conrack/core';
+import { namesArgumentFile } from './argument-files.js';
+
+/** By option `id`: what the words before the cursor give, by flag or by place. */
+export type GivenValues = ReadonlyMap<string, readonly (string | boolean)[]>;
+
+/** It takes more than one value. */
+export const isList = ({ spec }: DeclaredOption): boolean => !!(spec.multiple || spec.dictionary);
+
+/** The values that these words give, and the positionals that are still open after them, in order. */
+export function readGivenValues(
+  syntax: Syntax,
+  app: CommandView,
+  command: CommandView,
+  args: readonly string[],
+): { given: GivenValues; openPositionals: DeclaredOption[] } {
+  const given = new Map<string, (string | boolean)[]>();
+  function give({ id, spec: { separator } }: DeclaredOption, value: string | boolean): void {
+    const values = given.get(id) ?? [];
+    const items = separator && typeof value === 'string' ? value.split(separator) : [value];
+    for (const item of items) values.push(item);
+    given.set(id, values);
+  }
+
+  const operands: string[] = [];
+  let isAfterDoubleDash = false;
+  syntax.read(command, args, (token) => {
+    if (token.kind === 'option') give(token.option, token.value);
+    else if (token.kind === 'end') isAfterDoubleDash = true;
+    else if (token.kind === 'operand' && (isAfterDoubleDash || !namesArgumentFile(app, token.value))) {
+      operands.push(token.value);
+    }
+  });
+
+  const openPositionals = command.declared.filter((option) => {
+    const { positional, from } = option.spec;
+    return positional && (!from || from.includes('args')) && (isList(option) || !given.has(option.id));
+  });
+  for (const operand of operands) {
+    const [option] = openPositionals;
+    if (!option) break;
+    give(option, operand);
+    const isFull = !isList(option) || given.get(option.id)?.length === option.spec.maxCount;
+    if (isFull) openPositionals.shift();
+  }
+  return { given, openPositionals };
+}
