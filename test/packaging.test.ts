@@ -45,10 +45,10 @@ describe('changeset version', () => {
   const folders = shipped().map(({ folder }) => path.relative(checkout, folder));
   const files = ['package.json', 'pnpm-workspace.yaml', '.changeset/config.json'];
 
-  /** The manifests that differ after a release of these bumps, in a copy of the workspace where all is at 0.1.0. */
+  /** The manifests that differ after a release of these bumps, in a copy of the workspace where all is at 0.5.0. */
   function release(bumps) {
     const copy = scratch(Object.fromEntries(files.map((file) => [file, fs.readFileSync(path.join(checkout, file))])));
-    const before = folders.map((folder) => ({ ...readJson(checkout, folder, 'package.json'), version: '0.1.0' }));
+    const before = folders.map((folder) => ({ ...readJson(checkout, folder, 'package.json'), version: '0.5.0' }));
     for (const [at, folder] of folders.entries()) copy.write(`${folder}/package.json`, JSON.stringify(before[at]));
     const lines = Object.entries(bumps).map(([name, bump]) => `'@conrack/${name}': ${bump}\n`);
     copy.write('.changeset/trial.md', `---\n${lines.join('')}---\n\nA change.\n`);
@@ -60,10 +60,10 @@ describe('changeset version', () => {
   }
 
   test.each([
-    [{ core: 'minor' }, ['@conrack/core 0.2.0']],
-    [{ core: 'patch' }, ['@conrack/core 0.1.1']],
-    [{ 'mw-help': 'minor' }, ['@conrack/mw-help 0.2.0']],
-    [{ 'mw-options': 'patch', compose: 'minor' }, ['@conrack/compose 0.2.0', '@conrack/mw-options 0.1.1']],
+    [{ core: 'minor' }, ['@conrack/core 0.6.0']],
+    [{ core: 'patch' }, ['@conrack/core 0.5.1']],
+    [{ 'mw-help': 'minor' }, ['@conrack/mw-help 0.6.0']],
+    [{ 'mw-options': 'patch', compose: 'minor' }, ['@conrack/compose 0.6.0', '@conrack/mw-options 0.5.1']],
   ])('%j changes only %j', (bumps, changed) => {
     expect(release(bumps).map(({ name, version }) => `${name} ${version}`)).toEqual(changed);
   });

@@ -3,10 +3,9 @@ import type { App, AppIdentity, Command, Use } from './contract/declarations.js'
 import { ContractError } from './contract/errors.js';
 import type { CommandDefinition } from './contract/infer.js';
 import type { OptionSpecs } from './contract/options.js';
-import type { HandleInit } from './contract/request.js';
 import { invoke } from './hosts/invoke.js';
 import { main } from './hosts/process/main.js';
-import { Exchange } from './runner/exchange.js';
+import { Exchange, type ExchangeInit } from './runner/exchange.js';
 import { checkApp } from './stack/check-app.js';
 import { resolveWithOptional } from './stack/optional-middleware.js';
 import { resolveCommand } from './stack/resolve-command.js';
@@ -31,7 +30,7 @@ function assemble(definition: Definition): App {
   );
   const root = resolved.view;
 
-  const open = (init: HandleInit): Exchange => {
+  const open = (init: ExchangeInit): Exchange => {
     for (const each of leftOut) init.host.notify(`${name}: warning: left out '${each.name}': ${each.reason}\n`);
     return new Exchange(root, init);
   };
@@ -42,7 +41,7 @@ function assemble(definition: Definition): App {
     root,
     handle: (init) => open(init).start(),
     invoke: (args = [], init = {}) => invoke(app.handle, args, init),
-    main: (args) => main(app, args),
+    main: (args, settings) => main(name, open, args, settings),
     with: (...middleware) => assemble({ ...definition, use: [definition.use ?? [], middleware] }),
     explain: () => ({ order: root.stack.map((each) => each.name), skipped: [...resolved.skipped, ...leftOut] }),
     check: () => checkApp(root),

@@ -44,4 +44,6 @@ export type {
 } from './contract/request.js';
 export type { Chunk, CliResponse, Outcome, Reply, Result, Write, Writer, Writers } from './contract/response.js';
 export type { Completions, Failure, Parsed, Router, Services, Spelling, Syntax, Token } from './contract/services.js';
+export type { ProcessHandlers } from './intercept/destination.js';
+export { type ProcessScope, scopeProcess } from './intercept/scope.js';
 export { respond, stream } from './response/response.js';

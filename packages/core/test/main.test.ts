@@ -1,30 +1,10 @@
-import { spawn, spawnSync } from 'node:child_process';
+import { spawn } from 'node:child_process';
 import { once } from 'node:events';
 import fs from 'node:fs';
 import { describe, expect, test } from 'vitest';
 import { keys, onTerminal } from '../../../test/support/pty.js';
-import { cleanEnv, node, site } from '../../../test/support/site.js';
-
-const folder = site();
-let count = 0;
-const script = (source) =>
-  folder.write(
-    `${count++}.mjs`,
-    `import fs from 'node:fs';\nimport { createApp, stream } from '@conrack/core';\nconst say = (text) => fs.writeSync(2, text + '\\n');\nconst sleep = (ms) => new Promise((done) => setTimeout(done, ms));\n${source}`,
-  );
-const program = (run) => script(`await createApp({ name: 'tool', run: ${run} }).main();`);
-/** Runs a bash line in which `tool` is the program, and `code` prints the exit code of a pipeline's first part. */
-const shell = (run, line) =>
-  spawnSync(
-    'bash',
-    [
-      '--norc',
-      '-c',
-      `tool() { timeout -s KILL 40 "$0" "$SCRIPT"; }; ${line.replace('code', 'echo $PIPESTATUS')}`,
-      process.execPath,
-    ],
-    { encoding: 'utf8', cwd: folder.dir, env: cleanEnv({ SCRIPT: program(run) }), maxBuffer: Infinity },
-  );
+import { cleanEnv, node } from '../../../test/support/site.js';
+import { program, script, shell } from './programs.js';
 
 describe('output', () => {
   test('a closed pipe ends the run quietly, closing the body and the request', () => {
@@ -92,9 +72,9 @@ describe('output', () => {
   test.each([
     ['waits', 'await sleep(10)'],
     ['blocks', ''],
-  ])('a line is out while the handler %s', (_, wait) => {
-    const run = `async function* () { yield 'early'; while (!fs.existsSync('seen-${count}')) { ${wait} } yield 'late'; }`;
-    expect(shell(run, `tool | (read line; echo $line; touch seen-${count}; cat)`).stdout).toBe('early\nlate\n');
+  ])('a line is out while the handler %s', (title, wait) => {
+    const run = `async function* () { yield 'early'; while (!fs.existsSync('seen-${title}')) { ${wait} } yield 'late'; }`;
+    expect(shell(run, `tool | (read line; echo $line; touch seen-${title}; cat)`).stdout).toBe('early\nlate\n');
   });
 
   test('the end of a burst is out while the handler waits, or calls process.exit', () => {
@@ -159,7 +139,10 @@ describe('signals', () => {
     let stderr = '';
     child.stderr.on('data', (text) => {
       stderr += text;
-      if (signals.length) child.kill(signals.shift());
+      if (!signals.length) return;
+      // Sooner than this, a second signal would be taken for an echo of the first.
+      const signal = signals.shift();
+      setTimeout(() => child.kill(signal), stderr === `${text}` ? 0 : 150);
     });
     const [[, endedBy]] = await Promise.all([exited, once(child.stderr, 'end')]);
     child.stdout.destroy();
@@ -269,12 +252,21 @@ describe('the terminal', () => {
     [{}, 'false false false 80 false'],
     [{ FORCE_COLOR: '1', COLUMNS: '33' }, 'false false false 33 true'],
     [{ FORCE_COLOR: '0', COLUMNS: 'wide' }, 'false false false 80 false'],
+    [{ FORCE_COLOR: '' }, 'false false false 80 true'],
+    [{ FORCE_COLOR: '3', NO_COLOR: '1' }, 'false false false 80 true'],
+    [{ CLICOLOR: '1' }, 'false false false 80 false'],
+    [{ CLICOLOR_FORCE: '1' }, 'false false false 80 true'],
+    [{ CLICOLOR_FORCE: '0' }, 'false false false 80 false'],
+    [{ CLICOLOR_FORCE: '1', NO_COLOR: '1' }, 'false false false 80 false'],
   ])('on a pipe with %j', (env, expected) => expect(node(program(show), [], { env }).stdout.trim()).toBe(expected));
 
   test.each([
     [{}, 'true true true 70 true'],
     [{ NO_COLOR: '1' }, 'true true true 70 false'],
     [{ NO_COLOR: '' }, 'true true true 70 true'],
+    [{ NODE_DISABLE_COLORS: '1' }, 'true true true 70 false'],
+    [{ CLICOLOR: '0' }, 'true true true 70 false'],
+    [{ FORCE_COLOR: 'no' }, 'true true true 70 false'],
   ])('on a terminal with %j', async (env, expected) => {
     const terminal = onTerminal(process.execPath, [program(show)], { env, columns: 70 });
     await terminal.exited;

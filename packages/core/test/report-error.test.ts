@@ -72,3 +72,14 @@ test('a subclass matches only its own instances', () => {
     new UsageError('x') instanceof Mine,
   ]).toEqual([true, true, false]);
 });
+
+test.each([
+  [new TypeError('x is not a function'), true],
+  [new Error('cannot load', { cause: new ReferenceError('x is not defined') }), true],
+  [new TypeError('fetch failed', { cause: new Error('refused') }), false],
+  [new Error('no such table'), false],
+])('%s says how to get its stack: %s', async (error, isBug) => {
+  const app = createApp({ name: 'tool', run: () => Promise.reject(error) });
+  expect((await app.invoke()).stderr.includes('Set CONRACK_DEBUG=1')).toBe(isBug);
+  expect((await app.invoke([], { env: { CONRACK_DEBUG: '1' } })).stderr).not.toContain('Set CONRACK_DEBUG=1');
+});

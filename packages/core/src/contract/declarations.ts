@@ -114,6 +114,12 @@ export interface Explanation {
   readonly skipped: readonly { readonly name: string; readonly reason: string }[];
 }
 
+/** The settings of `app.main`. */
+export interface MainSettings {
+  /** The milliseconds that a stopped handler has to unwind before `onClose` runs without it. 100 by default. */
+  readonly grace?: number | undefined;
+}
+
 /** An immutable function from request to response, with the hosts that run it. */
 export interface App {
   readonly name: string;
@@ -121,7 +127,7 @@ export interface App {
   /** The root command, and through it every declaration. */
   readonly root: CommandView;
   /** Runs on the process, and sets its exit code. */
-  readonly main: (args?: readonly string[]) => Promise<void>;
+  readonly main: (args?: readonly string[], settings?: MainSettings) => Promise<void>;
   /** Runs in-process and collects the result. It prints nothing and does not reject. */
   readonly invoke: (args?: readonly string[], init?: InvokeInit) => Promise<Result>;
   /** Runs the stack for a host, which must then read the response: that reports any error and closes the request. */

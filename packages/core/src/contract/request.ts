@@ -72,13 +72,15 @@ export interface Host {
   readonly openTerminal?: (() => RawTerminal | undefined) | undefined;
   /** Sends Ctrl-C to `handler` in place of ending the run, until the returned function is called. */
   readonly onInterrupt?: ((handler: () => void) => () => void) | undefined;
-  /** Keeps stdout for the response, turning `console.log` to stderr, until the returned function is called. */
+  /** Keeps stdout for the response, turning all other output to stderr, until the returned function is called. */
   readonly claimStdout?: (() => () => void) | undefined;
   /**
    * Calls `listener` just before each write, by the app or by `console.log`, until the returned function is called.
    * A spinner erases itself there. What the listener sends to `notify` is not reported to it.
    */
   readonly onOutput?: ((listener: (chunk: Chunk) => void) => () => void) | undefined;
+  /** Ends the process when the run is over, even if timers or sockets are left open. */
+  readonly exitWhenDone?: (() => void) | undefined;
   /** Resolves once everything written so far has left the host. */
   readonly flush?: (() => Awaitable<void>) | undefined;
 }

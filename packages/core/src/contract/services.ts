@@ -1,7 +1,7 @@
 import type { CommandView } from './declarations.js';
 import type { BoundOptions, DeclaredOption, Input, RawValue } from './options.js';
 import type { CliRequest, Env, Issue, Route } from './request.js';
-import type { Awaitable } from './response.js';
+import type { Awaitable, CliResponse } from './response.js';
 
 /** What a parser makes of a word, or of a flag and its value. `index` is the word's place in the arguments. */
 export type Token =
@@ -109,6 +109,8 @@ export interface Services {
   readonly complete?: (words: readonly string[], request: CliRequest) => Promise<Completions>;
   /** Words an error. Each middleware that offers it is asked, innermost first, until one gives text. */
   readonly renderError?: (failure: Failure, request: CliRequest) => Awaitable<string | undefined>;
+  /** Stands between the innermost middleware and the handler, which `run` calls. */
+  readonly wrapHandler?: (request: CliRequest, run: () => Promise<CliResponse>) => Promise<CliResponse>;
   /**
    * Lists the mistakes in a command's declarations, which core throws as a `ContractError`. Each middleware that offers
    * it is asked when a command is first resolved, and again, `thorough`, by `app.check()`.

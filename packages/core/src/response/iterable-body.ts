@@ -1,4 +1,5 @@
 import type { Outcome, ReplyItem, Write } from '../contract/response.js';
+import { keepExitCode } from './closed-pipe.js';
 import { endWith, mergeOutcomes, type Respond } from './ending.js';
 import { createPace } from './pace.js';
 
@@ -27,7 +28,7 @@ export async function pipeIterable(
     } catch (error) {
       // As in a `for` loop, the first error is the one that counts.
       await (async () => iterator.return?.())().catch(() => {});
-      throw error;
+      throw keepExitCode(error, outcome.exitCode);
     }
   }
 }

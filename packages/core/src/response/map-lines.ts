@@ -1,5 +1,6 @@
 import { ContractError } from '../contract/errors.js';
-import type { CliResponse, Outcome, Write } from '../contract/response.js';
+import type { Chunk, CliResponse, Outcome, Write } from '../contract/response.js';
+import { keepExitCode } from './closed-pipe.js';
 
 type Piece = string | Uint8Array;
 
@@ -65,6 +66,14 @@ function changeLines(lines: Piece, change: (line: string) => string | undefined)
   return join(pieces);
 }
 
+async function writeLastLine(chunk: Chunk, write: Write, outcome: Outcome | undefined): Promise<void> {
+  try {
+    await write(chunk);
+  } catch (error) {
+    throw keepExitCode(error, outcome?.exitCode ?? 0);
+  }
+}
+
 export async function mapLines(
   response: CliResponse,
   change: (line: string) => string | undefined,
@@ -78,8 +87,9 @@ export async function mapLines(
     return changeLines(lines, change);
   };
 
+  let outcome: Outcome | undefined;
   try {
-    return await response.pipe((chunk) => {
+    outcome = await response.pipe((chunk) => {
       const { stream, data } = chunk;
       if (stream !== 'stdout') return write(chunk);
       const isText = typeof data === 'string';
@@ -89,7 +99,8 @@ export async function mapLines(
       if (cut < data.length) held.push(isText ? data.slice(cut) : new Uint8Array(data.subarray(cut)));
       return write({ stream, data: changed });
     });
+    return outcome;
   } finally {
-    if (held.length) await write({ stream: 'stdout', data: release('') });
+    if (held.length) await writeLastLine({ stream: 'stdout', data: release('') }, write, outcome);
   }
 }

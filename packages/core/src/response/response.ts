@@ -14,6 +14,7 @@ import type {
   Writers,
 } from '../contract/response.js';
 import { catchErrors } from './catch-errors.js';
+import { isClosedPipe, keepExitCode } from './closed-pipe.js';
 import { Collector } from './collector.js';
 import { pipeIterable } from './iterable-body.js';
 import { mapChunks } from './map-chunks.js';
@@ -67,15 +68,27 @@ export class Response implements CliResponse {
   append(reply: Reply | ((outcome: Outcome) => Awaitable<Reply>)): CliResponse {
     return new Response(async (write) => {
       const outcome = await this.pipe(write);
-      await respond(typeof reply === 'function' ? await reply(outcome) : reply).pipe(write);
-      return outcome;
+      try {
+        await respond(typeof reply === 'function' ? await reply(outcome) : reply).pipe(write);
+        return outcome;
+      } catch (error) {
+        throw keepExitCode(error, outcome.exitCode);
+      }
     });
   }
 
   withExitCode(change: number | ((exitCode: number) => number)): CliResponse {
+    const changed = (exitCode: number): number =>
+      checkExitCode(typeof change === 'function' ? change(exitCode) : change);
     return new Response(async (write) => {
-      const outcome = await this.pipe(write);
-      return { ...outcome, exitCode: checkExitCode(typeof change === 'function' ? change(outcome.exitCode) : change) };
+      let outcome: Outcome;
+      try {
+        outcome = await this.pipe(write);
+      } catch (error) {
+        if (isClosedPipe(error)) error.exitCode = changed(error.exitCode ?? 0);
+        throw error;
+      }
+      return { ...outcome, exitCode: changed(outcome.exitCode) };
     });
   }
 
@@ -97,9 +110,13 @@ const isData = (data: unknown): data is string | Uint8Array => typeof data === '
 function exact({ stdout = '', stderr = '', exitCode = 0, value, error }: ExactReply): CliResponse {
   const outcome = { exitCode: checkExitCode(exitCode), value, error };
   return new Response(async (write) => {
-    if (stdout.length) await write({ stream: 'stdout', data: stdout });
-    if (stderr.length) await write({ stream: 'stderr', data: stderr });
-    return outcome;
+    try {
+      if (stdout.length) await write({ stream: 'stdout', data: stdout });
+      if (stderr.length) await write({ stream: 'stderr', data: stderr });
+      return outcome;
+    } catch (failure) {
+      throw keepExitCode(failure, exitCode);
+    }
   });
 }
 

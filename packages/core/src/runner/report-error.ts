@@ -26,6 +26,12 @@ function exitCodeOf(error: unknown): number {
   return Number.isInteger(exitCode) && exitCode > 0 && exitCode < 256 ? exitCode : 1;
 }
 
+const BUG_NAMES = ['TypeError', 'ReferenceError', 'RangeError', 'SyntaxError', 'AssertionError'];
+
+/** The language throws these for a mistake in code. One with a cause or an exit code was thrown on purpose. */
+const isBug = (error: unknown): boolean =>
+  error instanceof Error && BUG_NAMES.includes(error.name) && !('cause' in error || 'exitCode' in error);
+
 /** Core's own wording: each problem of a usage error on a line, or else the message and its causes. */
 export function plainFailure(error: unknown, name: string, withStack: boolean): Failure {
   const exitCode = exitCodeOf(error);
@@ -40,7 +46,8 @@ export function plainFailure(error: unknown, name: string, withStack: boolean): 
     printableLines(String((withStack && Object(each).stack) || messageOf(each))).trimEnd(),
   );
   const kind = error instanceof ContractError && !withStack ? 'ContractError: ' : '';
-  return { error, exitCode, text: `${name}: ${kind}${shown.join('\n  caused by: ')}\n` };
+  const hint = !withStack && chain.some(isBug) ? 'This looks like a bug. Set CONRACK_DEBUG=1 to see its stack.\n' : '';
+  return { error, exitCode, text: `${name}: ${kind}${shown.join('\n  caused by: ')}\n${hint}` };
 }
 
 /** Lets the stack's `renderError` services word an error, innermost first. */

@@ -1,8 +1,21 @@
-import type { CliRequest, RequestChanges } from '../contract/request.js';
+import type { CommandView } from '../contract/declarations.js';
+import type { CliRequest, HandleInit, RequestChanges, Terminal } from '../contract/request.js';
 import type { Exchange } from './exchange.js';
+import { createStdin } from './stdin.js';
 
 /** The members that a request is made from. */
-export type Members = Omit<CliRequest, 'signal' | 'services'>;
+type Members = Omit<CliRequest, 'signal' | 'services' | 'dispatch'>;
+
+const NO_STDIN = createStdin('');
+
+const NO_TERMINAL: Terminal = Object.freeze({
+  stdin: false,
+  stdout: false,
+  stderr: false,
+  columns: 80,
+  color: false,
+  stderrColor: false,
+});
 
 const merged = <T>(base: T, changes: T | undefined): T => (changes ? { ...base, ...changes } : base);
 
@@ -16,7 +29,7 @@ export class Request {
   static readonly #lazySignal: PropertyDescriptor = {
     enumerable: true,
     get(this: Request): AbortSignal {
-      return this.#signal ?? this.#exchange.signal();
+      return this.#signal ?? this.#exchange.signal;
     },
   };
 
@@ -52,3 +65,31 @@ export class Request {
 
 type Writable<T> = { -readonly [Key in keyof T]: T[Key] };
 export interface Request extends Writable<CliRequest> {}
+
+/** The request that a host's `init` makes, before any middleware has seen it. */
+export function firstRequest(exchange: Exchange, app: CommandView, init: HandleInit, parent?: CliRequest): CliRequest {
+  const { values, inputs = [] } = init;
+  const members: Members = {
+    args: init.args ?? [],
+    line: init.line,
+    options: {},
+    sources: {},
+    usage: undefined,
+    shadowed: undefined,
+    data: {},
+    command: app,
+    route: undefined,
+    app,
+    issues: [],
+    inputs: values ? [{ kind: 'args', origin: 'the request', values }, ...inputs] : [...inputs],
+    env: init.env ?? {},
+    cwd: init.cwd ?? '/',
+    stdin: init.stdin ? createStdin(init.stdin) : NO_STDIN,
+    terminal: init.terminal ?? NO_TERMINAL,
+    host: init.host,
+    direct: init.command !== undefined || !!values,
+    parent,
+    onClose: exchange.onClose,
+  };
+  return new Request(exchange, members, {});
+}

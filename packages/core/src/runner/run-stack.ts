@@ -16,7 +16,7 @@ export async function runStack(exchange: Exchange, request: CliRequest, index: n
   // A stopped request starts no more work, and so a retry loop cannot outlive it.
   exchange.throwIfStopped();
   const middleware = request.command.stack[index];
-  if (!middleware) return runHandler(request);
+  if (!middleware) return runHandler(exchange, request);
 
   const change = (base: CliRequest, changes?: RequestChanges): CliRequest =>
     changes ? new Request(exchange, base, changes) : base;
@@ -39,13 +39,16 @@ export async function runStack(exchange: Exchange, request: CliRequest, index: n
   return toResponse(reply, () => `the reply of middleware '${middleware.name}'`);
 }
 
-async function runHandler(request: CliRequest): Promise<CliResponse> {
+async function runHandler(exchange: Exchange, request: CliRequest): Promise<CliResponse> {
   const { issues, command } = request;
   if (issues.length) throw new UsageError(issues);
   if (!command.run && Object.keys(command.commands).length) {
     throw new ContractError(`${describeCommand(command.path)}: nothing picks a subcommand; add commands() to 'use'`);
   }
-  return toResponse(await command.run?.(request), () => `the reply of ${describeCommand(command.path)}`);
+  exchange.init.onHandler?.();
+  const run = async (): Promise<CliResponse> =>
+    toResponse(await command.run?.(request), () => `the reply of ${describeCommand(command.path)}`);
+  return await (request.services.wrapHandler ? request.services.wrapHandler(request, run) : run());
 }
 
 /** Keeps a middleware's view of its shadowed options from reaching the command that shadows them. */

@@ -1,33 +1,48 @@
-import { plainFailure } from '../../runner/report-error.js';
+import { inScope } from '../../intercept/destination.js';
+import { existingStream } from '../../intercept/streams.js';
+import { realStdin } from './host.js';
 import type { Output } from './output.js';
+import { EXIT_CODES, type Signal } from './signals.js';
+import { isTerminal } from './terminal.js';
 
 /** How long a signal waits for a reader to take the output that is still queued. */
 const LAST_FLUSH_MS = 250;
 
+const wait = (ms: number): Promise<void> => new Promise((done) => setTimeout(done, ms));
+
+/** Node does this by itself at an exit, but not for a signal that the process sends to itself. */
+function restoreTerminal(): void {
+  try {
+    const stdin = isTerminal(0) ? realStdin() : undefined;
+    // A terminal that has hung up refuses, by an event.
+    if (stdin?.isRaw) stdin.on('error', () => {}).setRawMode(false);
+  } catch {}
+}
+
 /** Ends the process by the signal, so that a calling shell sees it as interrupted. */
-export async function dieBy(signal: NodeJS.Signals, output: Output): Promise<void> {
+export async function exitBySignal(signal: Signal, output: Output): Promise<void> {
   const { process } = globalThis;
-  await Promise.race([output.flush(), new Promise((done) => setTimeout(done, LAST_FLUSH_MS))]);
-  process.removeAllListeners(signal);
-  process.kill(process.pid, signal);
-  await new Promise((done) => setTimeout(done, LAST_FLUSH_MS));
-  process.exit(signal === 'SIGINT' ? 130 : 143);
+  await Promise.race([output.flush(), wait(LAST_FLUSH_MS)]);
+  if (output.flush()) output.abandon();
+  restoreTerminal();
+  // Windows has no signals, and would end the process with code 1.
+  if (process.platform !== 'win32') {
+    process.kill(process.pid, signal);
+    await wait(LAST_FLUSH_MS);
+  }
+  inScope(undefined, () => process.exit(EXIT_CODES[signal]));
 }
 
-/** Ends a process that timers or sockets would keep alive, once `console.log` has nothing left to write. */
+let pendingExit: ReturnType<typeof setInterval> | undefined;
+
+export const cancelExit = (): void => pendingExit && clearInterval(pendingExit);
+
+/** Ends a process that timers or sockets would keep alive, once its streams have nothing left to write. */
 export function exitSoon(): void {
-  const { process } = globalThis;
-  const isWriting = (stream: NodeJS.WriteStream): boolean => stream.writableLength > 0 && !stream.errored;
-  setInterval(() => isWriting(process.stdout) || isWriting(process.stderr) || process.exit(), 10).unref();
-}
-
-/** Reports an error that came when the request was closing or closed. */
-export async function crash(error: unknown, name: string, finished: Promise<void>, output: Output): Promise<void> {
-  const { process } = globalThis;
-  const { text, exitCode } = plainFailure(error, name, process.env.CONRACK_DEBUG === '1');
-  process.exitCode ||= exitCode;
-  await output.write({ stream: 'stderr', data: text });
-  await output.flush();
-  await finished;
-  exitSoon();
+  const isWriting = (stream: NodeJS.WriteStream | undefined): boolean => !!stream?.writableLength && !stream.errored;
+  const exitIfIdle = (): void => {
+    if (!isWriting(existingStream('stdout')) && !isWriting(existingStream('stderr'))) globalThis.process.exit();
+  };
+  cancelExit();
+  pendingExit = inScope(undefined, () => setInterval(exitIfIdle, 10).unref());
 }

@@ -1,67 +1,112 @@
-import type { Host, Terminal } from '../../contract/request.js';
+import type { Host, RawTerminal, Terminal } from '../../contract/request.js';
 import type { Chunk, Write } from '../../contract/response.js';
+import { type HostDestination, inScope, setHostDestination } from '../../intercept/destination.js';
+import { interceptOutput, interceptOutputAndChildren } from '../../intercept/output.js';
+import { interceptStreams } from '../../intercept/streams.js';
 import type { Output } from './output.js';
+import { copyOf, takeStartUpOutput } from './start-up-output.js';
 
-/** Adds an entry to a list, and gives the function that takes it out again. */
-export function enlist<Entry>(list: Entry[], entry: Entry): () => void {
-  list.push(entry);
-  return () => void list.splice(list.indexOf(entry) >>> 0, 1);
+/** The process's real stdin, whatever scope the caller is in. */
+export const realStdin = (): NodeJS.ReadStream => inScope(undefined, () => globalThis.process.stdin);
+
+/** The keyboard and the screen. What is drawn there is never part of a response, even under `capture()`. */
+function rawTerminal(): RawTerminal {
+  const { stderr } = globalThis.process;
+  const write = (...args: Parameters<typeof stderr.write>): boolean => inScope(undefined, () => stderr.write(...args));
+  const output = new Proxy(stderr, { get: (stream, key) => (key === 'write' ? write : Reflect.get(stream, key)) });
+  return { input: realStdin(), output };
 }
 
-/** The process's `request.host`, and the `write` for its response. */
-export function createHost(
-  output: Output,
-  terminal: Terminal,
-  onInterrupt: Host['onInterrupt'],
-): { host: Host; write: Write } {
-  const { process } = globalThis;
-  const listeners: ((chunk: Chunk) => void)[] = [];
-  const claims: unknown[] = [];
-  let isTelling = false;
-  let isTapped = false;
+/** Adds an entry to a set until the returned function is called. The same value may be in it twice. */
+function enlist<Value>(entries: Set<{ value: Value }>, value: Value): () => void {
+  const entry = { value };
+  entries.add(entry);
+  return () => void entries.delete(entry);
+}
 
-  const tell = (chunk: Chunk): void => {
-    if (isTelling) return;
+export interface ProcessStreams {
+  /** The members of `request.host` that deal with output. */
+  readonly host: Host;
+  /** Takes the response. */
+  readonly write: Write;
+  /** Says that a claim of stdout comes now or never. What was printed at start-up then goes its way. */
+  readonly endStartUp: () => void;
+  /** Writes what was printed at start-up now. */
+  readonly releaseHeld: () => void;
+}
+
+/** Joins the response, and what code prints by itself, in the process's output. */
+export function connectStreams(output: Output, terminal: Terminal): ProcessStreams {
+  const listeners = new Set<{ value: (chunk: Chunk) => void }>();
+  const claims = new Set<{ value: unknown }>();
+  let held = takeStartUpOutput();
+  let isStartingUp = true;
+  let isTelling = false;
+
+  function tellListeners(chunk: Chunk): void {
+    if (isTelling || !listeners.size || !chunk.data.length) return;
     isTelling = true;
     try {
-      for (const listener of listeners) listener(chunk);
+      for (const listener of listeners) listener.value(chunk);
     } finally {
       isTelling = false;
     }
-  };
+  }
 
-  const write: Write = (chunk) => {
-    if (listeners.length) tell(chunk);
-    return output.write(chunk);
-  };
+  function releaseHeld(): void {
+    const chunks = held ?? [];
+    held = undefined;
+    for (const chunk of chunks) print(chunk);
+  }
 
-  /** From now on, what is written to the process's own streams is told of, and a claimed stdout goes to stderr. */
-  const tap = (): void => {
-    for (const stream of isTapped ? [] : (['stdout', 'stderr'] as const)) {
-      const original = process[stream].write.bind(process[stream]);
-      process[stream].write = (data: string | Uint8Array, ...rest: unknown[]) => {
-        if (claims.length && stream === 'stdout') return process.stderr.write(data, ...(rest as []));
-        tell({ stream, data });
-        return original(data, ...(rest as []));
-      };
-    }
-    isTapped = true;
+  function print(chunk: Chunk): Promise<void> | undefined {
+    if (!isStartingUp) releaseHeld();
+    if (held && chunk.stream === 'stdout') return void held.push(copyOf(chunk));
+    const sent: Chunk = claims.size ? { stream: 'stderr', data: chunk.data } : chunk;
+    tellListeners(sent);
+    return output.print(sent);
+  }
+
+  const destination: HostDestination = {
+    write: print,
+    terminal,
+    get isClaimed() {
+      return claims.size > 0;
+    },
+    get isDiverting() {
+      return claims.size > 0 || listeners.size > 0 || !!held;
+    },
   };
+  setHostDestination(destination);
+  interceptStreams();
 
   const host: Host = {
-    notify: (data) => void write({ stream: 'stderr', data }),
-    flush: output.flush,
-    openTerminal: () =>
-      terminal.stdin && terminal.stderr ? { input: process.stdin, output: process.stderr } : undefined,
-    onInterrupt,
+    notify: (data) => void print({ stream: 'stderr', data }),
+    flush: () => output.flush(),
+    openTerminal: () => (terminal.stdin && terminal.stderr ? rawTerminal() : undefined),
     onOutput(listener) {
-      tap();
+      interceptOutput();
       return enlist(listeners, listener);
     },
     claimStdout() {
-      tap();
-      return enlist(claims, {});
+      interceptOutputAndChildren();
+      const release = enlist(claims, undefined);
+      releaseHeld();
+      return release;
     },
   };
-  return { host, write };
+
+  return {
+    host,
+    write(chunk) {
+      if (held) releaseHeld();
+      tellListeners(chunk);
+      return output.write(chunk);
+    },
+    releaseHeld,
+    endStartUp() {
+      isStartingUp = false;
+      if (held) queueMicrotask(releaseHeld);
+    },
+  };
 }

@@ -1,111 +1,104 @@
-import type { App } from '../../contract/declarations.js';
+import type { MainSettings } from '../../contract/declarations.js';
 import { ContractError } from '../../contract/errors.js';
-import type { Stop } from '../../contract/request.js';
+import { interceptStrayErrors } from '../../intercept/stray-errors.js';
+import { closedPipe } from '../../response/closed-pipe.js';
+import type { Exchange, ExchangeInit } from '../../runner/exchange.js';
+import { plainFailure } from '../../runner/report-error.js';
 import { workingDirectory } from '../invoke.js';
-import { crash, dieBy, exitSoon } from './exit.js';
-import { createHost, enlist } from './host.js';
-import { createOutput } from './output.js';
+import { cancelExit, exitBySignal, exitSoon } from './exit.js';
+import { connectStreams, realStdin } from './host.js';
+import { Output } from './output.js';
+import { Signals } from './signals.js';
 import { processTerminal } from './terminal.js';
 
-const SIGNALS = ['SIGINT', 'SIGTERM'] as const;
+// There is one process, however often `main` is called. The last run's listener stays, for what is printed after it.
+let sharedOutput: Output | undefined;
+let lastExitListener = (_exitCode: number): void => {};
 
-/** A handler's own `console.log` has met a closed pipe. Only the stream's state tells that from any other socket. */
-const isStdoutClosed = (error: unknown): boolean =>
-  (error as NodeJS.ErrnoException | undefined)?.code === 'EPIPE' &&
-  !!(globalThis.process.stdout as { _writableState?: { errorEmitted?: boolean } })._writableState?.errorEmitted;
-
-/** The listener that the last run left behind, to hear of errors after its end. */
-let lingering = (_: unknown): void => {};
-
-/** The process host. */
-export async function main({ handle, name }: App, args?: readonly string[]): Promise<void> {
+/** The process host: runs one request on the process's arguments, streams and signals. */
+export async function main(
+  name: string,
+  open: (init: ExchangeInit) => Exchange,
+  args: readonly string[] = globalThis.process.argv.slice(2),
+  { grace }: MainSettings = {},
+): Promise<void> {
+  if (grace !== undefined && !(typeof grace === 'number' && grace >= 0)) {
+    throw new ContractError("main(): set 'grace' to milliseconds, 0 or more");
+  }
   const { process } = globalThis;
+  sharedOutput ??= new Output();
+  const output = sharedOutput;
   const terminal = processTerminal();
-  const interrupts: (() => void)[] = [];
-  let stop: Stop = () => false;
-  let isGuarded = false;
-  let received: NodeJS.Signals | undefined;
-  /** Set when the process must end even if work is left: the reader has gone, or something failed. */
+  const streams = connectStreams(output, terminal);
+  const signals = new Signals(() => exchange);
+  let isOver = false;
+  /** The process must end with the run, even if timers or sockets are left. */
   let mustExit = false;
-  let hasFailed = false;
-  let onFinished = (): void => {};
-  const finished = new Promise<void>((done) => {
-    onFinished = done;
-  });
 
-  const onSignal = (signal: NodeJS.Signals): void => {
-    const interrupt = signal === 'SIGINT' && interrupts.at(-1);
-    if (interrupt) {
-      interrupt();
-      return;
-    }
-    received = signal;
-    // With no listener left, a second signal ends the process at once. Other listeners still hear this one.
-    queueMicrotask(() => SIGNALS.map((each) => process.removeAllListeners(each)));
-    stop(new DOMException(`Interrupted by ${signal}`, 'AbortError'), signal === 'SIGINT' ? 130 : 143);
-  };
-
-  // Signals are caught only once there is something to clean up. Until then the system's default is quicker and
-  // surer: it also ends a handler that blocks the event loop.
-  const guard = (): void => {
-    if (!isGuarded) for (const signal of SIGNALS) process.on(signal, onSignal);
-    isGuarded = true;
-  };
+  function exitWhenDone(): void {
+    mustExit = true;
+    if (isOver) exitSoon();
+  }
 
   /** An error from outside the request's own promises. It counts even when it comes after the end. */
-  const onStray = (error: unknown): void => {
-    if (isStdoutClosed(error)) {
-      mustExit = true;
-      if (!stop(error, 0)) finished.then(exitSoon);
-      return;
-    }
-    if (stop(error)) return;
-    hasFailed = true;
-    crash(error, name, finished, output);
-  };
-  const onIdle = (): void => onStray(new ContractError('the command waits for a promise that can never settle'));
+  function onStrayError(error: unknown): void {
+    if (exchange.stop(error)) return;
+    const { text, exitCode } = plainFailure(error, name, process.env.CONRACK_DEBUG === '1');
+    process.exitCode ||= exitCode;
+    streams.host.notify(text);
+    exitWhenDone();
+  }
+  const onIdle = (): void => onStrayError(new ContractError('the command waits for a promise that can never settle'));
 
-  const output = createOutput({
-    onHold: guard,
+  function onExit(exitCode: number): void {
+    signals.release();
+    output.finish();
+    streams.releaseHeld();
+    exchange.closeAtExit(exitCode);
+  }
+
+  output.events = {
+    onHold: signals.catch,
     onFailure(stream, cause, isClosed) {
-      if (stream === 'stderr') hasFailed ||= !isClosed;
-      else if (isClosed) mustExit = stop(cause, 0);
-      else onStray(new Error('cannot write the output', { cause }));
+      if (stream === 'stderr') {
+        if (!isClosed) process.exitCode ||= 1;
+      } else if (isClosed) {
+        exchange.stop(closedPipe(cause), 0);
+        exitWhenDone();
+      } else onStrayError(new Error('cannot write the output', { cause }));
     },
-  });
+  };
 
-  const { host, write } = createHost(output, terminal, (handler) => {
-    guard();
-    return enlist(interrupts, () => handler());
-  });
-
-  // The first process of a container has no default action for a signal.
-  if (process.pid === 1) guard();
-  process.off('uncaughtException', lingering).on('uncaughtException', onStray).once('beforeExit', onIdle);
-  lingering = onStray;
-  const response = await handle({
-    args: args ?? process.argv.slice(2),
+  const exchange = open({
+    args,
     env: process.env,
     cwd: workingDirectory(),
-    stdin: { [Symbol.asyncIterator]: () => process.stdin[Symbol.asyncIterator]() },
+    stdin: { [Symbol.asyncIterator]: () => realStdin()[Symbol.asyncIterator]() },
     terminal,
-    host,
-    onGuard: guard,
-    onStart(given) {
-      stop = given;
-    },
+    host: { ...streams.host, onInterrupt: signals.onInterrupt, exitWhenDone },
+    grace,
+    onGuard: signals.catch,
+    onHandler: streams.endStartUp,
   });
-  const { exitCode, error } = await response.pipe(write);
+
+  cancelExit();
+  interceptStrayErrors(onStrayError);
+  process.off('exit', lastExitListener).prependListener('exit', onExit).once('beforeExit', onIdle);
+  lastExitListener = onExit;
+  // The first process of a container has no default action for a signal.
+  if (process.pid === 1) signals.catch();
+
+  const response = await exchange.start();
+  streams.endStartUp();
+  const { exitCode, error } = await response.pipe(streams.write);
   process.off('beforeExit', onIdle);
 
-  if (isGuarded) {
-    // A signal that came while the loop was blocked is heard only now.
-    await new Promise((done) => setImmediate(setImmediate, done));
-    for (const signal of SIGNALS) process.off(signal, onSignal);
-  }
-  if (!received) await output.flush();
-  process.exitCode = exitCode || (hasFailed ? 1 : process.exitCode);
-  onFinished();
-  if (received) await dieBy(received, output);
-  else if (mustExit || (exitCode !== 2 && error !== undefined)) exitSoon();
+  // A signal that came while the loop was blocked is heard only now.
+  if (signals.isCaught) await new Promise((done) => setImmediate(setImmediate, done));
+  signals.release();
+  process.exitCode = exitCode || process.exitCode;
+  if (signals.received) return exitBySignal(signals.received, output);
+  await output.flush();
+  isOver = true;
+  if (mustExit || error !== undefined) exitSoon();
 }

@@ -1,47 +1,169 @@
-import type { Chunk, Write } from '../../contract/response.js';
-import type { Pump, PumpEvents } from './pump.js';
+import type { Chunk } from '../../contract/response.js';
+import { inScope } from '../../intercept/destination.js';
+import { createSink, type Sink } from './sink.js';
+import { isTerminal } from './terminal.js';
 
-export interface Output {
-  readonly write: Write;
-  readonly flush: () => Promise<void> | undefined;
+export interface OutputEvents {
+  /** A response's output is held in memory, so the process must not die without a flush. */
+  readonly onHold: () => void;
+  /** A stream takes no more. `isClosed` means that its reader has gone, which is no fault. */
+  readonly onFailure: (stream: Chunk['stream'], error: Error, isClosed: boolean) => void;
 }
 
-/**
- * The process's output. The first few kilobytes go straight to the descriptor, since setting up `process.stdout` takes
- * longer than most commands. They fit in an empty pipe, so they do not block. Anything more, and any trouble, is left
- * to the pump.
- */
-export function createOutput(events: PumpEvents): Output {
-  const { process } = globalThis;
-  // A Windows console garbles UTF-8 that is written to its descriptor.
-  let allowance = process.platform === 'win32' ? 0 : 16_384;
-  let pump: Pump | undefined;
-  let loading: Promise<Pump> | undefined;
-  const early: Chunk[] = [];
+/** The queue's size at which a write waits. */
+const BATCH = 65_536;
+/** How many chunks of a burst are written one by one before the rest are batched. */
+const SINGLES = 32;
+const CLOSED = ['EPIPE', 'ECONNRESET', 'ENOTCONN', 'EOF'];
 
-  return {
-    write(chunk) {
-      if (pump) return pump.write(chunk);
-      let { stream, data } = chunk;
-      allowance -= data.length + 64;
-      // A direct write must not overtake one that `console.log` still has under way.
-      if (allowance > 0 && !/Write/.test(`${process.getActiveResourcesInfo?.()}`)) {
-        try {
-          const bytes = typeof data === 'string' ? Buffer.from(data) : data;
-          data = bytes.subarray(process.getBuiltinModule('fs').writeSync(stream === 'stdout' ? 1 : 2, bytes));
-          if (!data.length) return undefined;
-        } catch {
-          // The pump meets the same failure, and knows what each means.
-        }
+/** Something that any number of writers can wait for, with one promise between them. */
+class Condition {
+  #promise: Promise<void> | undefined;
+  #resolve = (): void => {};
+
+  constructor(readonly holds: () => boolean) {}
+
+  /** A promise, unless it holds now. */
+  wait(): Promise<void> | undefined {
+    if (this.holds()) return undefined;
+    this.#promise ??= new Promise((resolve) => {
+      this.#resolve = resolve;
+    });
+    return this.#promise;
+  }
+
+  check(): void {
+    if (!this.#promise || !this.holds()) return;
+    this.#promise = undefined;
+    this.#resolve();
+  }
+}
+
+/** One queue for all that the process prints, so that both streams keep their order, with backpressure. */
+export class Output {
+  events: OutputEvents | undefined;
+  readonly #sinks: Record<Chunk['stream'], Sink> = { stdout: createSink('stdout'), stderr: createSink('stderr') };
+  readonly #failures: { [Name in Chunk['stream']]?: Error } = {};
+  #queue: { readonly stream: Chunk['stream']; data: Chunk['data'] }[] = [];
+  /** The index in the queue of the next chunk to send. */
+  #next = 0;
+  #size = 0;
+  /** The stream whose reader is full. */
+  #blockedOn: Chunk['stream'] | undefined;
+  #unconfirmed = 0;
+  #singles = SINGLES;
+  #lastWrite = 0;
+  #isScheduled = false;
+  #isExiting = false;
+  readonly #room = new Condition(() => this.#size < BATCH);
+  readonly #emptiness = new Condition(() => !this.#size && !this.#unconfirmed);
+
+  /** Writes a response's chunk. A burst of small ones is batched, until the queue fills or the event loop turns. */
+  write(chunk: Chunk): Promise<void> | undefined {
+    const now = Date.now();
+    if (now - this.#lastWrite > 1) this.#singles = SINGLES;
+    this.#lastWrite = now;
+    this.#enqueue(chunk);
+    const isBatched = this.#singles-- <= 0 && this.#size < BATCH && !isTerminal(chunk.stream === 'stdout' ? 1 : 2);
+    if (isBatched) this.#drainSoon();
+    else this.#drain();
+    if (this.#size || this.#blockedOn) this.events?.onHold();
+    return this.#room.wait();
+  }
+
+  /** Writes what code prints by itself. It leaves at once, since that code may block or start a child process next. */
+  print(chunk: Chunk): Promise<void> | undefined {
+    this.#enqueue(chunk);
+    this.#drain();
+    return this.#room.wait();
+  }
+
+  /** Sends what is batched. A promise while any output has not left. */
+  flush(): Promise<void> | undefined {
+    this.#singles = SINGLES;
+    this.#drain();
+    return this.#emptiness.wait();
+  }
+
+  /** For a process that is exiting: blocks until all output has left. So does each later write. */
+  finish(): void {
+    this.#isExiting = true;
+    if (this.#blockedOn) this.#sendBlocking({ stream: this.#blockedOn, data: '' });
+    this.#blockedOn = undefined;
+    this.#drain();
+  }
+
+  /** Gives up on what has not left, so that a reader that is stuck cannot keep the process from ending. */
+  abandon(): void {
+    for (const stream of ['stdout', 'stderr'] as const) this.#failures[stream] ??= new Error('output was abandoned');
+  }
+
+  #enqueue({ stream, data }: Chunk): void {
+    if (!data.length) return;
+    const last = this.#size ? this.#queue.at(-1) : undefined;
+    const canJoin = last?.stream === stream && typeof last.data === 'string' && last.data.length < BATCH;
+    if (last && canJoin && typeof data === 'string') last.data += data;
+    // Bytes are copied, since their producer may fill the same buffer again.
+    else this.#queue.push({ stream, data: typeof data === 'string' ? data : Buffer.from(data) });
+    this.#size += data.length;
+  }
+
+  #drainSoon(): void {
+    if (this.#isScheduled) return;
+    this.#isScheduled = true;
+    setImmediate(() => {
+      this.#isScheduled = false;
+      this.#drain();
+    });
+  }
+
+  /** Sends what is queued, until a reader is full. */
+  #drain(): void {
+    while (this.#size && !this.#blockedOn) {
+      const chunk = this.#queue[this.#next++] as Chunk;
+      this.#size -= chunk.data.length;
+      if (this.#next * 2 >= this.#queue.length) {
+        this.#queue = this.#queue.slice(this.#next);
+        this.#next = 0;
       }
-      allowance = 0;
-      early.push({ stream, data });
-      loading ??= import('./pump.js').then(({ createPump }) => {
-        pump = createPump(events, early.splice(0));
-        return pump;
-      });
-      return loading.then(({ room }) => room());
-    },
-    flush: () => loading?.then(({ flush }) => flush()),
-  };
+      if (this.#isExiting) this.#sendBlocking(chunk);
+      else if (!this.#failures[chunk.stream]) this.#send(chunk);
+    }
+    this.#wake();
+  }
+
+  #send({ stream, data }: Chunk): void {
+    let isLate = false;
+    this.#unconfirmed++;
+    isLate = !this.#sinks[stream].send(data, (error) => {
+      this.#unconfirmed--;
+      if (error) this.#fail(stream, error);
+      if (isLate) {
+        this.#blockedOn = undefined;
+        this.#drain();
+      }
+      this.#wake();
+    });
+    if (isLate) this.#blockedOn = stream;
+  }
+
+  #sendBlocking({ stream, data }: Chunk): void {
+    try {
+      if (!this.#failures[stream]) this.#sinks[stream].sendBlocking(data);
+    } catch (error) {
+      this.#fail(stream, error as Error);
+    }
+  }
+
+  #fail(stream: Chunk['stream'], error: Error): void {
+    if (this.#failures[stream]) return;
+    this.#failures[stream] = error;
+    const isClosed = CLOSED.includes((error as NodeJS.ErrnoException).code ?? '');
+    inScope(undefined, () => this.events?.onFailure(stream, error, isClosed));
+  }
+
+  #wake(): void {
+    this.#room.check();
+    this.#emptiness.check();
+  }
 }

@@ -1,15 +1,26 @@
 import type { Terminal } from '../../contract/request.js';
+import { isNode } from '../../intercept/patch.js';
 import { columnsFrom, takesColor } from '../terminal.js';
 
-/** The process's terminal. Each member is looked up when it is read: making a stream takes milliseconds. */
+/** Whether this is a Worker. Node marks what a Worker cannot do, which is quicker to read than `worker_threads`. */
+export function isWorker(): boolean {
+  const { process } = globalThis;
+  return isNode() ? 'disabled' in process.abort : !process.getBuiltinModule('worker_threads').isMainThread;
+}
+
+const known: boolean[] = [];
+
+/** Asks the descriptor, since making its stream takes milliseconds. A Worker's streams are never terminals. */
+export function isTerminal(fd: number): boolean {
+  const { getBuiltinModule } = globalThis.process;
+  known[fd] ??=
+    !isWorker() && getBuiltinModule('fs').fstatSync(fd).isCharacterDevice() && getBuiltinModule('tty').isatty(fd);
+  return known[fd];
+}
+
+/** The process's terminal. Each member is looked up when it is read. */
 export function processTerminal(): Terminal {
   const { process } = globalThis;
-  const known: boolean[] = [];
-  const isTerminal = (fd: number): boolean => {
-    known[fd] ??=
-      process.getBuiltinModule('fs').fstatSync(fd).isCharacterDevice() && process.getBuiltinModule('tty').isatty(fd);
-    return known[fd];
-  };
   return {
     get stdin() {
       return isTerminal(0);

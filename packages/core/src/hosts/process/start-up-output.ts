@@ -1,0 +1,52 @@
+// A library may print while it is imported, before any middleware can claim stdout. So on a line that looks as if a
+// machine will read the answer, stdout is held from the moment that core is loaded, until it is known who gets it.
+import type { Chunk } from '../../contract/response.js';
+import { setHostDestination, unpatched } from '../../intercept/destination.js';
+import { interceptOutputAndChildren } from '../../intercept/output.js';
+
+const MACHINE_WORD = /^(mcp|completion|--conrack-complete|(--?|\/)(json|format)([=:].*)?)$/i;
+/** A program that imports core may never call `main`. */
+const MAX_HOLD_MS = 2000;
+
+let held: Chunk[] | undefined;
+let stopWaiting = (): void => {};
+
+const writePlainly = ({ stream, data }: Chunk): void => void unpatched(() => globalThis.process[stream].write(data));
+
+/** A chunk that outlives its write. */
+export const copyOf = ({ stream, data }: Chunk): Chunk => ({
+  stream,
+  data: typeof data === 'string' ? data : Buffer.from(data),
+});
+
+/** What stdout has got so far, if it is held. The caller decides where that goes. */
+export function takeStartUpOutput(): Chunk[] | undefined {
+  const taken = held;
+  held = undefined;
+  stopWaiting();
+  return taken;
+}
+
+function release(): void {
+  setHostDestination(undefined);
+  takeStartUpOutput()?.forEach(writePlainly);
+}
+
+function hold(): void {
+  const { process } = globalThis;
+  held = [];
+  setHostDestination({
+    write: (chunk) => (chunk.stream === 'stdout' ? void held?.push(copyOf(chunk)) : writePlainly(chunk)),
+    isClaimed: false,
+    isDiverting: true,
+  });
+  interceptOutputAndChildren();
+  const timer = setTimeout(release, MAX_HOLD_MS).unref();
+  process.on('exit', release);
+  stopWaiting = () => {
+    clearTimeout(timer);
+    process.off('exit', release);
+  };
+}
+
+if (globalThis.process?.argv?.slice(2).some((word) => MACHINE_WORD.test(word))) hold();

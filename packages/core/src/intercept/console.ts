@@ -1,0 +1,50 @@
+import type { Chunk } from '../contract/response.js';
+import { currentDestination, type Destination } from './destination.js';
+import { isNode, type Method, patch } from './patch.js';
+
+const METHODS = [
+  ...['log', 'info', 'debug', 'warn', 'error', 'dir', 'dirxml', 'table', 'trace', 'assert', 'clear'],
+  ...['group', 'groupCollapsed', 'groupEnd', 'count', 'countReset', 'time', 'timeLog', 'timeEnd'],
+];
+
+/** Each destination has a console of its own, so that requests share no indentation, counters or timers. */
+const consoles = new WeakMap<Destination, Record<string, Method>>();
+
+function consoleOf(destination: Destination): Record<string, Method> {
+  let own = consoles.get(destination);
+  if (!own) {
+    let lastRoom: ReturnType<Destination['write']>;
+    const writerFor = (stream: Chunk['stream'], color: 'color' | 'stderrColor') =>
+      ({
+        // A console cannot wait for room, and ignores a failed write.
+        write(data: string): void {
+          const room = destination.write({ stream, data });
+          if (room && room !== lastRoom) room.then(undefined, () => {});
+          lastRoom = room;
+        },
+        get isTTY() {
+          return destination.terminal?.[color];
+        },
+      }) as unknown as NodeJS.WritableStream;
+    const { Console } = globalThis.process.getBuiltinModule('console');
+    const streams = { stdout: writerFor('stdout', 'color'), stderr: writerFor('stderr', 'stderrColor') };
+    own = new Console({ ...streams, ignoreErrors: false }) as unknown as Record<string, Method>;
+    consoles.set(destination, own);
+  }
+  return own;
+}
+
+/** Sends `console` to the current destination. Those of Bun, Deno and test runners do not write to the streams. */
+export function interceptConsole(): void {
+  const writesToStreams = isNode() && console === globalThis.process.getBuiltinModule('console');
+  for (const name of METHODS) {
+    // A program's own wrapper keeps its effect, and what it prints is caught further on.
+    if (writesToStreams && !String(Reflect.get(console, name)).includes('[native code]')) continue;
+    patch(console, name, (original): Method => {
+      return (...args) => {
+        const destination = currentDestination();
+        return destination ? consoleOf(destination)[name]?.(...args) : original.apply(console, args);
+      };
+    });
+  }
+}

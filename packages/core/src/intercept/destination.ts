@@ -1,0 +1,81 @@
+// Where the process's streams lead for the code that is running now. The patches in this folder all ask here.
+import type { AsyncLocalStorage } from 'node:async_hooks';
+import type { Terminal } from '../contract/request.js';
+import type { Write } from '../contract/response.js';
+
+/** What takes the output of `console` and of the process's streams. */
+export interface Destination {
+  readonly write: Write;
+  readonly terminal?: Terminal | undefined;
+}
+
+/** The process host's destination, for code that is in no scope. */
+export interface HostDestination extends Destination {
+  /** Stdout is kept for the response, so a child process must not inherit it. */
+  readonly isClaimed: boolean;
+  /** The host does more with the output than write it. */
+  readonly isDiverting: boolean;
+}
+
+/** What a scope takes over from the process. What it leaves out is left to the scope around it, or to the process. */
+export interface ProcessHandlers {
+  /** Gets what is written to `console`, `process.stdout`, `process.stderr`, and descriptors 1 and 2. */
+  readonly write?: Write;
+  /** Says whether that output takes colour, and whether its streams are terminals. */
+  readonly terminal?: Terminal;
+  /** Gives the stream that stands in for `process.stdin`. */
+  readonly stdin?: () => unknown;
+  /** Hears of the first `process.exit()`. That call then throws, and what the scope prints later is dropped. */
+  readonly onExit?: (exitCode: number) => void;
+  /** Gets an unhandled rejection, or a throw in a timer or a listener. */
+  readonly onError?: (error: unknown) => void;
+}
+
+export interface Scope {
+  readonly parent: Scope | undefined;
+  handlers: ProcessHandlers;
+  hasExited: boolean;
+}
+
+/** The scopes that are not closed, oldest first. */
+export const openScopes: Scope[] = [];
+
+let storage: AsyncLocalStorage<Scope | undefined> | undefined;
+let host: HostDestination | undefined;
+let isUnpatched = false;
+
+export const currentScope = (): Scope | undefined => (isUnpatched ? undefined : storage?.getStore());
+
+export function inScope<T>(scope: Scope | undefined, work: () => T): T {
+  if (!scope && !storage) return work();
+  storage ??= new (globalThis.process.getBuiltinModule('async_hooks').AsyncLocalStorage)();
+  return storage.run(scope, work);
+}
+
+/** The innermost scope around the running code that has this handler. */
+export function scopeWith(handler: keyof ProcessHandlers): Scope | undefined {
+  let scope = currentScope();
+  while (scope && !scope.handlers[handler]) scope = scope.parent;
+  return scope;
+}
+
+export function setHostDestination(destination: HostDestination | undefined): void {
+  host = destination;
+}
+
+export const hostDestination = (): HostDestination | undefined => (isUnpatched ? undefined : host);
+
+/** Undefined where output goes its usual way. */
+export const currentDestination = (): Destination | undefined =>
+  (scopeWith('write')?.handlers as Destination | undefined) ?? hostDestination();
+
+/** Runs code that must reach the real process. Only its synchronous part does. */
+export function unpatched<T>(work: () => T): T {
+  const before = isUnpatched;
+  isUnpatched = true;
+  try {
+    return work();
+  } finally {
+    isUnpatched = before;
+  }
+}

@@ -1,0 +1,41 @@
+/** Any function of Node's that is being replaced. */
+export type Method = (this: unknown, ...args: unknown[]) => unknown;
+
+const patches = new WeakSet<object>();
+
+/**
+ * Replaces a method, unless ours is in its place already. A patch is never taken off, since other code may have wrapped
+ * it meanwhile. It calls the original wherever nothing is intercepted. Says whether it changed anything.
+ */
+export function patch(owner: object, name: string, make: (original: Method) => Method): boolean {
+  const methods = owner as Record<string, Method | undefined>;
+  const original = methods[name];
+  if (!original || patches.has(original)) return false;
+  const replacement = make(original);
+  // Such properties tell `util.promisify` how to call it.
+  for (const symbol of Object.getOwnPropertySymbols(original)) {
+    Object.defineProperty(replacement, symbol, Object.getOwnPropertyDescriptor(original, symbol) ?? {});
+  }
+  patches.add(replacement);
+  methods[name] = replacement;
+  return true;
+}
+
+/** Replaces what reading a property of `process` gives, without reading it: making a stream takes milliseconds. */
+export function patchGetter(
+  name: 'stdin' | 'stdout' | 'stderr',
+  make: (original: () => unknown) => () => unknown,
+): void {
+  const { process } = globalThis;
+  const { get, value } = Object.getOwnPropertyDescriptor(process, name) ?? {};
+  if (get && patches.has(get)) return;
+  const replacement = make(get ? () => get.call(process) : () => value);
+  patches.add(replacement);
+  Object.defineProperty(process, name, { get: replacement, configurable: true, enumerable: true });
+}
+
+/** Lets code that has imported a built-in function by name see its patch. */
+export const updateNamedImports = (): void => globalThis.process.getBuiltinModule('module').syncBuiltinESMExports();
+
+/** Node itself, not a runtime that imitates it. */
+export const isNode = (): boolean => !('Bun' in globalThis || 'Deno' in globalThis);
