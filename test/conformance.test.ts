@@ -2,6 +2,7 @@ import fs from 'node:fs';
 import { loadStack, plugins } from '@conrack/compose';
 import { createApp } from '@conrack/core';
 import { argfile } from '@conrack/mw-argfile';
+import { capture } from '@conrack/mw-capture';
 import { commands } from '@conrack/mw-commands';
 import { completion } from '@conrack/mw-completion';
 import { config } from '@conrack/mw-config';
@@ -35,6 +36,7 @@ const builtIns = [
   { from: 'mw-decorate', use: decorate({ header: 'top', footer: 'end' }), args: ['greet', 'Ada'], shows: 'Ada\nend' },
   { from: 'mw-decorate', use: timing(), args: ['greet', 'Ada'], shows: 'Took' },
   { from: 'mw-decorate', use: json(), args: ['greet', 'Ada', '--json'], shows: '["Hello Ada"]' },
+  { from: 'mw-capture', use: capture(), args: ['greet', 'Ada'], shows: 'Hello Ada' },
   { from: 'mw-config', use: config(), args: ['greet', '--config', 'settings.json'], shows: 'Hello Ada' },
   { from: 'mw-argfile', use: argfile(), args: ['@words.txt', '--save-args', 'saved.txt'], shows: 'Hello Ada' },
   { from: 'mw-repl', use: repl(), args: ['repl'], typed: 'greet Ada\r\x04', shows: 'Hello Ada' },

@@ -7,6 +7,7 @@ import type { CommandsSettings } from './settings.js';
 export function commands(settings: CommandsSettings = {}): Middleware {
   return {
     name: 'commands',
+    meta: { capture: { early: true } },
     async run(request, next) {
       if (request.direct) return next();
       const routed = await route(request.command, request.args, settings);

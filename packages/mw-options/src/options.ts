@@ -69,10 +69,12 @@ export function options(settings: OptionsSettings = {}): readonly [Middleware, M
     return table;
   }
 
+  const meta = { capture: { early: true } };
   return [
-    { name: 'options:scan', run: (request, next) => scanRequest(tableOf(request.command), request, next) },
+    { name: 'options:scan', meta, run: (request, next) => scanRequest(tableOf(request.command), request, next) },
     {
       name: 'options',
+      meta,
       run: (request, next) => bindRequest(tableOf(request.command), request, next),
       services: { syntax: createSyntax(tableOf), check: (command) => [...problems, ...checkOptions(command, tableOf)] },
     },

@@ -28,6 +28,7 @@ export function version({ text, description = 'Print the version' }: VersionSett
 
   return {
     name: 'version',
+    meta: { capture: { early: true } },
     after: ['commands?', 'options:scan?', 'help?'],
     before: 'options?',
     options: { version: flag },

@@ -1,0 +1,1 @@
+export { capture, capture as default } from './capture.js';
