@@ -273,6 +273,11 @@ describe('the terminal', () => {
     expect(terminal.screen()).toBe(expected);
   });
 
+  test('asking about a pipe does not stop Node from following links', () => {
+    const run = `({ terminal }) => { fs.realpathSync('node_modules'); terminal.stdout; return fs.realpathSync('node_modules/@conrack/core'); }`;
+    expect(shell(run, 'tool | cat').stdout).toMatch(/packages\/core\n$/);
+  });
+
   test('TERM=dumb turns colour off', async () => {
     const terminal = onTerminal('env', ['TERM=dumb', process.execPath, program(show)]);
     expect(await terminal.waitFor('80')).toBe('true true true 80 false');

@@ -13,8 +13,9 @@ const known: boolean[] = [];
 /** Asks the descriptor, since making its stream takes milliseconds. A Worker's streams are never terminals. */
 export function isTerminal(fd: number): boolean {
   const { getBuiltinModule } = globalThis.process;
-  known[fd] ??=
-    !isWorker() && getBuiltinModule('fs').fstatSync(fd).isCharacterDevice() && getBuiltinModule('tty').isatty(fd);
+  // After a plain `fstatSync` of a pipe, Node's `realpathSync` stops following links, and imports under pnpm fail.
+  const isDevice = (): boolean => getBuiltinModule('fs').fstatSync(fd, { bigint: true }).isCharacterDevice();
+  known[fd] ??= !isWorker() && isDevice() && getBuiltinModule('tty').isatty(fd);
   return known[fd];
 }
 
