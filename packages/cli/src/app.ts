@@ -4,16 +4,16 @@ import { help } from '@conrack/mw-help';
 import { options } from '@conrack/mw-options';
 import { version } from '@conrack/mw-version';
 import manifest from '../package.json' with { type: 'json' };
-import type { ProjectKind } from './project.js';
+import type { ProjectKind } from './scaffold/project.js';
 
-const module = {
+const moduleOperand = {
   positional: true,
   required: true,
   complete: 'file',
   description: 'The JavaScript or TypeScript file that exports the app, or the folder of its package',
 } as const;
 
-const scaffold = (kind: ProjectKind, description: string, examples: readonly string[]): Command =>
+const newCommand = (kind: ProjectKind, description: string, examples: readonly string[]): Command =>
   defineCommand({
     description,
     options: {
@@ -26,33 +26,42 @@ const scaffold = (kind: ProjectKind, description: string, examples: readonly str
       },
     },
     examples,
-    run: async ({ options, cwd }) => (await import('./scaffold.js')).scaffold(kind, options, cwd),
+    async run({ options, cwd }) {
+      const { scaffold } = await import('./scaffold/scaffold.js');
+      return scaffold(kind, options, cwd);
+    },
   });
 
-const explain = defineCommand({
+const explainCommand = defineCommand({
   description: "Draw an app's stack: its order, where each middleware came from, and what was skipped",
   options: {
-    module,
+    module: moduleOperand,
     command: { positional: true, multiple: true, description: 'Draw the stack of this command' },
   },
   examples: ['conrack explain src/app.ts', 'conrack explain dist/app.js remote add'],
-  run: async (request) => (await import('./explain.js')).explain(request.options, request),
+  async run(request) {
+    const { explain } = await import('./inspect/explain.js');
+    return explain(request.options, request);
+  },
 });
 
-const check = defineCommand({
+const checkCommand = defineCommand({
   description: 'Load every command, and fail on a mistake in the declarations or a skipped middleware',
   options: {
-    module,
+    module: moduleOperand,
     allowSkipped: { multiple: true, valueName: 'name', description: 'A middleware that may be skipped' },
   },
   examples: ['conrack check dist/app.js'],
-  run: async (request) => (await import('./check.js')).check(request.options, request),
+  async run(request) {
+    const { check } = await import('./inspect/check.js');
+    return check(request.options, request);
+  },
 });
 
-const docs = defineCommand({
+const docsCommand = defineCommand({
   description: 'Print the reference of an app, lazy commands included',
   options: {
-    module,
+    module: moduleOperand,
     format: {
       short: 'f',
       choices: ['markdown', 'man', 'json'],
@@ -63,7 +72,10 @@ const docs = defineCommand({
     date: { type: 'date', description: "The man page's date, in place of SOURCE_DATE_EPOCH or the module's time" },
   },
   examples: ['conrack docs dist/app.js > reference.md', 'conrack docs dist/app.js --format man > tool.1'],
-  run: async (request) => (await import('./docs.js')).docs(request.options, request),
+  async run(request) {
+    const { docs } = await import('./manual/docs.js');
+    return docs(request.options, request);
+  },
 });
 
 /** The `conrack` program. */
@@ -76,15 +88,15 @@ export const app: App = createApp({
     new: {
       description: 'Start a typed and tested package',
       commands: {
-        app: scaffold('app', 'Start a command-line app', ['conrack new app tool --tarballs conrack/tarballs']),
-        middleware: scaffold('middleware', 'Start a middleware that apps can find by name', [
+        app: newCommand('app', 'Start a command-line app', ['conrack new app tool --tarballs conrack/tarballs']),
+        middleware: newCommand('middleware', 'Start a middleware that apps can find by name', [
           'conrack new middleware shout --tarballs conrack/tarballs',
           'conrack new middleware sign --name @acme/conrack-mw-sign',
         ]),
       },
     },
-    explain,
-    check,
-    docs,
+    explain: explainCommand,
+    check: checkCommand,
+    docs: docsCommand,
   },
 });

@@ -7,10 +7,10 @@ import fc from 'fast-check';
 import MarkdownIt from 'markdown-it';
 import { describe, expect, test } from 'vitest';
 import { seeded } from '../../../test/support/fuzz.js';
-import { buildManual } from '../src/manual/build.js';
-import { toJson } from '../src/manual/json.js';
-import { toMan } from '../src/manual/man.js';
-import { toMarkdown } from '../src/manual/markdown.js';
+import { buildManual } from '../src/manual/build-manual.js';
+import { toJson } from '../src/manual/formats/json.js';
+import { toMan } from '../src/manual/formats/man.js';
+import { toMarkdown } from '../src/manual/formats/markdown.js';
 
 const PIECES = [
   ...'.\'"\\|<>`*_[]()#&~$!-+=:^% \t\n\x1b\x07\x9baé',

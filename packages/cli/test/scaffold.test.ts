@@ -3,8 +3,8 @@ import path from 'node:path';
 import { describe, expect, test } from 'vitest';
 import { checkout, scratch } from '../../../test/support/site.js';
 import conrack from '../src/index.js';
-import { NEEDS } from '../src/manifest.js';
-import { writeFiles } from '../src/write-files.js';
+import { NEEDS } from '../src/scaffold/manifest.js';
+import { writeFiles } from '../src/scaffold/write-files.js';
 import { project } from './program.js';
 
 const packages = fs.readdirSync(path.join(checkout, 'packages'));

@@ -6,12 +6,14 @@ import { quote } from '@conrack/core/text';
 
 const CONDITIONS = ['.', 'node', 'import', 'default'];
 
-export const badFile = (message: string, value: string): UsageError =>
+/** The error for a `<module>` that leads to no app. */
+export const badModule = (message: string, value: string): UsageError =>
   new UsageError({ code: 'bad-file', message, option: 'module', value });
 
-/** The file that importing a package's own name gives, from its `exports`. */
+/** The file that importing a package's own name gives, from its `exports`. It may not be built yet. */
 function entryOf(target: unknown): string | undefined {
-  if (typeof target !== 'object' || !target) return typeof target === 'string' ? target : undefined;
+  if (typeof target === 'string') return target;
+  if (typeof target !== 'object' || target === null) return undefined;
   return Object.entries(target)
     .filter(([condition]) => Array.isArray(target) || CONDITIONS.includes(condition))
     .map(([, value]) => entryOf(value))
@@ -20,7 +22,7 @@ function entryOf(target: unknown): string | undefined {
 
 async function packageEntry(folder: string, given: string): Promise<string> {
   const refuse = (cause: string): UsageError =>
-    badFile(`${quote(given)} is a folder, and ${cause}; name the file that exports the app`, given);
+    badModule(`${quote(given)} is a folder, and ${cause}; name the file that exports the app`, given);
   let manifest: { readonly exports?: unknown; readonly main?: unknown } | null;
   try {
     manifest = JSON.parse(decodeText(await readFile(join(folder, 'package.json'))) ?? '');
@@ -38,12 +40,9 @@ async function isFolder(path: string, given: string): Promise<boolean> {
     return (await stat(path)).isDirectory();
   } catch (error) {
     const { code, message } = error as NodeJS.ErrnoException;
-    const isAbsent = code === 'ENOENT' || code === 'ENOTDIR';
+    if (code !== 'ENOENT' && code !== 'ENOTDIR') throw badModule(`cannot read ${quote(given)}: ${message}`, given);
     const advice = /(^|[\\/])(dist|build|lib)[\\/]/.test(given) ? '; has the app been built?' : '';
-    throw badFile(
-      isAbsent ? `${quote(given)} does not exist${advice}` : `cannot read ${quote(given)}: ${message}`,
-      given,
-    );
+    throw badModule(`${quote(given)} does not exist${advice}`, given);
   }
 }
 
@@ -52,6 +51,6 @@ export async function findModule(given: string, cwd: string): Promise<string> {
   const path = resolve(cwd, given);
   if (!(await isFolder(path, given))) return path;
   const entry = await packageEntry(path, given);
-  if (await isFolder(resolve(cwd, entry), entry)) throw badFile(`${quote(entry)} is a folder, not a module`, given);
+  if (await isFolder(resolve(cwd, entry), entry)) throw badModule(`${quote(entry)} is a folder, not a module`, given);
   return resolve(cwd, entry);
 }

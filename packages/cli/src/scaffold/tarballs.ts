@@ -12,14 +12,19 @@ export interface Tarball {
 
 const TARBALL = /^conrack-([a-z-]+)-\d+\.\d+\.\d+[\w.+-]*\.tgz$/;
 
+function whyUnreadable({ code, message }: NodeJS.ErrnoException): string {
+  if (code === 'ENOENT') return 'it does not exist';
+  if (code === 'ENOTDIR') return 'it is not a folder';
+  return message;
+}
+
 /** Reads the one tarball of each named package from a folder. */
 export async function readTarballs(given: string, cwd: string, names: readonly string[]): Promise<Tarball[]> {
   const refuse = (...messages: string[]): UsageError =>
     new UsageError(messages.map((message) => ({ code: 'bad-file', message, option: 'tarballs', value: given })));
   const folder = resolve(cwd, given);
-  const files = await readdir(folder).catch(({ code, message }: NodeJS.ErrnoException) => {
-    const cause = code === 'ENOENT' ? 'it does not exist' : code === 'ENOTDIR' ? 'it is not a folder' : message;
-    throw refuse(`cannot read tarballs from ${quote(given)}: ${cause}`);
+  const files = await readdir(folder).catch((error: NodeJS.ErrnoException) => {
+    throw refuse(`cannot read tarballs from ${quote(given)}: ${whyUnreadable(error)}`);
   });
 
   const found = names.map((name) => ({ name, matches: files.filter((file) => TARBALL.exec(file)?.[1] === name) }));

@@ -15,8 +15,8 @@ const GLYPHS: Readonly<Record<string, string>> = {
 
 function unicode(character: string): string {
   const point = character.codePointAt(0) as number;
-  const isHalf = point >= 0xd800 && point <= 0xdfff;
-  return `\\[u${(isHalf ? 0xfffd : point).toString(16).toUpperCase().padStart(4, '0')}]`;
+  const isLoneSurrogate = point >= 0xd800 && point <= 0xdfff;
+  return `\\[u${(isLoneSurrogate ? 0xfffd : point).toString(16).toUpperCase().padStart(4, '0')}]`;
 }
 
 /** Text within a line, as ASCII, so that the page needs no particular encoding. */
@@ -44,8 +44,8 @@ export const phrase = (spans: Phrase): string =>
 /** The input lines of each paragraph of an author's text, which keeps its line breaks and indents. */
 export const prose = (text: string | undefined): string[][] =>
   paragraphsOf(text).map((lines) =>
-    lines.flatMap((line, at) => [
-      ...(at ? ['.br'] : []),
+    lines.flatMap((line, index) => [
+      ...(index === 0 ? [] : ['.br']),
       ...filled(escaped(line).replace(/^ +/, (indent) => '\\~'.repeat(indent.length))),
     ]),
   );

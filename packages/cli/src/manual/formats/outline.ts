@@ -1,5 +1,5 @@
 import { printable } from '@conrack/core/text';
-import type { Manual, ManualCommand, ManualOption } from './model.js';
+import type { Manual, ManualCommand, ManualOption } from '../model.js';
 import { type LabelOf, notesOf, ruleOf } from './notes.js';
 import { codes, linesOf, type Phrase } from './phrase.js';
 
@@ -23,13 +23,20 @@ export interface Chapter extends Pick<ManualCommand, 'description' | 'usage' | '
   readonly rules: readonly Phrase[];
 }
 
+/** The lists that follow all others, in this order. */
+const LAST_HEADINGS = ['Global options', 'Environment'];
+
+/** The first line of a description. */
 export const summaryOf = ({ description = '' }: Pick<ManualCommand, 'description'>): string =>
   linesOf(description)[0]?.trim() ?? '';
 
-function termOf({ shorts, longs, negation, placeholder, label, default: fallback }: ManualOption): Phrase {
-  const flags = [...shorts, ...longs, ...(negation && fallback === true ? [negation] : [])];
-  if (!flags.length) return codes([placeholder || label]);
-  return codes(flags.with(-1, flags.at(-1) + placeholder));
+function termOf(option: ManualOption): Phrase {
+  const { negation, placeholder } = option;
+  const flags = [...option.shorts, ...option.longs];
+  if (negation && option.default === true) flags.push(negation);
+  const lastFlag = flags.pop();
+  if (lastFlag === undefined) return codes([placeholder || option.label]);
+  return codes([...flags, lastFlag + placeholder]);
 }
 
 function headingOf(option: ManualOption, { commands }: ManualCommand): string {
@@ -52,11 +59,17 @@ function listsOf(command: ManualCommand, labelOf: LabelOf): Chapter['lists'] {
     if (!lists.has(title)) lists.set(title, []);
     lists.get(title)?.push({ term: termOf(option), description: option.description, notes: notesOf(option, labelOf) });
   }
-  const lateness = (title: string): number => ['Global options', 'Environment'].indexOf(title);
   return [...lists]
     .filter(([, entries]) => entries.length)
     .map(([title, entries]) => ({ title, entries }))
-    .sort((a, b) => lateness(a.title) - lateness(b.title));
+    .sort((one, other) => LAST_HEADINGS.indexOf(one.title) - LAST_HEADINGS.indexOf(other.title));
+}
+
+function remarksOf(command: ManualCommand): Phrase[] {
+  const remarks: Phrase[] = [];
+  if (command.aliases.length) remarks.push(['Also called ', ...codes(command.aliases), '.']);
+  if (command.default) remarks.push(['Runs when no command is named.']);
+  return remarks;
 }
 
 /** One chapter for each command. An option is described once, at the outermost command that spells it that way. */
@@ -65,14 +78,10 @@ export function outline({ name, commands }: Manual): Chapter[] {
   return commands.map((command) => {
     const labels = new Map(command.options.toReversed().map(({ key, label }) => [key, label]));
     const labelOf: LabelOf = (key) => labels.get(key) ?? key;
-    const remarks: (Phrase | false)[] = [
-      command.aliases.length > 0 && ['Also called ', ...codes(command.aliases), '.'],
-      command.default && ['Runs when no command is named.'],
-    ];
     return {
       ...command,
       title: printable([name, ...command.path].join(' ')).trim(),
-      remarks: remarks.filter((remark) => remark !== false),
+      remarks: remarksOf(command),
       subcommands: command.commands.map((word) => {
         const place = places.get(JSON.stringify([...command.path, word])) as number;
         return { name: printable(word), summary: summaryOf(commands[place] as ManualCommand), place };

@@ -1,4 +1,4 @@
-import own from '../package.json' with { type: 'json' };
+import own from '../../package.json' with { type: 'json' };
 import type { Project, ProjectKind } from './project.js';
 
 /** The versions of conrack's packages that a new project accepts. They are those of core that this program does. */

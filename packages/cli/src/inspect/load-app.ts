@@ -2,7 +2,7 @@ import { readFile } from 'node:fs/promises';
 import { pathToFileURL } from 'node:url';
 import { type App, type CliRequest, ContractError } from '@conrack/core';
 import { quote } from '@conrack/core/text';
-import { badFile, findModule } from './find-module.js';
+import { badModule, findModule } from './find-module.js';
 
 /** What inspecting an app needs of the request. */
 export type Surroundings = Pick<CliRequest, 'cwd' | 'host' | 'onClose'>;
@@ -22,27 +22,38 @@ async function importFile(file: string): Promise<Exports> {
   return createJiti(file, { fsCache: false, interopDefault: false }).import<Exports>(file);
 }
 
+/** What an error says of a module's exports, when they are not exactly one app. */
+function describeExports(names: readonly string[], appNames: readonly string[]): string {
+  if (appNames.length) return `several apps (${appNames.join(', ')})`;
+  if (names.length) return `no app, only ${quote(names.join(', '))}`;
+  return 'nothing';
+}
+
 function appAmong(exports: Exports, given: string): App {
   if (isApp(exports.default)) return exports.default;
+  // One app may be exported under several names.
+  const [app, second] = new Set(Object.values(exports).filter(isApp));
+  if (app && !second) return app;
   const names = Object.keys(exports);
-  const apps = names.filter((name) => isApp(exports[name]));
-  if (new Set(apps.map((name) => exports[name])).size === 1) return exports[apps[0] as string] as App;
-  const found = apps.length
-    ? `several apps (${apps.join(', ')})`
-    : names.length
-      ? `no app, only ${quote(names.join(', '))}`
-      : 'nothing';
-  throw badFile(`${quote(given)} exports ${found}; make what createApp() returns its default export`, given);
+  const appNames = names.filter((name) => isApp(exports[name]));
+  const advice = 'make what createApp() returns its default export';
+  throw badModule(`${quote(given)} exports ${describeExports(names, appNames)}; ${advice}`, given);
+}
+
+/** Whether source code calls `main()` and seems to export nothing. */
+function isProgram(source: string): boolean {
+  const hasExport = /\bexport\s*(default\b|const\b|\{\s*\w)|\bmodule\.exports\b/.test(source);
+  return source.includes('.main(') && !hasExport;
 }
 
 async function loadApp(file: string, given: string): Promise<App> {
   // Importing a program would run it, with the words that were meant for conrack.
-  const source = await readFile(file, 'utf8');
-  if (/\.main\(/.test(source) && !/\bexport\s*(default\b|const\b|\{\s*\w)|\bmodule\.exports\b/.test(source)) {
-    throw badFile(`${quote(given)} runs an app and exports none; name the file that exports the app`, given);
+  if (isProgram(await readFile(file, 'utf8'))) {
+    throw badModule(`${quote(given)} runs an app and exports none; name the file that exports the app`, given);
   }
   const exports = await importFile(file).catch((cause: unknown) => {
-    throw cause instanceof ContractError ? cause : new Error(`cannot load ${quote(given)}`, { cause });
+    if (cause instanceof ContractError) throw cause;
+    throw new Error(`cannot load ${quote(given)}`, { cause });
   });
   return appAmong(exports, given);
 }
@@ -60,7 +71,9 @@ export async function withApp<Result>(
     host.notify(`conrack: ${quote(given)} ended the process while it was being loaded\n`);
     process.exitCode = exitCode || 1;
   };
-  const stopWatching = (): void => void process.off('exit', onExit);
+  const stopWatching = (): void => {
+    process.off('exit', onExit);
+  };
   process.on('exit', onExit);
   onClose(stopWatching);
   try {

@@ -1,5 +1,5 @@
 import type { Rule } from '@conrack/core';
-import type { ManualOption, ManualValue } from './model.js';
+import type { ManualOption, ManualValue } from '../model.js';
 import { code, codes, joined, linesOf, type Phrase } from './phrase.js';
 
 /** Gives what a person calls the option with this key. */
@@ -12,15 +12,26 @@ function textOf(value: ManualValue): string {
       .map(([key, item]) => `${key}=${textOf(item)}`)
       .join(', ');
   }
+  // A date at midnight is shown as its day. Quotes show text that is empty or has a space at one end.
   const text = String(value).replace(/^(\d{4}-\d\d-\d\d)T00:00:00\.000Z$/, '$1');
   return /^$|^\s|\s$/.test(text) ? `"${text}"` : text;
 }
 
-const stated = (title: string, value: ManualValue | undefined): Phrase | false =>
-  value !== undefined && !!textOf(value) && [`${title}: `, code(textOf(value))];
+/** A note on one value. There is none where the value is absent or shows as nothing. */
+function valueNote(title: string, value: ManualValue | undefined): Phrase | false {
+  const text = value === undefined ? '' : textOf(value);
+  return text !== '' && [`${title}: `, code(text)];
+}
 
-const listed = (title: string, texts: readonly string[] = []): Phrase | false =>
-  texts.length > 0 && [`${title}: `, ...codes(texts)];
+/** A note on a list. There is none where the list is empty. */
+function listNote(title: string, texts: readonly string[] = []): Phrase | false {
+  return texts.length > 0 && [`${title}: `, ...codes(texts)];
+}
+
+function deprecationNote(deprecated: true | string): Phrase {
+  if (deprecated === true) return ['Deprecated'];
+  return [`Deprecated: ${linesOf(deprecated).join(' ').replace(/\.$/, '')}`];
+}
 
 /** The sentences that follow an option's description. */
 export function notesOf(option: ManualOption, labelOf: LabelOf): Phrase {
@@ -32,28 +43,24 @@ export function notesOf(option: ManualOption, labelOf: LabelOf): Phrase {
   const notes: (Phrase | false)[] = [
     option.required && ['Required'],
     isTypeUnsaid && !option.choices && [`Type: ${type}`],
-    listed('Choices', option.choices?.map(textOf)),
-    stated('Minimum', option.min),
-    stated('Maximum', option.max),
+    listNote('Choices', option.choices?.map(textOf)),
+    valueNote('Minimum', option.min),
+    valueNote('Maximum', option.max),
     isRepeatable && hasFlag && !positional && !option.rest && ['Repeatable'],
     option.rest && ['Takes all the words that follow, flags too'],
-    stated('Split at', option.separator),
-    stated('Fewest values', option.minCount),
-    stated('Most values', option.maxCount),
-    option.default !== false && stated('Default', option.default),
-    stated('Without a value', option.implied),
-    listed('Needs', option.requires.map(labelOf)),
-    listed('Not with', option.conflicts.map(labelOf)),
-    (hasFlag || positional) && stated('Environment', option.variable),
+    valueNote('Split at', option.separator),
+    valueNote('Fewest values', option.minCount),
+    valueNote('Most values', option.maxCount),
+    option.default !== false && valueNote('Default', option.default),
+    valueNote('Without a value', option.implied),
+    listNote('Needs', option.requires.map(labelOf)),
+    listNote('Not with', option.conflicts.map(labelOf)),
+    (hasFlag || positional) && valueNote('Environment', option.variable),
     option.secret && ['Secret'],
-    !!deprecated && [
-      deprecated === true ? 'Deprecated' : `Deprecated: ${linesOf(deprecated).join(' ').replace(/\.$/, '')}`,
-    ],
+    !!deprecated && deprecationNote(deprecated),
   ];
-  return joined(
-    notes.flatMap((note) => (note ? [[...note, '.']] : [])),
-    ' ',
-  );
+  const sentences = notes.filter((note) => note !== false).map((note) => [...note, '.']);
+  return joined(sentences, ' ');
 }
 
 const RULES: Readonly<Record<string, string>> = {

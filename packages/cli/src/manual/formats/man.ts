@@ -1,5 +1,5 @@
 import { printable } from '@conrack/core/text';
-import type { Manual } from './model.js';
+import type { Manual } from '../model.js';
 import { type Chapter, type Entry, outline, summaryOf } from './outline.js';
 import { code, type Phrase } from './phrase.js';
 import { escaped, filled, phrase, prose, verbatim } from './roff.js';
@@ -16,15 +16,18 @@ const EXIT_STATUS: readonly (readonly [string, string])[] = [
 
 const sentence = (spans: Phrase): Block => filled(phrase(spans));
 
-/** Parts paragraphs with a macro. A tagged one parts itself, and lint objects to a macro that changes nothing. */
-const parted = (blocks: readonly Block[], macro = '.PP'): string[] =>
-  blocks.filter((block) => block.length).flatMap((block, at) => (at && block[0] !== '.TP' ? [macro, ...block] : block));
+/** Puts a macro between paragraphs. A tagged one needs none, and lint objects to a macro that changes nothing. */
+function joinBlocks(blocks: readonly Block[], macro = '.PP'): string[] {
+  return blocks
+    .filter((block) => block.length > 0)
+    .flatMap((block, index) => (index === 0 || block[0] === '.TP' ? block : [macro, ...block]));
+}
 
 // A tag must be one input line, and lint wants a long one to have no plain space.
 const tagged = (tag: Phrase, body: readonly Block[]): Block => [
   '.TP',
   phrase(tag).replaceAll(' ', '\\ '),
-  ...parted(body, '.IP'),
+  ...joinBlocks(body, '.IP'),
 ];
 
 const entryOf = ({ term, description, notes }: Entry): Block => tagged(term, [...prose(description), sentence(notes)]);
@@ -39,7 +42,7 @@ const subcommandsOf = ({ subcommands }: Chapter): Block[] =>
   subcommands.map(({ name, summary }) => tagged([code(name)], prose(summary)));
 
 function section(macro: '.SH' | '.SS', title: string, blocks: readonly Block[]): string[] {
-  const body = parted(blocks);
+  const body = joinBlocks(blocks);
   return body.length ? [`${macro} "${escaped(title)}"`, ...body] : [];
 }
 

@@ -1,21 +1,10 @@
 import type { CommandView, DeclaredOption, OptionSpec, Spelling } from '@conrack/core';
 import type { HelpEntry, HelpModel } from '@conrack/mw-help';
+import { toManualValue } from './manual-value.js';
 import type { ManualOption, ManualValue } from './model.js';
 
-function toValue(value: unknown, around: readonly unknown[] = []): ManualValue {
-  if (value === undefined || value === null || around.includes(value)) return null;
-  if (typeof value === 'boolean' || Number.isFinite(value)) return value as boolean | number;
-  if (typeof value === 'function') return value.name;
-  if (typeof value !== 'object') return String(value);
-  if (value instanceof Date) return value.toJSON();
-  const inner = (item: unknown): ManualValue => toValue(item, [...around, value]);
-  if (Array.isArray(value) || value instanceof Set) return [...value].map(inner);
-  if (typeof value.toString === 'function' && value.toString !== Object.prototype.toString) return String(value);
-  const entries = value instanceof Map ? [...value] : Object.entries(value);
-  return Object.fromEntries(entries.map(([key, item]) => [String(key), inner(item)]));
-}
-
-const ifSet = (value: unknown): ManualValue | undefined => (value === undefined ? undefined : toValue(value));
+const valueIfSet = (value: unknown): ManualValue | undefined =>
+  value === undefined ? undefined : toManualValue(value);
 
 function typeOf({ type, cancels }: OptionSpec): ManualOption['type'] {
   if (!type) return cancels ? 'boolean' : 'string';
@@ -32,22 +21,33 @@ function spell(view: CommandView, option: DeclaredOption): Partial<Spelling> | u
 /** Tells the options of one command apart, though two may have one key. */
 const identity = (key: string, spelled: string | undefined): string => JSON.stringify([key, spelled]);
 
-/** The options of a command that a person can give, less hidden ones and those of the user's own plugins. */
-export function optionsOf(view: CommandView, model: HelpModel): ManualOption[] {
-  const entries = new Map<string, HelpEntry>(
-    model.sections
-      .flatMap((section) => (section.kind === 'options' ? section.entries : []))
-      .map((entry) => [identity(entry.name, entry.shorts[0] ?? entry.spellings[0]), entry]),
-  );
+/** The options that help shows, by their `identity`. */
+function helpEntriesOf(model: HelpModel): Map<string, HelpEntry> {
+  const entries = model.sections.flatMap((section) => (section.kind === 'options' ? section.entries : []));
+  return new Map(entries.map((entry) => [identity(entry.name, entry.shorts[0] ?? entry.spellings[0]), entry]));
+}
+
+/** Makes the test of whether a middleware's option holds for the parent command too, spelled the same. */
+function inheritanceTest(view: CommandView): (option: DeclaredOption) => boolean {
   const { parent } = view;
-  const outers = new Map<DeclaredOption['owner'], Map<string, DeclaredOption>>();
-  for (const each of parent?.declared ?? []) {
-    outers.set(each.owner, (outers.get(each.owner) ?? new Map()).set(each.key, each));
+  if (!parent) return () => false;
+  const parentOptions = new Map<DeclaredOption['owner'], Map<string, DeclaredOption>>();
+  for (const option of parent.declared) {
+    const byKey = parentOptions.get(option.owner) ?? new Map();
+    byKey.set(option.key, option);
+    parentOptions.set(option.owner, byKey);
   }
-  const isInherited = (option: DeclaredOption): boolean => {
-    const outer = option.owner && outers.get(option.owner)?.get(option.key);
-    return !!parent && !!outer && JSON.stringify(spell(parent, outer)) === JSON.stringify(spell(view, option));
+  return (option) => {
+    const inParent = option.owner && parentOptions.get(option.owner)?.get(option.key);
+    if (!inParent) return false;
+    return JSON.stringify(spell(parent, inParent)) === JSON.stringify(spell(view, option));
   };
+}
+
+/** The options of a command that a person can give, less hidden ones and those of the user's own plugins. */
+export function describeOptions(view: CommandView, model: HelpModel): ManualOption[] {
+  const entries = helpEntriesOf(model);
+  const isInherited = inheritanceTest(view);
 
   return view.declared.flatMap((option): ManualOption[] => {
     const { key, spec, owner, required } = option;
@@ -55,7 +55,7 @@ export function optionsOf(view: CommandView, model: HelpModel): ManualOption[] {
     const positional = !!spec.positional && (!spec.from || spec.from.includes('args'));
     const entry = entries.get(identity(key, shorts[0] ?? longs[0] ?? (positional ? undefined : variable)));
     if (!entry || spec.hidden || owner?.optional) return [];
-    const open = spec.secret ? {} : spec;
+    const disclosed = spec.secret ? {} : spec;
     return [
       {
         key,
@@ -77,11 +77,11 @@ export function optionsOf(view: CommandView, model: HelpModel): ManualOption[] {
         secret: !!spec.secret,
         description: spec.description,
         group: spec.group,
-        default: ifSet(open.default),
-        implied: ifSet(open.implied),
-        choices: open.choices?.map((choice) => toValue(choice)),
-        min: ifSet(spec.min),
-        max: ifSet(spec.max),
+        default: valueIfSet(disclosed.default),
+        implied: valueIfSet(disclosed.implied),
+        choices: disclosed.choices?.map((choice) => toManualValue(choice)),
+        min: valueIfSet(spec.min),
+        max: valueIfSet(spec.max),
         minCount: spec.minCount,
         maxCount: spec.maxCount,
         separator: spec.separator,

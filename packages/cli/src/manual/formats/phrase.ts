@@ -6,11 +6,14 @@ export type Span = string | { readonly code: string };
 /** A run of text that each format escapes in its own way. */
 export type Phrase = readonly Span[];
 
+/** Text to be typed exactly, with control characters made visible. */
 export const code = (text: string): Span => ({ code: printable(text) });
 
+/** Phrases as one, with a separator between them. */
 export const joined = (phrases: readonly Phrase[], separator: string): Phrase =>
-  phrases.flatMap((phrase, at) => (at ? [separator, ...phrase] : phrase));
+  phrases.flatMap((phrase, index) => (index === 0 ? phrase : [separator, ...phrase]));
 
+/** A list of texts to be typed exactly. */
 export const codes = (texts: readonly string[], separator = ', '): Phrase =>
   joined(
     texts.map((text) => [code(text)]),

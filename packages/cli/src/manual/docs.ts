@@ -1,11 +1,11 @@
 import { stat } from 'node:fs/promises';
 import { type CliRequest, type Env, UsageError } from '@conrack/core';
 import { quote } from '@conrack/core/text';
-import { withApp } from './load-app.js';
-import { buildManual } from './manual/build.js';
-import { toJson } from './manual/json.js';
-import { toMan } from './manual/man.js';
-import { toMarkdown } from './manual/markdown.js';
+import { withApp } from '../inspect/load-app.js';
+import { buildManual } from './build-manual.js';
+import { toJson } from './formats/json.js';
+import { toMan } from './formats/man.js';
+import { toMarkdown } from './formats/markdown.js';
 
 interface DocsOptions {
   readonly module: string;

@@ -1,5 +1,5 @@
 import { printable } from '@conrack/core/text';
-import type { Manual } from './model.js';
+import type { Manual } from '../model.js';
 import { type Chapter, type Entry, outline } from './outline.js';
 import { linesOf, type Phrase, paragraphsOf } from './phrase.js';
 
@@ -97,10 +97,10 @@ export function toMarkdown(manual: Manual): string {
   const anchors = anchorsOf(chapters.map(({ title }) => title));
   const version = manual.version === undefined ? [] : [`Version ${escaped(printable(manual.version))}`];
   return chapters
-    .flatMap((chapter, place) => [
-      `${place ? '##' : '#'} ${escaped(chapter.title)}`,
-      ...(place ? [] : version),
-      ...blocksOf(chapter, anchors),
-    ])
+    .flatMap((chapter, place) => {
+      const title = escaped(chapter.title);
+      const heading = place === 0 ? [`# ${title}`, ...version] : [`## ${title}`];
+      return [...heading, ...blocksOf(chapter, anchors)];
+    })
     .join('\n\n');
 }

@@ -1,0 +1,48 @@
+import { type App, type CommandView, ContractError, type Reply } from '@conrack/core';
+import { printable } from '@conrack/core/text';
+import { type Surroundings, withApp } from './load-app.js';
+
+const count = (number: number, noun: string): string => `${number} ${noun}${number === 1 ? '' : 's'}`;
+
+async function countCommands(command: CommandView): Promise<number> {
+  let total = 0;
+  for (const name of Object.keys(command.commands)) total += 1 + (await countCommands(await command.child(name)));
+  return total;
+}
+
+async function problemsOf(app: App, allowSkipped: readonly string[]): Promise<string[]> {
+  const problems = app
+    .explain()
+    .skipped.filter(({ name }) => !allowSkipped.includes(name))
+    .map(({ name, reason }) => `middleware '${name}' is skipped: ${reason}`);
+  try {
+    await app.check();
+  } catch (error) {
+    if (!(error instanceof ContractError)) throw error;
+    problems.push(error.message);
+  }
+  return problems;
+}
+
+function failure(app: App, problems: readonly string[]): Reply {
+  const lines = problems.flatMap((problem) => problem.split(/\r?\n/)).map((line) => `  ${printable(line)}\n`);
+  return { stderr: `${printable(app.name)} fails the check:\n${lines.join('')}`, exitCode: 70 };
+}
+
+async function success(app: App): Promise<Reply> {
+  const { order, skipped } = app.explain();
+  const commands = count(await countCommands(app.root), 'command');
+  const allowed = skipped.length ? `, ${skipped.length} skipped as allowed` : '';
+  return `${printable(app.name)}: no problems in ${commands} and ${order.length} middleware${allowed}`;
+}
+
+/** `conrack check`: every problem is reported in one run. */
+export function check(
+  { module, allowSkipped }: { readonly module: string; readonly allowSkipped: readonly string[] },
+  surroundings: Surroundings,
+): Promise<Reply> {
+  return withApp(module, surroundings, async (app) => {
+    const problems = await problemsOf(app, allowSkipped);
+    return problems.length ? failure(app, problems) : success(app);
+  });
+}
