@@ -1,4 +1,4 @@
 import { bundle } from '../../scripts/bundle.js';
 
-// Looking for user plugins needs `userFolder` on every run, and a copy of its few lines costs less than a file.
-export default bundle(undefined, { noExternal: ['@conrack/core/files'] });
+// Every start needs a few lines of each of these, and a copy of those lines costs less than two more files.
+export default bundle(undefined, { noExternal: ['@conrack/core/files', '@conrack/core/text'] });

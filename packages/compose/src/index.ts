@@ -1,5 +1,5 @@
-export type { LongEntry, StackConfig, StackEntry } from './config.js';
+export type { LongEntry, StackConfig, StackEntry } from './config/stack-config.js';
 export { loadStack } from './load-stack.js';
-export type { PluginMessages } from './messages.js';
-export { plugins } from './plugins.js';
+export type { PluginMessages } from './plugins-command/messages.js';
+export { plugins } from './plugins-command/plugins.js';
 export type { PluginsSettings, StackSettings } from './settings.js';

@@ -1,6 +1,7 @@
 import type { Env } from '@conrack/core';
-import type { PluginMessages } from './messages.js';
+import type { PluginMessages } from './plugins-command/messages.js';
 
+/** What `loadStack` takes. */
 export interface StackSettings {
   /** A file of the app, usually `import.meta.url`: a `file:` URL or an absolute path. */
   readonly from: string | { readonly href: string };
@@ -14,6 +15,7 @@ export interface StackSettings {
   readonly messages?: Partial<Pick<PluginMessages, 'leftOut'>>;
 }
 
+/** What `plugins` takes. */
 export interface PluginsSettings {
   /** Replaces the fixed wording. */
   readonly messages?: Partial<Omit<PluginMessages, 'leftOut'>>;

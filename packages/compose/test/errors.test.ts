@@ -1,3 +1,4 @@
+import { inspect } from 'node:util';
 import { loadStack } from '@conrack/compose';
 import { ContractError } from '@conrack/core';
 import { expect, test } from 'vitest';
@@ -92,6 +93,13 @@ test.each([
   ['{\n  // later\n}', 'bad JSON at line 2, column 3: JSON has no comments'],
   ["{ 'stack': [] }", 'bad JSON at line 1, column 3: unexpected text; names and strings need double quotes'],
   ['', 'bad JSON at line 1, column 1: expected a value'],
+  ['{ "a": "b\n" }', 'bad JSON at line 1, column 8: the string is not closed'],
+  ['{ "a": "C:\\x" }', 'bad JSON at line 1, column 8: bad escape in the string; write a backslash twice'],
+  ['{ "a": 1. }', 'bad JSON at line 1, column 8: malformed number or string'],
+  ['{ "a": 1, }', 'bad JSON at line 1, column 11: expected a name in double quotes'],
+  ['{ "a" 1 }', "bad JSON at line 1, column 7: expected ':'"],
+  ['{ "a": [1', "bad JSON at line 1, column 10: expected ']'"],
+  ['{} {}', 'bad JSON at line 1, column 4: expected the end of the file'],
   ['[]', 'holds no JSON object; write { ... }'],
   ['\0\0\0', 'is not text; save it as UTF-8'],
 ])('the JSON %j is refused with its place', (text, message) => {
@@ -161,4 +169,6 @@ test('what a plugin threw is the cause', async () => {
   const error = await loadStack({ from: app.dir }).catch((thrown) => thrown);
   expect(error).toBeInstanceOf(ContractError);
   expect(error.cause).toEqual(new RangeError('far'));
+  expect(error).toMatchObject({ name: 'ContractError', exitCode: 70 });
+  expect(inspect(error)).toMatch(/^ContractError: /);
 });

@@ -3,15 +3,19 @@ import { ContractError, UsageError } from '@conrack/core';
 import Ajv from 'ajv';
 import fc from 'fast-check';
 import semver from 'semver';
-import { expect, test } from 'vitest';
+import { describe, expect, test } from 'vitest';
 import { seeded } from '../../../test/support/fuzz.js';
 import { scratch } from '../../../test/support/site.js';
 import schema from '../schema.json' with { type: 'json' };
+import { CONFIG_FIELDS, ENTRY_FIELDS } from '../src/config/check-config.js';
 import { loadStack } from '../src/index.js';
-import { english } from '../src/messages.js';
-import { isPlainlyWithin } from '../src/peer.js';
-import { CONFIG, ENTRY } from '../src/shape.js';
-import { readSpec } from '../src/spec.js';
+import { findSyntaxError } from '../src/packages/json-syntax.js';
+import { english } from '../src/plugins-command/messages.js';
+import { readSpec } from '../src/plugins-command/spec.js';
+import { quickMainFile } from '../src/resolve/exports-quick-path.js';
+import { resolveWithExsolve } from '../src/resolve/package-exports.js';
+import { semverAllows } from '../src/resolve/peer-range.js';
+import { quickRangeAllows } from '../src/resolve/range-quick-path.js';
 
 // For a long run: FUZZ_RUNS=100000 vitest run packages/compose/test/properties --testTimeout=0
 const runs = seeded(500, 1);
@@ -36,8 +40,8 @@ function accepts(content) {
 }
 
 test('the schema has the fields that loadStack has', () => {
-  expect(Object.keys(schema.properties)).toEqual(Object.keys(CONFIG));
-  expect(Object.keys(schema.definitions.long.properties)).toEqual(Object.keys(ENTRY));
+  expect(Object.keys(schema.properties)).toEqual(Object.keys(CONFIG_FIELDS));
+  expect(Object.keys(schema.definitions.long.properties)).toEqual(Object.keys(ENTRY_FIELDS));
 });
 
 test('the schema accepts exactly the configs that loadStack does', async () => {
@@ -88,17 +92,85 @@ test.each([
   ['a name of a megabyte', JSON.stringify({ stack: ['x'.repeat(1e6)] })],
 ])('%s is refused', async (_, content) => expect(await accepts(content)).toBe(false));
 
-test('the short cut for peer ranges agrees with semver', () => {
-  const version = fc
-    .array(fc.constantFrom(0, 1, 2, 10), { minLength: 3, maxLength: 3 })
-    .map((parts) => parts.join('.'));
-  const range = fc.tuple(fc.constantFrom('^', '>='), version, fc.option(version));
+test('a mistake is found in exactly the text that JSON.parse refuses', () => {
+  const piece = fc.constantFrom(...'{}[]:,"\\/*-+.0 1eux\n\r\t\0é', '', 'true', 'nul', '"a"', '\\u12');
+  const damaged = fc
+    .tuple(fc.json({ maxDepth: 3 }), fc.nat(), piece, fc.nat(1))
+    .map(([text, place, inserted, deleted]) =>
+      [...text].toSpliced(place % (text.length + 1), deleted, inserted).join(''),
+    );
   fc.assert(
-    fc.property(version, range, (own, [operator, low, high]) => {
-      const text = `${operator}${low}${high ? ` <${high}` : ''}`;
-      expect(isPlainlyWithin(own, text)).toBe(semver.satisfies(own, text));
+    fc.property(fc.oneof(damaged, fc.string({ unit: piece, maxLength: 6 })), (text) => {
+      if (findSyntaxError(text)) expect(() => JSON.parse(text)).toThrow();
+      else expect(() => JSON.parse(text)).not.toThrow();
     }),
     runs,
+  );
+});
+
+describe('the quick path for peer ranges', () => {
+  const release = fc
+    .array(fc.constantFrom(0, 1, 2, 10), { minLength: 3, maxLength: 3 })
+    .map((parts) => parts.join('.'));
+
+  test('answers for the usual ranges, as semver does', () => {
+    const range = fc.tuple(fc.constantFrom('^', '>='), release, fc.option(release));
+    fc.assert(
+      fc.property(release, range, (own, [operator, low, high]) => {
+        const text = `${operator}${low}${high ? ` <${high}` : ''}`;
+        expect(quickRangeAllows(text, own)).toBe(semver.satisfies(own, text));
+      }),
+      runs,
+    );
+  });
+
+  test('gives the answer of the full path, or none', async () => {
+    const unusual = fc.constantFrom(
+      ...'1 1.2 1.x 1.2.x 01.2.0 1.2.0-rc 1.2.0+b v1.2.0 1..0 1.-1.0 1.2.1e-7 1.2.0.1 1.2.99999999999999999'.split(' '),
+    );
+    const version = fc.oneof({ weight: 4, arbitrary: release }, { weight: 1, arbitrary: unusual });
+    const operator = fc.constantFrom('^', '>=', '<', '^', '>=', '<', '<=', '>', '~', '', '|| ', 'workspace:^');
+    const comparator = fc.tuple(operator, version).map((parts) => parts.join(''));
+    const range = fc.array(comparator, { maxLength: 3 }).map((comparators) => comparators.join(' '));
+    await fc.assert(
+      fc.asyncProperty(range, version, async (text, own) => {
+        fc.pre(quickRangeAllows(text, own) !== undefined);
+        expect(quickRangeAllows(text, own)).toBe(await semverAllows(text, own));
+      }),
+      runs,
+    );
+  });
+});
+
+test("the quick path for a package's main file gives the file of the full path, or none", async () => {
+  const FILES = ['index.js', 'a.js', 'lib/b.mjs', 'folder.js/index.js', 'node_modules/c.js'];
+  const files = scratch(Object.fromEntries(FILES.map((file) => [file, ''])));
+  const present = fc.constantFrom('./index.js', './a.js', './lib/b.mjs');
+  const unusual = fc.constantFrom('a.js', './a', './gone.js', './folder.js', './node_modules/c.js', '../a.js', null, 7);
+  const file = fc.oneof(present, unusual);
+  const key = fc.constantFrom('.', './x', 'import', 'node', 'default', 'require', 'types', 'browser', '0');
+  const { target } = fc.letrec((tie) => ({
+    target: fc.oneof(
+      { maxDepth: 3 },
+      file,
+      fc.dictionary(key, tie('target'), { minKeys: 1, maxKeys: 3 }),
+      fc.array(tie('target'), { maxLength: 2 }),
+    ),
+  }));
+  const manifests = fc.record({ exports: target, main: file }, { requiredKeys: [] });
+
+  let count = 0;
+  await fc.assert(
+    fc.asyncProperty(manifests, async (manifest) => {
+      fc.pre(quickMainFile({ dir: files.dir, manifest }) !== undefined);
+      // exsolve remembers each package.json that it has read, so each is in a folder of its own.
+      const use = `package-${count++}`;
+      const dir = app.path(`node_modules/${use}`);
+      fs.cpSync(files.dir, dir, { recursive: true });
+      fs.writeFileSync(`${dir}/package.json`, JSON.stringify(manifest));
+      expect(quickMainFile({ dir, manifest })).toBe(await resolveWithExsolve({ use, from: app.dir, where: use }));
+    }),
+    seeded(200, 1),
   );
 });
 

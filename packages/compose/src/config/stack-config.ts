@@ -1,0 +1,29 @@
+import type { Middleware, Use } from '@conrack/core';
+
+/** The fields that say where in a stack a middleware stands. */
+export type Placement = Pick<Middleware, 'first' | 'last' | 'before' | 'after'>;
+
+/** An entry with every field. `first`, `last`, `before` and `after` replace the middleware's own. */
+export interface LongEntry extends Placement {
+  /** A short name, a package name or a relative path. */
+  readonly use: string;
+  /** The export to take in place of the default one. */
+  readonly export?: string;
+  /** What the factory is given. */
+  readonly settings?: object;
+  /** Leaves it out, even where a preset lists it or `discover` would find it. */
+  readonly disabled?: boolean;
+}
+
+/** A name, a name with settings, or the long form. A JavaScript config may also list middleware themselves. */
+export type StackEntry = string | readonly [name: string, settings?: object] | LongEntry | Use;
+
+/** The `conrack` key of a package.json, or the content of `conrack.config.json`, `.js` or `.mjs`. */
+export interface StackConfig {
+  readonly $schema?: string;
+  /** Presets whose stacks come first: package names or relative paths. */
+  readonly extends?: string | readonly string[];
+  readonly stack?: readonly StackEntry[];
+  /** Adds every dependency of the app that is named like a middleware. */
+  readonly discover?: boolean;
+}

@@ -1,0 +1,18 @@
+import { fs } from '../node-builtins.js';
+import { installedIn } from './package.js';
+
+function namesIn(folder: string): string[] {
+  try {
+    return fs.readdirSync(folder);
+  } catch {
+    return [];
+  }
+}
+
+/** The names of the packages in the `node_modules` of `root`, with their scopes. */
+export function packagesIn(root: string): string[] {
+  return namesIn(installedIn(root, '')).flatMap((name) => {
+    if (!name.startsWith('@')) return [name];
+    return namesIn(installedIn(root, name)).map((inScope) => `${name}/${inScope}`);
+  });
+}

@@ -1,0 +1,51 @@
+import { decodeText } from '@conrack/core/files';
+import { buffer, fs, path } from '../node-builtins.js';
+import { messageOf, StackConfigError } from '../stack-config-error.js';
+import { isObject } from '../value-kind.js';
+import { findSyntaxError } from './json-syntax.js';
+
+function readBytes(file: string): Buffer {
+  try {
+    return fs.readFileSync(file);
+  } catch (cause) {
+    throw new StackConfigError(file, `cannot be read: ${messageOf(cause)}`, cause);
+  }
+}
+
+/** Whether a file is in a code page, such as Windows-1252. JSON in UTF-16 always has a zero byte. */
+const isInCodePage = (bytes: Buffer): boolean => !buffer.isUtf8(bytes) && !bytes.includes(0);
+
+/** No file says which code page it is in, and a guess would garble the settings. */
+function codePageProblem(bytes: Buffer): string {
+  const lines = bytes.toString('latin1').split('\n');
+  const index = lines.findIndex((line) => !buffer.isUtf8(Buffer.from(line, 'latin1')));
+  return `line ${index + 1} is not UTF-8; save the file as UTF-8`;
+}
+
+function parse(text: string, file: string): unknown {
+  try {
+    return JSON.parse(text);
+  } catch (cause) {
+    const found = findSyntaxError(text);
+    if (!found) throw new StackConfigError(file, `bad JSON: ${messageOf(cause)}`);
+    throw new StackConfigError(file, `bad JSON at line ${found.line}, column ${found.column}: ${found.problem}`);
+  }
+}
+
+/** Reads a file that holds a JSON object, in UTF-8 or UTF-16, with or without a byte-order mark. */
+export function readJson(file: string): object {
+  const bytes = readBytes(file);
+  const hasCodePage = isInCodePage(bytes);
+  if (hasCodePage && path.basename(file) !== 'package.json') throw new StackConfigError(file, codePageProblem(bytes));
+
+  const text = decodeText(bytes);
+  if (text === undefined) throw new StackConfigError(file, 'is not text; save it as UTF-8');
+  const value = parse(text, file);
+  if (!isObject(value)) throw new StackConfigError(file, 'holds no JSON object; write { ... }');
+
+  // Node accepts a package.json in a code page, so that matters only where the stack has text beyond ASCII.
+  if (hasCodePage && /[^ -~]/.test(JSON.stringify(value.conrack ?? ''))) {
+    throw new StackConfigError(file, codePageProblem(bytes));
+  }
+  return value;
+}

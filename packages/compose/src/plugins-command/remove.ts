@@ -1,0 +1,57 @@
+import { type CliRequest, type Reply, UsageError } from '@conrack/core';
+import { nearest, printable, quote } from '@conrack/core/text';
+import { longNames } from '../packages/names.js';
+import { globalPlugins } from '../user-plugins/global-plugins.js';
+import type { NamedApp, UserPlugins } from '../user-plugins/plugin.js';
+import { pluginsInFolder } from '../user-plugins/user-folder.js';
+import { changeFolder, folderToChange } from './change-folder.js';
+import type { SubcommandMessages } from './messages.js';
+import { npmIn } from './npm.js';
+
+/** Those of `names` that `typed` stands for: itself, or else the ones that it is short for. */
+function matchesOf(typed: string, names: readonly string[], app: NamedApp): string[] {
+  if (names.includes(typed)) return [typed];
+  return longNames(typed, app.manifest.name).filter((name) => names.includes(name));
+}
+
+function nearestName(typed: string, names: readonly string[], app: NamedApp): string | undefined {
+  const shortNames = names
+    .map((name) => name.replace(/^[^/]*-mw-/, ''))
+    .filter((shortName) => matchesOf(shortName, names, app).length > 0);
+  return nearest(typed, [...names, ...shortNames]);
+}
+
+/** What to tell a user whose word stands for none of the `installed` plugins, or for several. */
+function noMatchMessage(
+  typed: string,
+  installed: readonly string[],
+  app: NamedApp,
+  messages: SubcommandMessages,
+): string {
+  const [firstOfSeveral] = matchesOf(typed, installed, app);
+  if (firstOfSeveral) return messages.notInstalled(quote(typed), quote(firstOfSeveral));
+  const global = globalPlugins(app).find(({ name }) => matchesOf(typed, [name], app).length > 0);
+  if (global) return messages.installedGlobally(global.name);
+  const near = nearestName(typed, installed, app);
+  return messages.notInstalled(quote(typed), near && quote(near));
+}
+
+/** `plugins remove`. */
+export async function removePlugin(
+  typed: string,
+  user: UserPlugins,
+  request: CliRequest,
+  messages: SubcommandMessages,
+): Promise<Reply> {
+  const { app } = user;
+  const folder = folderToChange(app, request.env, messages);
+  const installed = pluginsInFolder(folder, app).map(({ name }) => name);
+  const [name, second] = matchesOf(typed, installed, app);
+  if (!name || second) {
+    const message = noMatchMessage(typed, installed, app, messages);
+    throw new UsageError({ code: 'invalid-value', message, option: 'name', value: typed });
+  }
+  const npm = npmIn(folder, request, messages);
+  await changeFolder(folder, user, () => npm('uninstall', [], [name]));
+  return { stdout: `${printable(messages.removed(name))}\n`, value: { name } };
+}

@@ -1,0 +1,24 @@
+import { ContractError } from '@conrack/core';
+import { printable } from '@conrack/core/text';
+import { isObject } from './value-kind.js';
+
+/** A mistake in a config, or in something that it names. To an app it is a `ContractError` like any other. */
+export class StackConfigError extends ContractError {
+  // Node heads an error that it prints with the name of its class, and this class is not public.
+  static override readonly name = 'ContractError';
+
+  /** `where` names the file, and the entry if there is one. */
+  constructor(where: string, problem: string, cause?: unknown) {
+    super(printable(`${where}: ${problem}`), cause === undefined ? undefined : { cause });
+  }
+}
+
+/** What was thrown, on one line. A message includes this, since an error that ends start-up is shown with no cause. */
+export function messageOf(thrown: unknown): string {
+  try {
+    const text = Object(thrown).message || (isObject(thrown) ? JSON.stringify(thrown) : thrown);
+    return String(text).replace(/\r?\n/g, ' ');
+  } catch {
+    return 'a value that cannot be shown';
+  }
+}
