@@ -2,7 +2,7 @@ import fs from 'node:fs';
 import path from 'node:path';
 import { describe, expect, test } from 'vitest';
 import { shipped } from '../scripts/shipped.mjs';
-import { checkout, node, scratch } from './support/site.js';
+import { checkout, node, scratch, site } from './support/site.js';
 
 const readJson = (...parts) => JSON.parse(fs.readFileSync(path.join(...parts), 'utf8'));
 
@@ -19,6 +19,12 @@ test('the root uses nothing that npm cannot install', () => {
   const { workspaces, dependencies, devDependencies } = readJson(checkout, 'package.json');
   expect(workspaces).toBeUndefined();
   expect(Object.values({ ...dependencies, ...devDependencies }).filter((spec) => /^\w+:/.test(spec))).toEqual([]);
+});
+
+test('a stack trace through the published files shows real names', () => {
+  const source = "import { createApp } from '@conrack/core'; createApp({ name: 'tool', comands: {} });";
+  const { stderr } = node(site({ 'app.mjs': source }).path('app.mjs'), [], { env: { CONRACK_DEBUG: '1' } });
+  expect(stderr).toMatch(/at checkFields .*\n.*at assemble .*\n.*at createApp /);
 });
 
 describe.skipIf(process.platform === 'win32')('prepare', () => {

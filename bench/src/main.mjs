@@ -111,6 +111,16 @@ report(
 );
 
 report(
+  'An idle capture()',
+  'ms',
+  race(folder, rounds, {
+    'in the stack': greets('conrack-capture.js'),
+    'only imported': greets('conrack-capture-unused.js'),
+    'not imported': greets('conrack.js'),
+  }),
+);
+
+report(
   'Completing',
   'ms',
   race(folder, rounds, {
@@ -153,7 +163,12 @@ const lines = (name, count) => ({
 report(
   '1,000,000 lines to a pipe',
   'ms',
-  race(folder, rounds, { mapLines: lines('conrack', 1e6), 'console.log': lines('console', 1e6) }),
+  race(folder, Math.ceil(rounds / 6), { mapLines: lines('conrack', 1e6), 'console.log': lines('console', 1e6) }),
+);
+report(
+  '1,000,000 calls of console.log to a pipe',
+  'ms',
+  race(folder, Math.ceil(rounds / 6), { captured: lines('captured', 1e6), 'plain Node': lines('console', 1e6) }),
 );
 const peaks = [1e6, 1e7].map((count) => peakOf(lines('conrack', count)));
 console.log(`\nPeak memory: ${peaks[0]} MB, and ${peaks[1]} MB for ten times as many lines.`);

@@ -6,6 +6,7 @@ import { root } from '../../scripts/shipped.mjs';
 
 const programs = join(root, 'bench', 'programs');
 const COMMANDS = 1000;
+const CAPTURE = "import { capture } from '@conrack/mw-capture';\n";
 
 /**
  * Variants are made by replacement, so that they differ in nothing else.
@@ -45,6 +46,8 @@ export function sources() {
   return {
     ...files,
     'conrack-console.js': vary(conrack, [/return (Array[^;]*);/, 'console.log($1);']),
+    'conrack-capture.js': vary(conrack, [/^/, CAPTURE], ['version()]', 'version(), capture()]']),
+    'conrack-capture-unused.js': vary(conrack, [/^/, CAPTURE]),
     'conrack-callable.js': vary(conrack, [
       'await app.main();',
       'export const call = async (args) => (await app.invoke(args)).stdout;',
