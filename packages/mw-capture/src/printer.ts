@@ -2,6 +2,9 @@ import type { Chunk, Host, Write } from '@conrack/core';
 
 /** Held text is joined into chunks of up to this length. */
 const MAX_JOINED = 65_536;
+/** More writes than this, with no longer gap between any two, are a flood. */
+const FLOOD = 1000;
+const BURST_GAP_MS = 20;
 
 /** Takes what code prints, which cannot wait for a reader, into a body. Until that is read, it holds the output. */
 export class Printer {
@@ -14,6 +17,7 @@ export class Printer {
   });
   #reader: { readonly write: Write; readonly onFailure: (error: unknown) => void } | undefined;
   #refusal: Promise<void> | undefined;
+  #burst = { count: 0, lastTime: 0 };
   #lastRoom: PromiseLike<void> | undefined;
   /** The chunks of this turn whose write may yet turn out to have failed. */
   #unconfirmed: Chunk[] | undefined;
@@ -68,11 +72,17 @@ export class Printer {
 
   #send(chunk: Chunk): ReturnType<Write> {
     const room = this.#reader?.write(chunk);
-    // The host batches a burst of chunks, but this code may block or start a child process next.
-    this.#host.flush?.();
+    // The host batches a burst of chunks, but this code may block next. Only a flood is left to be batched.
+    if (this.#countInBurst() <= FLOOD) this.#host.flush?.();
     if (room && room !== this.#lastRoom) this.#watch(room);
-    if (room) this.#unconfirmed?.push(chunk);
+    if (room && this.#unconfirmed && this.#unconfirmed.length < FLOOD) this.#unconfirmed.push(chunk);
     return room;
+  }
+
+  #countInBurst(): number {
+    const now = Date.now();
+    this.#burst = { count: now - this.#burst.lastTime > BURST_GAP_MS ? 1 : this.#burst.count + 1, lastTime: now };
+    return this.#burst.count;
   }
 
   /** A reader that has stopped says so only through a promise, but within this turn of the event loop. */

@@ -51,9 +51,9 @@ test('code outside the request, and a program’s own wrapper of console.log, ar
   expect(node(file).stdout).toBe('[timer]\n"[a]\\n[b]\\n"');
 });
 
-test('what is printed has left before a blocking child runs', () => {
-  const run = `() => { for (let i = 0; i < 100; i++) console.log('log'); execSync('echo child', { stdio: 'inherit' }); }`;
-  expect(node(program(run)).stdout).toBe(`${'log\n'.repeat(100)}child\n`);
+test.each([100, 3000])('%i lines have left before a blocking child runs', (lines) => {
+  const run = `() => { for (let i = 0; i < ${lines}; i++) console.log('log'); execSync('echo child', { stdio: 'inherit' }); }`;
+  expect(node(program(run)).stdout).toBe(`${'log\n'.repeat(lines)}child\n`);
 });
 
 test('process.exit waits for onClose and a slow reader, and ends timers', () => {
@@ -102,6 +102,11 @@ test('200 MB pass from stdin to a slow reader in constant memory', () => {
 test('an uncaught error outside any request still crashes the process', () => {
   const file = script(`await appOf(() => process.exit(2)).invoke(); setTimeout(() => { throw new Error('mine'); });`);
   expect(node(file)).toMatchObject({ status: 1, stderr: expect.stringContaining('Error: mine') });
+});
+
+test('a signal ends a loop that floods a file', () => {
+  const file = program(`() => { for (;;) console.log('y'); }`);
+  expect(shell(file, `timeout --preserve-status -k 20 2 "$0" "${file}" >/dev/null; echo $?`).stdout).toBe('143\n');
 });
 
 test('readline asks a question on a terminal', async () => {

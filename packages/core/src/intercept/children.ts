@@ -14,13 +14,14 @@ function withoutStdout(stdio: unknown, isFork: boolean): unknown {
   return entries.map((entry, place) => (isStdout(entry, place) ? 2 : entry));
 }
 
-/** While stdout is claimed, a child process that would inherit it writes to stderr. */
+/** Sends earlier output before a child process starts. While stdout is claimed, the child gets stderr in its place. */
 export function interceptChildren(): boolean {
   const childProcess = globalThis.process.getBuiltinModule('child_process');
   let hasChanged = false;
   for (const name of ['spawn', 'spawnSync', 'execSync', 'execFileSync', 'fork']) {
     const make = (original: Method): Method =>
       function (program, ...args) {
+        hostDestination()?.flush();
         if (!hostDestination()?.isClaimed) return original.call(this, program, ...args);
         const options = args.find(isOptions);
         const isFork = name === 'fork';

@@ -15,6 +15,7 @@ export interface HostDestination extends Destination {
   readonly isClaimed: boolean;
   /** The host does more with the output than write it. */
   readonly isDiverting: boolean;
+  readonly flush: () => unknown;
 }
 
 /** What a scope takes over from the process. What it leaves out is left to the scope around it, or to the process. */

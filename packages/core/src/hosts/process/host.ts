@@ -69,6 +69,7 @@ export function connectStreams(output: Output, terminal: Terminal): ProcessStrea
 
   const destination: HostDestination = {
     write: print,
+    flush: () => output.flush(),
     terminal,
     get isClaimed() {
       return claims.size > 0;

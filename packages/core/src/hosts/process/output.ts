@@ -1,5 +1,7 @@
 import type { Chunk } from '../../contract/response.js';
+import { interceptChildren } from '../../intercept/children.js';
 import { inScope } from '../../intercept/destination.js';
+import { updateNamedImports } from '../../intercept/patch.js';
 import { createSink, type Sink } from './sink.js';
 import { isTerminal } from './terminal.js';
 
@@ -65,9 +67,8 @@ export class Output {
     this.#lastWrite = now;
     this.#enqueue(chunk);
     const isBatched = this.#singles-- <= 0 && this.#size < BATCH && !isTerminal(chunk.stream === 'stdout' ? 1 : 2);
-    if (isBatched) this.#drainSoon();
-    else this.#drain();
-    if (this.#size || this.#blockedOn) this.events?.onHold();
+    if (!isBatched) this.#drain();
+    if (this.#size || this.#blockedOn) this.#drainSoon();
     return this.#room.wait();
   }
 
@@ -111,8 +112,12 @@ export class Output {
   #drainSoon(): void {
     if (this.#isScheduled) return;
     this.#isScheduled = true;
+    // A child that blocks the thread must not overtake what is batched.
+    if (interceptChildren()) updateNamedImports();
     setImmediate(() => {
       this.#isScheduled = false;
+      // Not sooner: a caught signal could not end code that prints without ever waiting.
+      this.events?.onHold();
       this.#drain();
     });
   }

@@ -39,6 +39,7 @@ function hold(): void {
     write: (chunk) => (chunk.stream === 'stdout' ? void held?.push(copyOf(chunk)) : writePlainly(chunk)),
     isClaimed: false,
     isDiverting: true,
+    flush() {},
   });
   interceptOutputAndChildren();
   const timer = setTimeout(release, MAX_HOLD_MS).unref();
