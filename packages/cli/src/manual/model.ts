@@ -22,7 +22,18 @@ export interface ManualOption {
   readonly positional: boolean;
   readonly variable?: string;
   /** `'custom'` is a function or a schema. */
-  readonly type: 'string' | 'boolean' | 'number' | 'integer' | 'bigint' | 'date' | 'count' | 'custom';
+  readonly type:
+    | 'string'
+    | 'boolean'
+    | 'number'
+    | 'integer'
+    | 'bigint'
+    | 'date'
+    | 'count'
+    | 'path'
+    | 'file'
+    | 'directory'
+    | 'custom';
   readonly required: boolean;
   readonly multiple: boolean;
   readonly dictionary: boolean;

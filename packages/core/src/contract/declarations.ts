@@ -57,6 +57,8 @@ export interface Command {
   /** The command's forms, by name. A line must match one. */
   readonly usages?: Readonly<Record<string, Usage>>;
   readonly commands?: Commands;
+  /** The subcommand that runs when none is named. */
+  readonly default?: string;
   /** Middleware for this command and those under it. They run inside the app's. */
   readonly use?: readonly Use[];
   readonly run?: Handler;
@@ -64,6 +66,8 @@ export interface Command {
   readonly load?: () => Awaitable<Command | Handler | { readonly default: Command | Handler }>;
   readonly aliases?: readonly string[];
   readonly hidden?: boolean;
+  /** Running it prints a warning, with this text if it is one. */
+  readonly deprecated?: boolean | string;
   /** Its place in lists: lower comes earlier, and the default is 0. */
   readonly order?: number;
   readonly examples?: readonly Example[];
@@ -71,6 +75,10 @@ export interface Command {
   readonly bare?: boolean;
   /** Its words are not parsed. */
   readonly raw?: boolean;
+  /** After its first operand every word is an operand. */
+  readonly passThrough?: boolean;
+  /** Flags that it does not know become operands, in the order typed. */
+  readonly allowUnknown?: boolean;
   readonly meta?: Meta;
 }
 

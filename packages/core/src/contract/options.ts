@@ -27,6 +27,12 @@ export interface NamedTypes {
   bigint: bigint;
   date: Date;
   count: number;
+  /** An absolute path, or `-`. */
+  path: string;
+  /** The absolute path of a file or pipe that exists, or `-`. */
+  file: string;
+  /** The absolute path of a directory that exists. */
+  directory: string;
 }
 
 /** One suggestion for a word that is being typed. */
@@ -44,16 +50,23 @@ export interface OptionSpec {
   readonly type?: keyof NamedTypes | ((text: string) => unknown) | Schema;
   /** A one-character flag, without its dash. */
   readonly short?: string;
-  /** The long flag, without dashes, where it is not the key's kebab-case. */
-  readonly long?: string;
+  /** The long flag, without dashes, where it is not the key's kebab-case. `false` for only a short flag. */
+  readonly long?: string | false;
   /** Further spellings, without dashes. One of a single character is a short flag. */
   readonly aliases?: readonly string[];
   /** Filled by position, in declared order. */
   readonly positional?: boolean;
   /** With `multiple`: takes every word from its first on, flags too. */
   readonly rest?: boolean;
+  /** With `positional` and `multiple`: takes the words after `--`, and leaves the other positionals those before. */
+  readonly afterDashes?: boolean;
+  /** On a command's option: it also holds for the subcommands, before or after their words. */
+  readonly global?: boolean;
   readonly required?: boolean;
-  /** The value when no source gives one. It is used as it is, not converted. */
+  /**
+   * The value when no source gives one. It is not converted, except that a path is made absolute. `null` on a boolean
+   * tells an absent switch from one that is turned off.
+   */
   readonly default?: unknown;
   /** A list, by repetition. */
   readonly multiple?: boolean;
@@ -70,8 +83,12 @@ export interface OptionSpec {
   /** The least number of values, once any is given. */
   readonly minCount?: number;
   readonly maxCount?: number;
-  /** The value when the flag stands alone. Another value must then be attached. */
+  /** The value when the flag stands alone. Another value must then be attached, unless it is `detached`. */
   readonly implied?: unknown;
+  /** With `implied`: the next word is its value, unless that looks like a flag. */
+  readonly detached?: boolean;
+  /** An option that takes a value can also be turned off, as by `--no-cache`, which gives `false`. */
+  readonly negatable?: boolean;
   /** The next word is the value even when it looks like a flag. */
   readonly hyphenValues?: boolean;
   /** Keys of options that may not be given with this one. */

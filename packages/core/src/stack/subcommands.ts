@@ -23,7 +23,10 @@ export function checkedCommand(entry: Command | Handler | undefined, where: stri
   return command as Command;
 }
 
-type Loaded = Command & { readonly default?: Command; readonly [Symbol.toStringTag]?: string };
+type Loaded = Omit<Command, 'default'> & {
+  readonly default?: Command | string;
+  readonly [Symbol.toStringTag]?: string;
+};
 
 /** A lazy command, whole: what is listed of it, and what its `load` gives. */
 export async function loadCommand({ load, ...listing }: Command, where: string): Promise<Command> {
@@ -36,6 +39,8 @@ export async function loadCommand({ load, ...listing }: Command, where: string):
   if (loaded?.[Symbol.toStringTag] === 'Module' && !loaded.default) {
     throw new ContractError(`${where}: make the command its module's default export`);
   }
-  const rest = checkedCommand(loaded?.default ?? loaded, where);
+  // A `default` that is text names a subcommand. Any other is a module's export.
+  const exported = typeof loaded?.default === 'string' ? undefined : loaded?.default;
+  const rest = checkedCommand(exported ?? (loaded as Command), where);
   return { ...listing, ...rest, use: [listing.use ?? [], rest.use ?? []] };
 }

@@ -19,7 +19,7 @@ const normalizeName = (name: string): string => name.replace(/[-_]/g, '').toLowe
 function findOption(name: string, options: readonly DeclaredOption[]): DeclaredOption | undefined {
   const normalized = normalizeName(name);
   const hasName = ({ id, spec }: DeclaredOption): boolean =>
-    [id, spec.long ?? id, ...(spec.aliases ?? [])].some((known) => normalizeName(known) === normalized);
+    [id, spec.long || id, ...(spec.aliases ?? [])].some((known) => normalizeName(known) === normalized);
   return options.find(({ id }) => id === name) ?? options.find(hasName);
 }
 

@@ -21,7 +21,7 @@ function finder<Thing>(things: readonly Thing[], namesOf: (thing: Thing) => read
 
 function namesOfOption({ key, owner, spec }: DeclaredOption): string[] {
   const longAliases = (spec.aliases ?? []).filter((alias) => alias.length > 1);
-  const names = [key, spec.long ?? key, ...longAliases];
+  const names = [key, spec.long || key, ...longAliases];
   return owner ? [...names, `${owner.name}:${key}`] : names;
 }
 

@@ -12,6 +12,7 @@ function takesSeveralWords({ greedy, rest, positional, multiple, dictionary }: O
 
 /** What a value of the option's type is called. An author's own type has no name. */
 export function typeName({ type = 'string' }: OptionSpec, messages: Messages): string {
+  if (type === 'path' || type === 'file' || type === 'directory') return type;
   return messages.typeName(typeof type === 'string' ? type : 'value');
 }
 

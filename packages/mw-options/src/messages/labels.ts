@@ -35,6 +35,7 @@ export function expectation(grammar: Grammar, { type, choices, secret }: OptionS
     return messages.choices({ choices: choices.length > MAX_CHOICES ? [...shown, '...'] : shown });
   }
   if (typeof type !== 'string' || type === 'string') return undefined;
+  if (type === 'path' || type === 'file' || type === 'directory') return undefined;
   const examples =
     grammar.locale && (type === 'number' || type === 'date') ? localeOf(grammar.locale).examples : undefined;
   const example = type === 'date' ? (examples?.date ?? '2024-12-31') : examples?.number;

@@ -35,7 +35,7 @@ function unknownOption(
   const messages = messagesOf(table.grammar);
   const name = bare(flag);
   const isBarred = ({ key, spec }: DeclaredOption): boolean =>
-    !accepts(spec, 'args') && squash(spec.long ?? key) === squash(name);
+    !accepts(spec, 'args') && squash(spec.long || key) === squash(name);
   const barred = command.declared.find(isBarred);
   if (barred) {
     const message = messages.notAnArgument({ flag: quote(flag), variable: spellingOf(table, barred).variable });

@@ -87,7 +87,7 @@ export function buildTable(grammar: Grammar, command: CommandView): FlagTable {
   for (const option of command.declared) {
     const { key, spec, owner } = option;
     const { short, aliases = [], positional, role } = spec;
-    const long = spec.long ?? kebab(key);
+    const long = spec.long || kebab(key);
     const isTyped = accepts(spec, 'args');
     const ownLongs: string[] = [];
     const ownShorts: string[] = [];
