@@ -41,6 +41,20 @@ test('a logger and references that were made at start-up are captured', () => {
   expect(node(file).stdout).toBe('outside\n> {"level":30,"msg":"hi"}\n> a\n> b\nafter\n');
 });
 
+test.each([
+  ["import { writeSync } from 'node:fs'", "writeSync(1, 'a')", { stdout: 'a', exitCode: 0 }],
+  ["import { exit } from 'node:process'", 'exit(3)', { stdout: '', exitCode: 3 }],
+])('%s is captured', (line, call, expected) => {
+  const file = folder.write(
+    `${count++}.mjs`,
+    `${line};
+    import { createApp } from '@conrack/core';
+    import { capture } from '@conrack/mw-capture';
+    console.error(JSON.stringify(await createApp({ name: 'tool', use: [capture()], run: () => void ${call} }).invoke()));`,
+  );
+  expect(JSON.parse(node(file).stderr)).toMatchObject(expected);
+});
+
 test('code outside the request, and a program’s own wrapper of console.log, are untouched', () => {
   const file = script(`
     const { log } = console;

@@ -1,6 +1,6 @@
 import type { Chunk } from '../contract/response.js';
 import { currentDestination, type Destination } from './destination.js';
-import { isNode, type Method, patch } from './patch.js';
+import { isNode, isPatch, type Method, patch } from './patch.js';
 
 const METHODS = [
   ...['log', 'info', 'debug', 'warn', 'error', 'dir', 'dirxml', 'table', 'trace', 'assert', 'clear'],
@@ -36,10 +36,11 @@ function consoleOf(destination: Destination): Record<string, Method> {
 
 /** Sends `console` to the current destination. Those of Bun, Deno and test runners do not write to the streams. */
 export function interceptConsole(): void {
-  const writesToStreams = isNode() && console === globalThis.process.getBuiltinModule('console');
+  const writesToStreams = (): boolean => isNode() && console === globalThis.process.getBuiltinModule('console');
   for (const name of METHODS) {
     // A program's own wrapper keeps its effect, and what it prints is caught further on.
-    if (writesToStreams && !String(Reflect.get(console, name)).includes('[native code]')) continue;
+    const method = Reflect.get(console, name);
+    if (isPatch(method) || (!String(method).includes('[native code]') && writesToStreams())) continue;
     patch(console, name, (original): Method => {
       return (...args) => {
         const destination = currentDestination();

@@ -3,6 +3,8 @@ export type Method = (this: unknown, ...args: unknown[]) => unknown;
 
 const patches = new WeakSet<object>();
 
+export const isPatch = (method: object): boolean => patches.has(method);
+
 /**
  * Replaces a method, unless ours is in its place already. A patch is never taken off, since other code may have wrapped
  * it meanwhile. It calls the original wherever nothing is intercepted. Says whether it changed anything.
@@ -34,8 +36,24 @@ export function patchGetter(
   Object.defineProperty(process, name, { get: replacement, configurable: true, enumerable: true });
 }
 
-/** Lets code that has imported a built-in function by name see its patch. */
-export const updateNamedImports = (): void => globalThis.process.getBuiltinModule('module').syncBuiltinESMExports();
+/** Node's modules that make the process's streams. */
+export const STREAM_MAKERS = ['net', 'internal/fs/sync_write_stream', 'internal/worker/io'];
+
+/** Whether Node has loaded one of these modules of its own. True on a runtime that does not tell. */
+export function mayHaveLoaded(names: readonly string[]): boolean {
+  const { moduleLoadList } = globalThis.process as { moduleLoadList?: string[] };
+  return !isNode() || !moduleLoadList || names.some((name) => moduleLoadList.includes(`NativeModule ${name}`));
+}
+
+/**
+ * Lets code that has imported a patched function by name see the patch. That takes a millisecond, and is needless if
+ * nothing has imported `fs`, `process` or `child_process` as an ES module, each of which loads one of these.
+ */
+export function updateNamedImports(): void {
+  if (mayHaveLoaded(['internal/fs/streams', ...STREAM_MAKERS])) {
+    globalThis.process.getBuiltinModule('module').syncBuiltinESMExports();
+  }
+}
 
 /** Node itself, not a runtime that imitates it. */
 export const isNode = (): boolean => !('Bun' in globalThis || 'Deno' in globalThis);

@@ -1,6 +1,6 @@
 import type { Chunk } from '../contract/response.js';
 import { currentDestination, type Destination, hostDestination, scopeWith } from './destination.js';
-import { isNode, type Method, patch, patchGetter } from './patch.js';
+import { type Method, mayHaveLoaded, patch, patchGetter, STREAM_MAKERS } from './patch.js';
 
 type Name = Chunk['stream'];
 type Callback = (error?: unknown) => void;
@@ -103,20 +103,11 @@ function patchStream(name: Name, stream: NodeJS.WriteStream): void {
   });
 }
 
-/**
- * Whether code may hold one of the streams already. They cannot exist before the modules that make them are loaded, and
- * once those are, making them is cheap.
- */
-function mayExist(): boolean {
-  const { moduleLoadList } = globalThis.process as { moduleLoadList?: string[] };
-  const makers = ['NativeModule net', 'NativeModule internal/fs/sync_write_stream', 'NativeModule internal/worker/io'];
-  return !isNode() || !moduleLoadList || makers.some((maker) => moduleLoadList.includes(maker));
-}
-
 /** Sends writes to `process.stdout` and `process.stderr` to the current destination. */
 export function interceptStreams(): void {
   for (const name of ['stdout', 'stderr'] as const) {
-    if (mayExist()) patchStream(name, globalThis.process[name]);
+    // Code may hold a stream already if what makes one is loaded, and then making it is cheap.
+    if (mayHaveLoaded(STREAM_MAKERS)) patchStream(name, globalThis.process[name]);
     else {
       patchGetter(name, (original) => () => {
         const stream = original() as NodeJS.WriteStream;
