@@ -1,2 +1,2 @@
-export { decodeText } from './files/decode-text.js';
+export { decodeText, findMisreadLine } from './files/decode-text.js';
 export { userFolder } from './files/user-folder.js';

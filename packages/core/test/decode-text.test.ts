@@ -1,4 +1,4 @@
-import { decodeText } from '@conrack/core/files';
+import { decodeText, findMisreadLine } from '@conrack/core/files';
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
 
@@ -49,4 +49,36 @@ test('any text comes back from UTF-8 and from marked UTF-16', () => {
     }),
     { seed: 1, numRuns: 300 },
   );
+});
+
+test.each([
+  ['Windows-1251', 'c8e2e0ed'],
+  ['a short word in Windows-1251', 'e4e0'],
+  ['Polish in Windows-1250', '5761b3ea7361'],
+  ['Czech in Windows-1250', '44766ff8e16b'],
+  ['Hungarian in Windows-1250', '457264f573'],
+  ['Turkish in Windows-1254', '59fd6c6d617a'],
+  ['Shift JIS', '93fa967b8cea'],
+  ['GBK', 'd6d0cec4'],
+  ['code page 850', '4b946c6e'],
+  ['Mac Roman', '4d9f6c6c6572'],
+  ['UTF-8 and a stray byte', '5a6fc3ab20e9'],
+])('finds the line that is in %s', (_, hex) => {
+  expect(findMisreadLine(Buffer.concat([Buffer.from('a\r\nb\rname: '), Buffer.from(hex, 'hex')]))).toBe(3);
+});
+
+test.each([
+  'Zoë paid \x805 for a crème brûlée',
+  '«\xa0l\x92été où elle fut créée\xa0» \x96 s\x9cur',
+  'Größe: 5 m², 20 °C, MÜLLER',
+  '¿Qué tal, señor Núñez?',
+  'informações, São João, irmã',
+  '\x93perché è così\x94',
+  'Blåbærsyltetøy på Ærø, hyvää päivää',
+])('finds nothing misread in the Windows-1252 of %j', (text) => {
+  expect(findMisreadLine(Buffer.from(text, 'latin1'))).toBeUndefined();
+});
+
+test('finds nothing misread in UTF-8 or UTF-16', () => {
+  expect([Buffer.from('Иван'), le('\ufeffИван')].map(findMisreadLine)).toEqual([undefined, undefined]);
 });

@@ -36,10 +36,14 @@ export interface Issue {
 
 export type Env = Readonly<Record<string, string | undefined>>;
 
+/**
+ * The request's input. Iterating it gives the exact bytes. `text` and `lines` read UTF-8, UTF-16 or Windows-1252, and
+ * warn on stderr of input that seems to be none of those.
+ */
 export interface Stdin extends AsyncIterable<Uint8Array> {
-  /** All that remains, as UTF-8. */
+  /** All that remains. */
   readonly text: () => Promise<string>;
-  /** Each line, as UTF-8, without its LF or CRLF. */
+  /** Each line as it arrives, without its LF or CRLF. */
   readonly lines: () => AsyncIterable<string>;
 }
 

@@ -1,24 +1,6 @@
-// Some Node releases decode 'windows-1252' as Latin-1, which differs from it in just these 32 places.
-const WINDOWS_1252 = '€\x81‚ƒ„…†‡ˆ‰Š‹Œ\x8dŽ\x8f\x90‘’“”•–—˜™š›œ\x9džŸ';
-
-/** The byte order of UTF-16, from its mark or from the zero bytes that its ASCII characters leave. */
-function utf16Order(bytes: Uint8Array): 'le' | 'be' | undefined {
-  if (bytes[0] === 0xff && bytes[1] === 0xfe) return 'le';
-  if (bytes[0] === 0xfe && bytes[1] === 0xff) return 'be';
-  const sample = bytes.subarray(0, 1024);
-  const zeros = (parity: number): number => sample.filter((byte, index) => !byte && index % 2 === parity).length;
-  const [even, odd] = [zeros(0), zeros(1)];
-  if (bytes.length % 2 || Math.abs(odd - even) * 8 <= sample.length) return undefined;
-  return odd > even ? 'le' : 'be';
-}
-
-function strictly(encoding: string, bytes: Uint8Array): string | undefined {
-  try {
-    return new TextDecoder(encoding, { fatal: true }).decode(bytes);
-  } catch {
-    return undefined;
-  }
-}
+import { decodeStrictly } from './decode-strictly.js';
+import { markedUtf16, unmarkedUtf16 } from './utf-16.js';
+import { decodeWindows1252, indexOfForeignText } from './windows-1252.js';
 
 /** UTF-8 with a stray byte or two. Taking it for Windows-1252 would garble every letter that is sound. */
 function isDamagedUtf8(bytes: Uint8Array): boolean {
@@ -31,22 +13,32 @@ function isDamagedUtf8(bytes: Uint8Array): boolean {
   return lead > 0 || text[0] === '\ufeff';
 }
 
-function windows1252(bytes: Uint8Array): string {
-  const wide = new Uint16Array(bytes).map((byte) =>
-    byte >= 0x80 && byte < 0xa0 ? WINDOWS_1252.charCodeAt(byte - 0x80) : byte,
-  );
-  return new TextDecoder('utf-16le').decode(wide);
-}
+const utf16Of = (bytes: Uint8Array): string | undefined => markedUtf16(bytes) ?? unmarkedUtf16(bytes);
 
 /**
  * The text of a file as people save it: UTF-8 or UTF-16, with or without a byte-order mark, or else Windows-1252.
  * Undefined for what is not text: it holds a NUL, breaks the encoding that its mark declares, or is damaged UTF-8.
  */
 export function decodeText(bytes: Uint8Array): string | undefined {
-  const order = utf16Order(bytes);
-  const text = order
-    ? strictly(`utf-16${order}`, bytes)
-    : (strictly('utf-8', bytes) ?? (isDamagedUtf8(bytes) ? undefined : windows1252(bytes)));
+  const utf16 = utf16Of(bytes);
+  let text = decodeStrictly(utf16 ?? 'utf-8', bytes);
+  if (text === undefined && !utf16 && !isDamagedUtf8(bytes)) text = decodeWindows1252(bytes);
   // A tool that does not know of the first mark adds a second.
   return text?.includes('\0') ? undefined : text?.replace(/^\ufeff+/, '');
+}
+
+/**
+ * The number of the first line that `decodeText` has probably got wrong, because it reads the bytes as Windows-1252 and
+ * they look like another code page. Undefined when there is no such line.
+ */
+export function findMisreadLine(bytes: Uint8Array): number | undefined {
+  if (utf16Of(bytes) || decodeStrictly('utf-8', bytes) !== undefined) return undefined;
+  const text = decodeWindows1252(bytes);
+  const index = indexOfForeignText(text);
+  if (index < 0) return undefined;
+  let line = 1;
+  for (let at = 0; at < index; at++) {
+    if (text[at] === '\n' || (text[at] === '\r' && text[at + 1] !== '\n')) line++;
+  }
+  return line;
 }

@@ -69,6 +69,7 @@ export interface Request extends Writable<CliRequest> {}
 /** The request that a host's `init` makes, before any middleware has seen it. */
 export function firstRequest(exchange: Exchange, app: CommandView, init: HandleInit, parent?: CliRequest): CliRequest {
   const { values, inputs = [] } = init;
+  const warn = (message: string): void => init.host.notify(`${app.name}: warning: ${message}\n`);
   const members: Members = {
     args: init.args ?? [],
     line: init.line,
@@ -84,7 +85,7 @@ export function firstRequest(exchange: Exchange, app: CommandView, init: HandleI
     inputs: values ? [{ kind: 'args', origin: 'the request', values }, ...inputs] : [...inputs],
     env: init.env ?? {},
     cwd: init.cwd ?? '/',
-    stdin: init.stdin ? createStdin(init.stdin) : NO_STDIN,
+    stdin: init.stdin ? createStdin(init.stdin, warn) : NO_STDIN,
     terminal: init.terminal ?? NO_TERMINAL,
     host: init.host,
     direct: init.command !== undefined || !!values,
