@@ -1,8 +1,7 @@
 import { APP_FIELDS, checkFields } from './contract/check-fields.js';
 import type { App, AppIdentity, Command, Use } from './contract/declarations.js';
 import { ContractError } from './contract/errors.js';
-import type { CommandDefinition } from './contract/infer.js';
-import type { OptionSpecs } from './contract/options.js';
+import type { CommandDefinition, SpecsLike } from './contract/infer.js';
 import { invoke } from './hosts/invoke.js';
 import { main } from './hosts/process/main.js';
 import { Exchange, type ExchangeInit } from './runner/exchange.js';
@@ -51,7 +50,7 @@ function assemble(definition: Definition): App {
 
 /** Makes an app from its root command. Throws a `ContractError` for a mistake in the root's declarations. */
 export function createApp<
-  const Specs extends OptionSpecs = OptionSpecs,
+  const Specs extends SpecsLike = SpecsLike,
   const Uses extends readonly Use[] = readonly Use[],
 >(definition: Omit<CommandDefinition<Specs, Uses>, 'load'> & AppIdentity): App {
   return assemble(definition as unknown as Definition);

@@ -14,7 +14,7 @@ export type {
 } from './contract/declarations.js';
 export { defineCommand, defineMiddleware } from './contract/define.js';
 export { ContractError, UsageError } from './contract/errors.js';
-export type { OptionValues } from './contract/infer.js';
+export type { HandlerFor, OptionValues } from './contract/infer.js';
 export type {
   Candidate,
   CompleteContext,

@@ -1,6 +1,14 @@
 import { expectTypeOf } from 'vitest';
 import { z } from 'zod';
-import { type CliRequest, createApp, defineCommand, defineMiddleware, type Next } from '../src/index.js';
+import {
+  type CliRequest,
+  createApp,
+  defineCommand,
+  defineMiddleware,
+  type HandlerFor,
+  type Next,
+  type OptionSpecs,
+} from '../src/index.js';
 
 defineCommand({
   options: {
@@ -122,3 +130,35 @@ createApp({
 // A typed request can be handed to code that takes any request.
 declare function takesAny(request: CliRequest): string;
 defineCommand({ use: [database], options: { a: {} }, run: (request) => takesAny(request) });
+
+defineCommand({
+  options: {
+    cache: { default: '.cache', negatable: true },
+    proxy: { default: false, negatable: true },
+    tag: { multiple: true, negatable: true },
+    color: { type: 'boolean', default: null },
+    input: { type: 'file', required: true },
+    out: { type: 'path', short: 'o', long: false },
+  },
+  run({ options }) {
+    expectTypeOf(options).toEqualTypeOf<{
+      readonly cache: string | false;
+      readonly proxy: string | false;
+      readonly tag: string[] | false;
+      readonly color: boolean | null;
+      readonly input: string;
+      readonly out: string | undefined;
+    }>();
+  },
+});
+
+const apartOptions = { times: { type: 'integer', default: 1 } } as const satisfies OptionSpecs;
+const apartUse = [defineMiddleware({ name: 'user', provide: () => ({ user: 'ada' }) })] as const;
+const apart: HandlerFor<typeof apartOptions, typeof apartUse> = ({ options, data }) => data.user.repeat(options.times);
+defineCommand({ options: apartOptions, use: apartUse, run: apart });
+// @ts-expect-error the handler needs what the command does not declare
+defineCommand({ options: { times: {} }, use: apartUse, run: apart });
+
+export const withChoices = <Choice extends string>(choices: readonly Choice[], first: Choice) =>
+  defineCommand({ options: { mode: { choices, default: first } }, run: () => '' });
+export const withText = <Text extends string>(text: Text) => defineCommand({ options: { name: { default: text } } });

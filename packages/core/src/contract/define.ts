@@ -1,13 +1,12 @@
 import type { Anchor, Command, Middleware, Use } from './declarations.js';
-import type { CommandDefinition, DataUnder, MiddlewareDefinition, OptionsUnder } from './infer.js';
-import type { OptionSpecs } from './options.js';
+import type { CommandDefinition, DataUnder, MiddlewareDefinition, OptionsUnder, SpecsLike } from './infer.js';
 
 // Each type parameter's default equals its constraint: with another default, an inline function in `use` collapses
 // the tuple. `NoInfer` on the result keeps a call written inside `use` from inferring its types from that context.
 
 /** Types a command's `run` from its `options` and `use`. Returns the same object. */
 export function defineCommand<
-  const Specs extends OptionSpecs = OptionSpecs,
+  const Specs extends SpecsLike = SpecsLike,
   const Uses extends readonly Use[] = readonly Use[],
 >(definition: CommandDefinition<Specs, Uses>): Command {
   return definition as unknown as Command;
@@ -15,7 +14,7 @@ export function defineCommand<
 
 /** Types a middleware from its `options`, `provide` and the objects in `after`. Returns the same object. */
 export function defineMiddleware<
-  const Specs extends OptionSpecs = OptionSpecs,
+  const Specs extends SpecsLike = SpecsLike,
   const After extends Anchor = Anchor,
   Provided extends object | void = object | void,
 >(

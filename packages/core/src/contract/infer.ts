@@ -22,13 +22,20 @@ type IsAlwaysSet =
   | { readonly default: NonNullable<unknown> | null }
   | { readonly type: 'boolean' | 'count' };
 
-type Value<Spec> = Spec extends { readonly dictionary: true }
+/** What an option can be besides its items: turned off by `--no-x`, or a switch that is neither on nor off. */
+type Extra<Spec> =
+  | (Spec extends { readonly negatable: true } ? false : never)
+  | (Spec extends { readonly type: 'boolean'; readonly default: null } ? null : never);
+
+type Items<Spec> = Spec extends { readonly dictionary: true }
   ? Record<string, Item<Spec>>
   : Spec extends { readonly multiple: true }
     ? Item<Spec>[]
     : Spec extends IsAlwaysSet
       ? Item<Spec>
       : Item<Spec> | undefined;
+
+type Value<Spec> = Items<Spec> | Extra<Spec>;
 
 /** The values that these declarations give. */
 export type OptionValues<Specs> = string extends keyof Specs
@@ -41,18 +48,33 @@ type DefaultFor<Spec> = Spec extends { readonly dictionary: true }
     ? readonly Item<Spec>[]
     : Item<Spec>;
 
-/** Makes an unknown field, or a default of the wrong type, an error where it is written. */
-type Checked<Specs> = string extends keyof Specs
-  ? unknown
-  : {
-      readonly [Key in keyof Specs]: {
-        readonly [Field in keyof Specs[Key]]: Field extends 'default'
-          ? DefaultFor<Specs[Key]> | undefined
-          : Field extends keyof OptionSpec
-            ? unknown
-            : never;
-      };
-    };
+/** What a default may be. Where a `type` is lacking, the type that the compiler asks for says so. */
+type AllowedDefault<Spec> = [keyof Spec & ('type' | 'choices' | 'negatable' | 'multiple' | 'dictionary')] extends [
+  never,
+]
+  ? string | { "for any other default, give the option a 'type'": true }
+  : DefaultFor<Spec> | Extra<Spec>;
+
+/** A declaration as it should be. The compiler sets the real one against this, and so names the field at fault. */
+type Mended<Spec> = {
+  readonly [Field in keyof OptionSpec]?: Field extends 'default' & keyof Spec
+    ? AllowedDefault<Spec> | undefined
+    : OptionSpec[Field];
+} & UnknownFields<Spec>;
+
+type UnknownFields<Spec> = {
+  readonly [Field in Exclude<keyof Spec, keyof OptionSpec>]?: `'${Field & string}' is not a field of an option`;
+};
+
+/** What `options` is inferred within. It is wide, so that one mistake does not cost every option its type. */
+export type SpecsLike = Readonly<Record<string, OptionSpec | object>>;
+
+type Checked<Specs> = string extends keyof Specs ? OptionSpecs : { readonly [Key in keyof Specs]: Mended<Specs[Key]> };
+
+/** Lets `Specs` be inferred from what is written, and is `never` once it has been. */
+type InferenceSite<Specs> = [Specs] extends [never] ? Specs : never;
+
+type CheckedOptions<Specs> = InferenceSite<Specs> | NoInfer<Checked<Specs>>;
 
 type Part = 'options' | 'data';
 
@@ -85,18 +107,27 @@ export type OptionsUnder<Specs, Uses> = Flat<Omit<Added<Uses, 'options'> & {}, k
 
 export type DataUnder<Uses, Provided = unknown> = Flat<Added<Uses, 'data'> & Provision<Provided>>;
 
+/**
+ * The type of a `run` that is written apart from its command. `Specs` is the type of the command's `options`, and `Uses`
+ * that of its `use`.
+ */
+export type HandlerFor<Specs extends OptionSpecs, Uses extends readonly Use[] = []> = Handler<
+  OptionsUnder<Specs, Uses>,
+  DataUnder<Uses>
+>;
+
 /** A command as `defineCommand` takes it, with `run` typed from `options` and `use`. */
-export interface CommandDefinition<Specs extends OptionSpecs, Uses extends readonly Use[]>
+export interface CommandDefinition<Specs extends SpecsLike, Uses extends readonly Use[]>
   extends Omit<Command, 'options' | 'use' | 'run'> {
-  readonly options?: Specs & NoInfer<Checked<Specs>>;
+  readonly options?: CheckedOptions<Specs>;
   readonly use?: Uses;
   readonly run?: Handler<NoInfer<OptionsUnder<Specs, Uses>>, NoInfer<DataUnder<Uses>>>;
 }
 
 /** A middleware as `defineMiddleware` takes it, with its functions typed from `options` and `after`. */
-export interface MiddlewareDefinition<Specs extends OptionSpecs, After extends Anchor, Provided>
+export interface MiddlewareDefinition<Specs extends SpecsLike, After extends Anchor, Provided>
   extends Omit<Middleware, 'options' | 'after' | 'provide' | 'run' | '~types'> {
-  readonly options?: Specs & NoInfer<Checked<Specs>>;
+  readonly options?: CheckedOptions<Specs>;
   readonly after?: After;
   readonly provide?: (
     request: NoInfer<CliRequest<OptionsUnder<Specs, After>, DataUnder<After>>>,
