@@ -47,3 +47,4 @@ export type { Completions, Failure, Parsed, Router, Services, Spelling, Syntax, 
 export type { ProcessHandlers } from './intercept/destination.js';
 export { type ProcessScope, scopeProcess } from './intercept/scope.js';
 export { respond, stream } from './response/response.js';
+export { readOption } from './stack/read-option.js';

@@ -1,35 +1,53 @@
-import type { Middleware } from '@conrack/core';
-import { aliasClashes } from './alias-clashes.js';
-import { find, route } from './route.js';
-import type { CommandsSettings } from './settings.js';
+import type { CliRequest, CommandView, Middleware, Router } from '@conrack/core';
+import { printable, quote } from '@conrack/core/text';
+import { checkCommand } from './check-commands.js';
+import { messagesOf } from './messages.js';
+import { spellCommand } from './routing/command-words.js';
+import { find, route } from './routing/route.js';
+import { type CommandsSettings, defaultOf, settingsByRouter, settingsOf } from './settings.js';
+
+/** Warns of the command, and of each above it, that is deprecated. */
+function warnIfDeprecated(command: CommandView, request: CliRequest): void {
+  const { parent, deprecated } = command;
+  if (parent) warnIfDeprecated(parent, request);
+  // The line that started a REPL or a server has warned of the app itself.
+  if (!deprecated || (!parent && request.parent)) return;
+  const messages = messagesOf(settingsOf(command));
+  const name = quote(spellCommand(command).join(' ') || command.name);
+  const message = messages.deprecated({ command: name, advice: deprecated === true ? undefined : deprecated });
+  request.host.notify(`${printable(messages.warning({ app: request.app.name, message }))}\n`);
+}
 
 /** Picks the command that the words name, and takes those words out of `args`. */
 export function commands(settings: CommandsSettings = {}): Middleware {
+  const router: Router = {
+    default: settings.default,
+    separator: settings.separator,
+    defaultOf,
+    spell: spellCommand,
+    route: (from, args) => route(from, args),
+    find,
+  };
+  settingsByRouter.set(router, settings);
+
   return {
     name: 'commands',
     meta: { capture: { early: true } },
     async run(request, next) {
-      if (request.direct) return next();
-      const routed = await route(request.command, request.args, settings);
+      // In a command's own `use` it only lends its settings to the app's router, which has picked the command already.
+      const outer = request.app.services.router;
+      if (outer && outer !== router && settingsByRouter.has(outer)) return next();
+      if (request.direct) {
+        warnIfDeprecated(request.command, request);
+        return next();
+      }
+      const routed = await route(request.command, request.args, request);
+      warnIfDeprecated(routed.command, request);
       return await next({ ...routed, issues: [...request.issues, ...routed.issues] });
     },
     services: {
-      router: {
-        default: settings.default,
-        route: (from, args) => route(from, args, settings),
-        find: (from, words) => find(from, words, settings),
-      },
-      check(command, thorough) {
-        // Comparing aliases is work for every command, so it waits for `app.check()` or a word that two claim.
-        const problems = thorough ? aliasClashes(command.commands) : [];
-        const name = settings.default;
-        if (!command.parent && name !== undefined && !command.commands[name]) {
-          problems.push(
-            `commands(): the default '${name}' is no command; use ${Object.keys(command.commands).join(', ')}`,
-          );
-        }
-        return problems;
-      },
+      router,
+      check: (command, thorough) => (command.services.router === router ? checkCommand(command, thorough) : []),
     },
   };
 }

@@ -162,9 +162,10 @@ describe('a lazy command', () => {
   });
 
   test('needs a default export', async () => {
-    expect((await router({}, { commands: { lazy: { load: () => import('../src/match-command.js') } } })('lazy')).stderr).toMatch(
-      /default export/,
-    );
+    expect(
+      (await router({}, { commands: { lazy: { load: () => import('../src/routing/match-command.js') } } })('lazy'))
+        .stderr,
+    ).toMatch(/default export/);
   });
 });
 

@@ -1,33 +1,50 @@
-import type { CliRequest, Command, CommandView, Middleware, OptionSpec } from '@conrack/core';
+import {
+  type CliRequest,
+  type Command,
+  type CommandView,
+  type Middleware,
+  type OptionSpec,
+  readOption,
+} from '@conrack/core';
 import { helpCommand, needsHelpCommand } from './help-command.js';
 import type { HelpModel } from './model/types.js';
 import { checkSettings, type HelpSettings } from './settings.js';
 
-/** Whether the line has the help flag. With no parser, only the first argument counts. */
-function hasFlag({ command, args, inputs, services }: CliRequest, flag: OptionSpec): boolean {
-  if (!services.syntax) return !command.raw && (args[0] === '--help' || args[0] === '-h');
-  const id = command.declared.find(({ spec }) => spec === flag)?.id ?? '';
-  return inputs.some(({ kind, values }) => kind === 'args' && values[id] === true);
+/** With no parser, only the first argument can be the help flag. */
+function isFirstArgument({ command, args: [word] }: CliRequest, { long = 'help', short = 'h' }: HelpSettings): boolean {
+  return !command.raw && ((long !== false && word === `--${long}`) || (short !== false && word === `-${short}`));
 }
 
-/** Answers `--help` and `help [command...]`, and follows a usage error with how to get help. */
+/** Whether the line names a help topic, and has no mistake to report. */
+const isForTopic = ({ command, issues }: CliRequest): boolean => !!command.topic && !issues.length;
+
+/** Answers `--help`, `help [command...]` and help topics, and follows a usage error with how to get help. */
 export function help(settings: HelpSettings = {}): Middleware {
   const { helpOption = 'Print help' } = settings.messages ?? {};
-  const flag: OptionSpec = { type: 'boolean', role: 'help', description: helpOption };
+  const { long, short } = settings;
+  const flag: OptionSpec = {
+    type: 'boolean',
+    role: 'help',
+    description: helpOption,
+    long,
+    short: short || undefined,
+    autoShort: short === undefined,
+  };
   const command = helpCommand(settings);
-
-  async function answerFlag(request: CliRequest): Promise<string> {
-    const { screenForFlag } = await import('./screens/screens.js');
-    return screenForFlag(request, settings);
-  }
 
   return {
     name: 'help',
+    meta: { capture: { early: true } },
     after: ['commands?', 'options:scan?'],
     before: 'options?',
-    options: { help: flag },
+    options: long === false && short === false ? {} : { help: flag },
     commands: (others): Record<string, Command> => (needsHelpCommand(others) ? { help: command } : {}),
-    run: (request, next) => (hasFlag(request, flag) ? answerFlag(request) : next()),
+    async run(request, next) {
+      const hasFlag = request.services.syntax ? await readOption(request, flag) : isFirstArgument(request, settings);
+      if (!hasFlag && !isForTopic(request)) return await next();
+      const { screenForFlag, screenForTopic } = await import('./screens/screens.js');
+      return hasFlag ? screenForFlag(request, settings) : screenForTopic(request, settings);
+    },
     services: {
       async renderError(failure, request) {
         const { explainUsageError } = await import('./screens/screens.js');

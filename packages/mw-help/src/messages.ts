@@ -10,6 +10,11 @@ export interface HelpMessages {
   readonly options: string;
   readonly globalOptions: string;
   readonly environment: string;
+  readonly topics?: string;
+  /** The heading for a command's options that its subcommands do not take. */
+  readonly optionsWithoutCommand?: string;
+  /** The heading for the options of the default command. */
+  defaultOptions?(command: string): string;
   readonly examples: string;
   /** The placeholders of a usage line, without their brackets. */
   readonly anyOptions: string;
@@ -17,6 +22,7 @@ export interface HelpMessages {
   readonly anyWords: string;
   /** What a value of each type is called. */
   typeName(type: 'string' | 'boolean' | 'number' | 'integer' | 'bigint' | 'date' | 'count' | 'value' | 'key'): string;
+  pathName?(type: 'path' | 'file' | 'directory'): string;
   /** The notes after a description, without their brackets. */
   readonly required: string;
   readonly repeatable: string;
@@ -27,6 +33,8 @@ export interface HelpMessages {
   range(min: string | undefined, max: string | undefined): string;
   count(min: number | undefined, max: number | undefined): string;
   separator(separator: string): string;
+  /** The flag that turns off an option that takes a value. */
+  negation?(flag: string): string;
   variable(name: string): string;
   deprecated(advice: string | undefined): string;
   /** The line after a usage error. `command` is what to type. */
@@ -34,7 +42,7 @@ export interface HelpMessages {
 }
 
 /** The wording of the screens. The rest is read where the flag and the command are declared. */
-export type Messages = Omit<HelpMessages, 'helpOption' | 'helpCommand' | 'helpOperand'>;
+export type Messages = Omit<Required<HelpMessages>, 'helpOption' | 'helpCommand' | 'helpOperand'>;
 
 function describeRange(min: unknown, max: unknown): string {
   if (min === max) return `${min}`;
@@ -50,11 +58,15 @@ const english: Messages = {
   options: 'Options:',
   globalOptions: 'Global options:',
   environment: 'Environment:',
+  topics: 'Help topics:',
+  optionsWithoutCommand: 'Options without a command:',
+  defaultOptions: (command) => `With no command (${command}):`,
   examples: 'Examples:',
   anyOptions: 'options',
   anyCommand: 'command',
   anyWords: 'words',
   typeName: (type) => (type === 'bigint' ? 'integer' : type),
+  pathName: (type) => type,
   required: 'required',
   repeatable: 'repeatable',
   defaultCommand: 'default',
@@ -64,6 +76,7 @@ const english: Messages = {
   range: describeRange,
   count: (min, max) => `values: ${describeRange(min, max)}`,
   separator: (separator) => `split at ${separator}`,
+  negation: (flag) => `off: ${flag}`,
   variable: (name) => `env: ${name}`,
   deprecated: (advice) => (advice ? `deprecated: ${advice}` : 'deprecated'),
   hint: (command) => `Try '${command}' for more information.`,

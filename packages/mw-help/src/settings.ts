@@ -2,6 +2,10 @@ import type { HelpMessages } from './messages.js';
 import type { HelpModel } from './model/types.js';
 
 export interface HelpSettings {
+  /** The long flag without its dashes, or `false` for none. `'help'` by default. */
+  readonly long?: string | false;
+  /** The short flag without its dash, or `false` for none. By default the dialect's, unless another option wants that. */
+  readonly short?: string | false;
   /** The first line of every screen. */
   readonly heading?: string;
   readonly copyright?: string;

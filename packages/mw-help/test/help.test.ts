@@ -56,8 +56,10 @@ Commands:
   first      The first
   remote, r  The remotes
   say        The sayer
-  extra      Added
   help       Print the help of a command
+
+Help topics:
+  extra  Added
 
 Options:
       --token <string>  From a plugin [required]
@@ -139,11 +141,12 @@ describe('usage lines', () => {
   });
 });
 
-test('listing loads no lazy command, not even the default one', async () => {
+test('listing loads no lazy command but the default one, whose options it shows', async () => {
   const load = vi.fn(() => ({ description: 'Loaded' }));
-  const app = build({ commands: { lazy: { description: 'Listed', load } } }, {}, {}, { default: 'lazy' });
+  const start = { description: 'Listed', load: () => ({ options: { port: {} }, run: ran }) };
+  const app = build({ commands: { start, lazy: { description: 'Lazy', load } } }, {}, {}, { default: 'start' });
   for (const line of ['--help', 'help'])
-    expect((await run(app, line)).stdout).toMatch(/Usage: tool \[command]\n.*lazy {2}Listed \[default]/s);
+    expect((await run(app, line)).stdout).toMatch(/ tool \[command]\n.*start {2}Listed \[default].*--port/s);
   expect(load).not.toHaveBeenCalled();
   expect((await run(app, '-h')).stdout).toContain('Commands:');
 });

@@ -1,14 +1,16 @@
-import { type CliRequest, type CommandView, type Middleware, type Next, type Reply, UsageError } from '@conrack/core';
+import { type CliRequest, type Issue, type Middleware, type Next, type Reply, UsageError } from '@conrack/core';
 import { printable } from '@conrack/core/text';
 import { checkOptions } from './declarations/check-options.js';
 import { messagesOf } from './messages/labels.js';
 import { orderLayers } from './scan/layers.js';
 import { type Cancellation, scan } from './scan/scan.js';
 import { scanFindings } from './scan/scan-issues.js';
+import { suspectWords } from './secrets/suspect-words.js';
 import type { OptionsSettings } from './settings.js';
 import { grammarOf } from './spelling/dialects.js';
-import { buildTable, type FlagTable } from './spelling/flag-table.js';
+import { createTables, type FlagTable } from './spelling/flag-table.js';
 import { createSyntax } from './syntax.js';
+import { parsedWords } from './tokens/leading-words.js';
 import { bind } from './values/bind.js';
 
 function warn({ grammar }: FlagTable, { host, app }: CliRequest, warnings: readonly string[]): void {
@@ -17,9 +19,16 @@ function warn({ grammar }: FlagTable, { host, app }: CliRequest, warnings: reado
   }
 }
 
+/** Binds a request's layers. A direct request has no words, and a raw command's own are not parsed. */
+function bindLayers(table: FlagTable, request: CliRequest, noted: readonly Issue[]): ReturnType<typeof bind> {
+  const { command, args, route, inputs, cwd, env } = request;
+  const suspects = suspectWords(table, command.raw ? [] : args, route);
+  return bind(table, command, inputs, noted, { cwd, env, suspects });
+}
+
 /** Lets an option answer in place of the command, with the values that the words before it give. */
 async function answerInstead(table: FlagTable, request: CliRequest, { option, next }: Cancellation): Promise<Reply> {
-  const { bound } = await bind(table, request.command, request.inputs, []);
+  const { bound } = await bindLayers(table, request, []);
   const own = option.owner && bound.shadowed?.[option.owner.name];
   const reply = await option.spec.cancels?.({
     ...request,
@@ -32,24 +41,24 @@ async function answerInstead(table: FlagTable, request: CliRequest, { option, ne
 
 /** `options:scan`: words become layers of text values. */
 function scanRequest(table: FlagTable, request: CliRequest, next: Next): Promise<Reply> {
-  const { command, args, env } = request;
+  const { command, args, route, env } = request;
   if (request.direct) return next({ inputs: orderLayers(table, undefined, env, request.inputs) });
 
-  // Of a raw command's words, only the flags before its name are read.
-  const leading = request.route?.leading ?? 0;
-  const { input, problems, cancellation } = scan(table, command.raw ? args.slice(0, leading) : args);
+  const words = parsedWords(command, args, route);
+  const { input, problems, cancellation } = scan(table, words, route);
   const inputs = orderLayers(table, input, env, request.inputs);
-  const asksForHelp = (): boolean => command.declared.some(({ id, spec }) => spec.role && input.values[id] === true);
+  const asksForHelp = (): boolean =>
+    command.declared.some(({ id, spec }) => spec.role && !spec.cancels && input.values[id] === true);
   if (cancellation && !asksForHelp()) return answerInstead(table, { ...request, inputs }, cancellation);
 
-  const { issues, warnings } = scanFindings(table, command, args, problems);
+  const { issues, warnings } = scanFindings(table, words, route, problems, request.issues);
   warn(table, request, warnings);
-  return next({ inputs, args: command.raw ? args.slice(leading) : args, issues: [...request.issues, ...issues] });
+  return next({ inputs, args: command.raw ? args.slice(words.length) : args, issues });
 }
 
 /** `options`: the layers become typed values, or a usage error. */
 async function bindRequest(table: FlagTable, request: CliRequest, next: Next): Promise<Reply> {
-  const { bound, issues, warnings } = await bind(table, request.command, request.inputs, request.issues);
+  const { bound, issues, warnings } = await bindLayers(table, request, request.issues);
   if (issues.length) throw new UsageError(issues);
   warn(table, request, warnings);
   return await next(bound);
@@ -58,17 +67,7 @@ async function bindRequest(table: FlagTable, request: CliRequest, next: Next): P
 /** Turns declared options into typed values. It is two middleware: `options:scan` and `options`. */
 export function options(settings: OptionsSettings = {}): readonly [Middleware, Middleware] {
   const { grammar, problems } = grammarOf(settings);
-  const tables = new WeakMap<CommandView['declared'], FlagTable>();
-
-  function tableOf(command: CommandView): FlagTable {
-    let table = tables.get(command.declared);
-    if (!table) {
-      table = buildTable(grammar, command);
-      tables.set(command.declared, table);
-    }
-    return table;
-  }
-
+  const tableOf = createTables(grammar);
   const meta = { capture: { early: true } };
   return [
     { name: 'options:scan', meta, run: (request, next) => scanRequest(tableOf(request.command), request, next) },

@@ -12,9 +12,10 @@ import { options } from './options.js';
 import { orderLayers } from './scan/layers.js';
 import { scan } from './scan/scan.js';
 import { scanFindings } from './scan/scan-issues.js';
+import { suspectWords } from './secrets/suspect-words.js';
 import type { OptionsSettings } from './settings.js';
 import { grammarOf } from './spelling/dialects.js';
-import { buildTable, type FlagTable } from './spelling/flag-table.js';
+import { createTables, type FlagTable } from './spelling/flag-table.js';
 import { tokenize } from './tokens/tokenize.js';
 import { bind } from './values/bind.js';
 
@@ -32,6 +33,8 @@ export interface Argument {
 export interface ParseSettings extends OptionsSettings {
   readonly rules?: readonly Rule[];
   readonly usages?: Readonly<Record<string, Usage>>;
+  /** Where relative paths start. The process's by default. */
+  readonly cwd?: string;
   /** None by default. */
   readonly env?: Env;
   /** Called after each argument, in the order typed. */
@@ -59,7 +62,7 @@ export type ParseResult<Values> =
 function argumentsOf(table: FlagTable, args: readonly string[]): Omit<Argument, 'cancel'>[] {
   const { input, cancellation } = scan(table, args);
   const keys = new Map<number, string>();
-  for (const { id, key } of table.positionals) {
+  for (const { id, key } of [...table.positionals, ...table.afterDashes]) {
     for (const index of input.places?.[id]?.positions ?? []) keys.set(index, key);
   }
   const found: Omit<Argument, 'cancel'>[] = [];
@@ -77,11 +80,11 @@ export async function parse<const Specs extends OptionSpecs>(
   args: readonly string[],
   settings: ParseSettings = {},
 ): Promise<ParseResult<OptionValues<Specs>>> {
-  const { rules, usages, env = {}, onArgument, ...parserSettings } = settings;
+  const { rules, usages, cwd, env = {}, onArgument, ...parserSettings } = settings;
   // The declarations get the same checks as a command's.
   const use = [options(parserSettings)];
   const { root } = createApp({ name: 'parse', options: declarations as OptionSpecs, rules, usages, use });
-  const table = buildTable(grammarOf(parserSettings).grammar, root);
+  const table = createTables(grammarOf(parserSettings).grammar)(root);
 
   let stop: { readonly by: string; readonly next: number } | undefined;
   for (const argument of onArgument ? argumentsOf(table, args) : []) {
@@ -94,8 +97,15 @@ export async function parse<const Specs extends OptionSpecs>(
 
   const { input, problems, cancellation } = scan(table, args.slice(0, stop?.next));
   stop ??= cancellation && { by: cancellation.option.key, next: cancellation.next };
-  const scanned = scanFindings(table, root, args, problems);
-  const { bound, issues, warnings } = await bind(table, root, orderLayers(table, input, env, []), scanned.issues);
+  const scanned = scanFindings(table, args, undefined, problems);
+  const context = { cwd, env, suspects: suspectWords(table, args, undefined) };
+  const { bound, issues, warnings } = await bind(
+    table,
+    root,
+    orderLayers(table, input, env, []),
+    scanned.issues,
+    context,
+  );
   const values = bound.options as OptionValues<Specs>;
   const sources = bound.sources as { readonly [Key in keyof OptionValues<Specs>]: Source };
   if (stop) return { status: 'cancelled', by: stop.by, values, remaining: args.slice(stop.next) };

@@ -12,8 +12,8 @@ export function parser(declared, settings = {}, command = {}) {
     ...command,
     use: [options(settings), command.use ?? []],
   });
-  const run = async (line, env = {}) => {
-    const { value, error, stdout, stderr, exitCode } = await app.invoke(wordsOf(line), { env });
+  const run = async (line, env = {}, cwd = undefined) => {
+    const { value, error, stdout, stderr, exitCode } = await app.invoke(wordsOf(line), { env, cwd });
     if (exitCode !== 0 && exitCode !== 2) throw error;
     return { ...value, stdout, stderr, issues: error?.issues, codes: error?.issues.map(({ code }) => code).join(' ') };
   };

@@ -34,6 +34,9 @@ const word = pieces(
   'color',
   'ids',
   'rest',
+  'cache',
+  'pack',
+  '\u201c',
   '1',
   '0x',
   'e9',
@@ -54,6 +57,12 @@ const declared = {
   list: { multiple: true, greedy: true },
   ids: { type: 'integer', multiple: true, separator: ';' },
   map: { dictionary: true },
+  pack: { implied: 'all', detached: true },
+  cache: { negatable: true, default: '.cache' },
+  tags: { negatable: true, multiple: true },
+  maybe: { type: 'boolean', default: null },
+  x: { short: 'x', long: false },
+  out: { type: 'path' },
   first: { positional: true, required: true },
   rest: { positional: true, multiple: true },
 };
@@ -74,6 +83,11 @@ const values = fc.record(
       word,
       { noNullPrototype: true },
     ),
+    pack: word,
+    cache: word,
+    tags: fc.array(word),
+    maybe: fc.boolean(),
+    out: fc.constantFrom('-', '/a b', '/-/=:'),
     first: word,
     rest: fc.array(word),
   },
@@ -116,6 +130,61 @@ describe.each([
     return fc.assert(
       fc.asyncProperty(values, async (given) => {
         expect(pick((await local(await root.services.syntax.write(root, given))).values, given)).toEqual(given);
+      }),
+      seeded(100),
+    );
+  });
+
+  const turnedOff = (value) => fc.oneof(value, fc.constant(false));
+  const flags = {
+    pack: fc.oneof(word, fc.constant(true)),
+    cache: turnedOff(word),
+    tags: turnedOff(fc.array(word)),
+    x: word,
+  };
+
+  test.each([{}, { passThrough: true }, { allowUnknown: true }])(
+    'and those for flags that are alone, off or only short, in a command with %j',
+    { timeout: 0 },
+    (command) => {
+      const local = parser(declared, settings, command);
+      const { root } = local.app;
+      return fc.assert(
+        fc.asyncProperty(fc.record({ ...flags, first: word, rest: fc.array(word) }), async (given) => {
+          const { values: parsed } = await local(await root.services.syntax.write(root, given));
+          expect(pick(parsed, given)).toEqual({ ...given, pack: given.pack === true ? 'all' : given.pack });
+        }),
+        seeded(60),
+      );
+    },
+  );
+
+  test('around --, syntax.write keeps the two lists apart, or refuses what would be read as a flag', {
+    timeout: 0,
+  }, () => {
+    const local = parser({ ...declared, paths: { positional: true, multiple: true, afterDashes: true } }, settings);
+    const { root } = local.app;
+    const lists = { first: word, rest: fc.array(word, { maxLength: 2 }), paths: fc.array(word) };
+    return fc.assert(
+      fc.asyncProperty(fc.record({ ...flags, ...lists }), async (given) => {
+        const words = await root.services.syntax.write(root, given).catch((error) => error);
+        if (Array.isArray(words)) {
+          const { values: parsed } = await local(words);
+          expect(pick(parsed, given)).toEqual({ ...given, pack: given.pack === true ? 'all' : given.pack });
+        } else {
+          expect(words.code).toBe('invalid-value');
+          expect([given.first, ...given.rest].some((each) => /^[^a-z\d]/i.test(each))).toBe(true);
+        }
+      }),
+      seeded(150),
+    );
+  });
+
+  test('a pass-through command hands on every word after its first operand', { timeout: 0 }, () => {
+    const local = parser(declared, settings, { passThrough: true });
+    return fc.assert(
+      fc.asyncProperty(fc.array(word), async (rest) => {
+        expect((await local(['image', ...rest])).values).toMatchObject({ first: 'image', rest, text: undefined });
       }),
       seeded(100),
     );

@@ -30,7 +30,7 @@ describe('conflicts and requires', () => {
   test.each([
     ['--quiet', {}, ''],
     ['--quiet --level 2', {}, 'tool: --level cannot be used with --quiet\n'],
-    ['--level 2', { QUIET: '1' }, 'tool: --level cannot be used with --quiet (from QUIET)\n'],
+    ['--level 2', { QUIET: '1' }, ''],
     ['--level 2', { QUIET: '0' }, ''],
     ['--password p', {}, 'tool: --password needs --user\n'],
     ['--password p --user u', {}, ''],
@@ -54,4 +54,45 @@ describe('usages', () => {
   ])('%j', async (line, expected) => expect(await run(line)).toMatchObject(expected));
 
   test('a variable rules out no form', async () => expect((await run('--all', { FORCE: '1' })).usage).toBe('every'));
+});
+
+describe('of two options that conflict, the one from the weaker kind of source is dropped', () => {
+  const file = (values) => ({
+    name: 'file',
+    before: 'options',
+    run: ({ inputs }, next) => next({ inputs: [...inputs, { kind: 'config', origin: 'f.json', values }] }),
+  });
+  const abc = { a: { env: 'A' }, b: { env: 'B', default: 'none' }, c: { env: 'C' } };
+
+  describe.each([
+    ['conflicts', { ...abc, a: { env: 'A', conflicts: ['b'] } }, []],
+    ['atMostOne', abc, [{ atMostOne: ['a', 'b'] }]],
+    ['exactlyOne', abc, [{ exactlyOne: ['a', 'b'] }]],
+    ['exclusiveSets', abc, [{ exclusiveSets: [['a', 'c'], ['b']] }]],
+  ])('by %s', (_, declared, rules) => {
+    test.each([
+      ['--a 1', { B: '2' }, {}, { values: { a: '1', b: 'none' }, sources: { b: { kind: 'default' } } }],
+      ['--b 2', { A: '1' }, {}, { values: { a: undefined, b: '2' } }],
+      ['', { A: '1' }, { b: '2', c: '3' }, { values: { a: '1', b: 'none', c: '3' } }],
+      ['', { A: '1', B: '2' }, {}, { stderr: 'tool: --b (from B) cannot be used with --a (from A)\n' }],
+      ['', {}, { a: '1', b: '2' }, { codes: 'conflict' }],
+    ])('%j with %j and the file %j', async (line, env, values, expected) => {
+      expect(await parser(declared, {}, { rules, use: [file(values)] })(line, env)).toMatchObject(expected);
+    });
+  });
+
+  test('it is not converted, warned of, or asked for what it requires', async () => {
+    const old = { type: 'integer', env: 'OLD', deprecated: true, requires: ['c'], conflicts: ['a'] };
+    expect(await parser({ ...abc, old })('--a 1', { OLD: 'x' })).toMatchObject({ stderr: '', values: { a: '1' } });
+  });
+
+  test('it rules out no third option', async () => {
+    const run = parser({ ...abc, b: { env: 'B', conflicts: ['a', 'c'] } }, {}, { use: [file({ c: '3' })] });
+    expect((await run('--a 1', { B: '2' })).values).toEqual({ a: '1', b: undefined, c: '3' });
+  });
+
+  test('unless it is required', async () => {
+    const run = parser({ a: { conflicts: ['b'] }, b: { env: 'B', required: true } });
+    expect((await run('--a 1', { B: '2' })).stderr).toBe('tool: --a cannot be used with --b (from B)\n');
+  });
 });

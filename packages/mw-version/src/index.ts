@@ -1,22 +1,39 @@
-import { type CliRequest, ContractError, type Middleware, type OptionSpec } from '@conrack/core';
+import {
+  type CliRequest,
+  type CommandView,
+  ContractError,
+  type Middleware,
+  type OptionSpec,
+  readOption,
+} from '@conrack/core';
 
 export interface VersionSettings {
   /** What to print in place of the app's name and version. */
   readonly text?: string | ((request: CliRequest) => string | PromiseLike<string>);
   /** What help says of the flag. */
   readonly description?: string;
+  /** The long flag without its dashes, or `false` for none. `'version'` by default. */
+  readonly long?: string | false;
+  /** The short flag without its dash, or `false` for none. By default `'v'`, unless another option wants that. */
+  readonly short?: string | false;
 }
 
 const NO_VERSION = "version() has nothing to print; give the app a 'version' or a 'package'";
 
 /** Answers `--version`, and `-v` unless another option wants it. With no parser it looks at the first argument. */
-export function version({ text, description = 'Print the version' }: VersionSettings = {}): Middleware {
-  const flag: OptionSpec = { type: 'boolean', role: 'version', description };
+export function version({ text, description = 'Print the version', long, short }: VersionSettings = {}): Middleware {
+  const flag: OptionSpec = {
+    type: 'boolean',
+    role: 'version',
+    description,
+    long,
+    short: short || undefined,
+    autoShort: short === undefined,
+  };
 
-  function isAsked({ command, args, inputs, services }: CliRequest): boolean {
-    if (!services.syntax) return !command.raw && (args[0] === '--version' || args[0] === '-v');
-    const id = command.declared.find(({ spec }) => spec === flag)?.id ?? '';
-    return inputs.some(({ kind, values }) => kind === 'args' && values[id] === true);
+  function isFirstArgument({ command, args: [word] }: CliRequest): boolean {
+    if (command.raw) return false;
+    return (long !== false && word === `--${long ?? 'version'}`) || (short !== false && word === `-${short ?? 'v'}`);
   }
 
   function answer(request: CliRequest): string | PromiseLike<string> {
@@ -26,17 +43,23 @@ export function version({ text, description = 'Print the version' }: VersionSett
     return `${app.name} ${app.version}`;
   }
 
+  function check(command: CommandView, thorough: boolean): string[] {
+    if (long === false && short === false)
+      return ['version() has no flag; give it a long or a short one, or remove it'];
+    return thorough && !command.parent && (text ?? command.version) === undefined ? [NO_VERSION] : [];
+  }
+
   return {
     name: 'version',
     meta: { capture: { early: true } },
     after: ['commands?', 'options:scan?', 'help?'],
     before: 'options?',
     options: { version: flag },
-    run: (request, next) => (isAsked(request) ? answer(request) : next()),
-    services: {
-      check: ({ parent, version }, thorough) =>
-        thorough && !parent && (text ?? version) === undefined ? [NO_VERSION] : [],
+    async run(request, next) {
+      const isAsked = request.services.syntax ? await readOption(request, flag) : isFirstArgument(request);
+      return await (isAsked ? answer(request) : next());
     },
+    services: { check },
   };
 }
 

@@ -1,7 +1,7 @@
 import { createApp } from '@conrack/core';
 import { commands } from '@conrack/mw-commands';
 import { options } from '@conrack/mw-options';
-import { expect, test } from 'vitest';
+import { describe, expect, test } from 'vitest';
 import { version } from '../src/index.js';
 
 const ran = () => 'ran';
@@ -51,3 +51,36 @@ test('the text can be replaced, and is needed if the app has no version', async 
   expect((await bare.invoke(['-v'])).exitCode).toBe(70);
   await expect(bare.check()).rejects.toThrow(/nothing to print/);
 });
+
+describe.each([
+  ['a parser', [options()]],
+  ['no parser', []],
+])('with %s', (_, parser) => {
+  test.each([
+    [{ short: 'V' }, ['-V', '--version']],
+    [{ short: false }, ['--version']],
+    [{ long: 'release' }, ['-v', '--release']],
+    [{ long: false }, ['-v']],
+  ])('%j answers only %j', async (settings, expected) => {
+    const answered = [];
+    for (const word of ['-v', '-V', '--version', '--release']) {
+      if ((await out({ use: [parser, version(settings)] }, word)) === 'tool 1.2.3') answered.push(word);
+    }
+    expect(answered).toEqual(expected);
+  });
+});
+
+test('it needs some flag', () => {
+  expect(() => createApp({ name: 'tool', use: [version({ long: false, short: false })] })).toThrow(/has no flag/);
+});
+
+test.each(['remote -v show', 'run image --version', '-verbose scan'])(
+  '%j does not ask for the version',
+  async (line) => {
+    const remote = { options: { verbose: { type: 'boolean', short: 'v' } }, run: ran, commands: { show: ran } };
+    const run = { passThrough: true, options: { words: { positional: true, multiple: true } }, run: ran };
+    expect(
+      await out({ use: [options(), commands(), version()], commands: { ...tree, remote, run } }, line),
+    ).not.toContain('1.2.3');
+  },
+);

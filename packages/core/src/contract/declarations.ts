@@ -109,7 +109,9 @@ export interface CommandView extends Omit<Command, 'load' | 'commands'>, AppIden
   readonly commands: Commands;
   /** The middleware that run for it, outermost first. */
   readonly stack: readonly Middleware[];
-  /** Its own options, then those of its middleware, nearest stack first. */
+  /** It has a description and nothing to run: running it prints its help. */
+  readonly topic?: boolean;
+  /** Its own options, then those of its middleware and of the commands above it, nearest first. */
   readonly declared: readonly DeclaredOption[];
   readonly services: Services;
   /** Loads and checks the subcommand with exactly this name. */

@@ -1,4 +1,4 @@
-import type { Middleware } from './declarations.js';
+import type { CommandView, Middleware } from './declarations.js';
 import type { CliRequest } from './request.js';
 import type { Awaitable, Reply } from './response.js';
 
@@ -50,6 +50,8 @@ export interface OptionSpec {
   readonly type?: keyof NamedTypes | ((text: string) => unknown) | Schema;
   /** A one-character flag, without its dash. */
   readonly short?: string;
+  /** `false`: it gets no short flag that it does not declare, neither by its `role` nor by the parser's `autoShort`. */
+  readonly autoShort?: boolean;
   /** The long flag, without dashes, where it is not the key's kebab-case. `false` for only a short flag. */
   readonly long?: string | false;
   /** Further spellings, without dashes. One of a single character is a short flag. */
@@ -139,19 +141,23 @@ export interface Usage {
   readonly description?: string;
 }
 
-/** An option that holds for a command: its own, or that of a middleware around it. */
+/** An option that holds for a command: its own, one that a command above it shares, or that of a middleware. */
 export interface DeclaredOption {
   /** Its name in input layers: the key, or `middleware:key` where a nearer declaration has that key. */
   readonly id: string;
   readonly key: string;
   readonly spec: OptionSpec;
-  /** The middleware that declares it, unless the command does. */
+  /** The middleware that declares it, unless a command does. */
   readonly owner: Middleware | undefined;
-  /** As declared, but false where a bare command skips the owner. */
+  /** The command above this one that declares it, if one does. */
+  readonly inheritedFrom?: CommandView | undefined;
+  /** It holds for the subcommands too, as every option of a middleware does. */
+  readonly global?: boolean | undefined;
+  /** As declared, but false where a bare command skips the owner or inherits the option. */
   readonly required: boolean;
 }
 
-/** One value before conversion. `true` is a flag that stood alone. */
+/** One value before conversion. `true` is a flag that stood alone, and `false` one that was turned off. */
 export type RawItem = string | number | bigint | boolean | Date;
 
 /** An option's value before conversion: one item, a list, or a dictionary. */
@@ -163,6 +169,8 @@ export interface Input {
   readonly kind: string;
   /** What a message calls the source: a variable, a file. */
   readonly origin: string;
+  /** The folder that its relative paths start from, such as a config file's. `request.cwd` by default. */
+  readonly cwd?: string | undefined;
   /** By option `id`. */
   readonly values: Readonly<Record<string, RawValue | undefined>>;
   /** By option `id`: a closer origin (the flag as typed, `file:line`), and each item's index in the arguments. */

@@ -95,6 +95,13 @@ export interface Route {
   readonly leading: number;
   /** The command is the default one, and no word named it. */
   readonly implicit: boolean;
+  /** The last command that a word named, or the root. It is the picked one unless that is `implicit`. */
+  readonly named?: CommandView | undefined;
+  /**
+   * For each command word: the command reached before it, and the words that stood between the two. Together these are
+   * the `leading` words.
+   */
+  readonly steps?: readonly { readonly command: CommandView; readonly args: readonly string[] }[] | undefined;
 }
 
 /** Values by name, where nothing more is known of their types. */

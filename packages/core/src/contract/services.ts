@@ -11,18 +11,25 @@ export type Token =
       readonly option: DeclaredOption;
       /** As typed, without its value. */
       readonly flag: string;
-      /** Text, `true` for a flag alone, `false` for a switch turned off. */
+      /** Text, `true` for a flag alone, `false` for an option turned off. */
       readonly value: string | boolean;
       /** The index of the word that holds the value. */
       readonly valueIndex: number;
     }
-  | { readonly kind: 'operand'; readonly index: number; readonly value: string }
+  | {
+      readonly kind: 'operand';
+      readonly index: number;
+      readonly value: string;
+      /** Every word after it is an operand, because the command has `passThrough` or a `rest` positional has begun. */
+      readonly endsOptions?: boolean | undefined;
+    }
   /** The `--` that ends the options. */
   | { readonly kind: 'end'; readonly index: number }
   | {
       readonly kind: 'unknown-option' | 'ambiguous-option' | 'missing-value' | 'unexpected-value';
       readonly index: number;
       readonly flag: string;
+      /** For an `unknown-option`: the option of a command above, which does not hold for this one. */
       readonly option?: DeclaredOption | undefined;
       /** The attached value. */
       readonly value?: string | undefined;
@@ -37,7 +44,7 @@ export interface Spelling {
   /** Long flags with their prefix, the main one first. */
   readonly longs: readonly string[];
   readonly shorts: readonly string[];
-  /** The word that turns a switch off. */
+  /** The word that turns a switch or a `negatable` option off. */
   readonly negation: string | undefined;
   /** What attaches a value to a long flag. */
   readonly separator: string;
@@ -50,30 +57,55 @@ export interface Parsed extends BoundOptions, Pick<CliRequest, 'shadowed' | 'usa
   readonly issues: readonly Issue[];
 }
 
+/** Where relative paths and `~` lead. A request is one. Without `cwd`, it is the process's. */
+interface Surroundings {
+  readonly cwd?: string | undefined;
+  readonly env?: Env | undefined;
+}
+
+/** What gives a command its values. A request that is not yet scanned is one. */
+interface ValueSources extends Surroundings {
+  readonly args?: readonly string[] | undefined;
+  /** Tells which of `args` stood before a command word. Without it, all are read as this command's. */
+  readonly route?: Route | undefined;
+  readonly inputs?: readonly Input[] | undefined;
+}
+
 /** The parser's knowledge of the dialect, for middleware that read or write command lines. */
 export interface Syntax {
-  /** Calls `visit` with each token in turn, until it returns true. */
-  readonly read: (command: CommandView, args: readonly string[], visit: (token: Token) => boolean | void) => void;
+  /** Calls `visit` with each token in turn, until it returns true. With the `route`, each flag is read where it stood. */
+  readonly read: (
+    command: CommandView,
+    args: readonly string[],
+    visit: (token: Token) => boolean | void,
+    route?: Route,
+  ) => void;
   readonly spell: (command: CommandView, option: DeclaredOption) => Spelling;
   /** Converts and checks one option's value. There is a `value` when there are no issues. */
   readonly convert: (
     command: CommandView,
     option: DeclaredOption,
     raw: RawValue,
+    surroundings?: Surroundings,
   ) => Promise<{ readonly value?: unknown; readonly issues: readonly Issue[] }>;
-  /** Binds the layers of `args`, `env` and `inputs`, in that order, with no warning and no throw. */
-  readonly parse: (
-    command: CommandView,
-    from: { readonly args?: readonly string[]; readonly env?: Env; readonly inputs?: readonly Input[] },
-  ) => Promise<Parsed>;
+  /** The layers of `args`, `env` and `inputs`, in that order. Nothing is converted. Older parsers lack it. */
+  readonly scan?: (command: CommandView, from: ValueSources) => readonly Input[];
+  /** Binds those layers, with no warning and no throw. */
+  readonly parse: (command: CommandView, from: ValueSources) => Promise<Parsed>;
   /** The words, less the command words, that give these values (by option `id`). A `UsageError` if none can. */
   readonly write: (command: CommandView, values: Readonly<Record<string, RawValue | undefined>>) => Promise<string[]>;
 }
 
 /** The router's knowledge of command words, for middleware that follow them without running anything. */
 export interface Router {
-  /** The root's subcommand that runs when none is named. */
+  /** The default subcommand that the router's settings name. `defaultOf` also knows a command's own `default`. */
   readonly default: string | undefined;
+  /** The subcommand of this command that runs when none is named. Older routers lack it. */
+  readonly defaultOf?: (command: CommandView) => string | undefined;
+  /** What joins a command's name to its subcommand's in one word, as in `config:set`. */
+  readonly separator?: string | undefined;
+  /** The words to show for a command: its `path`, joined where there is a separator. Older routers lack it. */
+  readonly spell?: (command: CommandView) => readonly string[];
   /** What routing makes of these words under `from`. It loads only the commands on their path. */
   readonly route: (
     from: CommandView,

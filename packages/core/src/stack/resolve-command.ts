@@ -1,5 +1,6 @@
 import type { Command, CommandView, Middleware } from '../contract/declarations.js';
 import { ContractError } from '../contract/errors.js';
+import type { Services } from '../contract/services.js';
 import { declaredOptions } from './declared-options.js';
 import { order, type Skipped } from './order.js';
 import { checkedCommand, gatherSubcommands, loadCommand } from './subcommands.js';
@@ -8,8 +9,6 @@ import { checkMiddleware, flattenUse } from './use-list.js';
 /** A command in its place in the app. */
 export interface ResolvedCommand {
   readonly view: CommandView;
-  /** The middleware whose options hold for it, nearest stack first. A bare command does not run them all. */
-  readonly owners: readonly Middleware[];
   /** The app's middleware inside `options`, which a bare command skips. */
   readonly skippedIfBare: ReadonlySet<Middleware>;
   readonly skipped: readonly Skipped[];
@@ -40,6 +39,10 @@ function insideLandmarks(stack: readonly Middleware[]): Set<Middleware> {
   return new Set(stack.slice(boundary + 1));
 }
 
+function isTopic({ description, run, commands, options, use }: Command): boolean {
+  return !!description && !run && !commands && !options && !flattenUse(use).length;
+}
+
 /** Orders a command's middleware inside its parent's, and works out what holds for it. */
 export function resolveCommand(
   command: Command,
@@ -59,8 +62,11 @@ export function resolveCommand(
   const { stack: own, skipped } = order(added, where, outer);
   for (const middleware of own) running.add(middleware);
   const stack = [...running];
-  const owners = [...new Set([...own, ...(parent?.owners ?? [])])];
   const commands = gatherSubcommands(command.commands, own);
+  const services: Services = Object.assign({}, ...stack.map((middleware) => middleware.services));
+  // A default subcommand in a router's settings runs in place of the command that uses that router.
+  const hasDefault = services.router?.default !== undefined && services.router !== parent?.view.services.router;
+  const runsItself = !!command.run && !hasDefault;
   const children = new Map<string, CommandView>();
 
   function resolveChild(word: string, child: Command): CommandView {
@@ -78,8 +84,9 @@ export function resolveCommand(
     bare,
     commands,
     stack,
-    declared: declaredOptions(command, owners, running),
-    services: Object.assign({}, ...stack.map((middleware) => middleware.services)),
+    topic: !!parent && isTopic(command),
+    declared: declaredOptions({ command, runsItself, bare, own, running, parent: parent?.view }),
+    services,
     child(word) {
       const known = children.get(word);
       if (known) return known;
@@ -89,7 +96,7 @@ export function resolveCommand(
       return loadCommand(child, label).then((whole) => resolveChild(word, whole));
     },
   };
-  const resolved = { view, owners, skipped, skippedIfBare: parent?.skippedIfBare ?? insideLandmarks(own) };
+  const resolved = { view, skipped, skippedIfBare: parent?.skippedIfBare ?? insideLandmarks(own) };
   checkWithServices(view, false);
   return resolved;
 }

@@ -26,6 +26,7 @@ export async function drawScreen(model: HelpModel, messages: Messages): Promise<
   const blocks = [
     [model.heading, model.copyright, model.license].flatMap(drawText),
     drawText(model.description),
+    drawText(model.deprecation && `[${model.deprecation}]`),
     drawUsage(model.usage, messages.usage, canvas),
     drawText(model.before),
     ...model.sections.map((section) => drawSection(section, canvas)),

@@ -34,12 +34,13 @@ function drawForm({ command, parts, description }: HelpUsage, width: number, can
 
 /** The usage lines, beside their label where there is room and else under it. */
 export function drawUsage(forms: readonly HelpUsage[], label: string, canvas: Canvas): string[] {
+  if (!forms.length) return [];
   const { ruler, columns } = canvas;
   const widestCommand = Math.max(0, ...forms.map(({ command }) => ruler.width(command)));
   const isBeside = ruler.width(label) + widestCommand + ROOM_FOR_PARTS <= columns;
   const margin = isBeside ? ruler.width(label) + 1 : INDENT;
   const lines = forms.flatMap((form) => drawForm(form, columns - margin, canvas));
   const title = canvas.title(label);
-  if (isBeside && lines.length) return [`${title} ${lines[0]}`, ...indent(lines.slice(1), margin)];
+  if (isBeside) return [`${title} ${lines[0]}`, ...indent(lines.slice(1), margin)];
   return [title, ...indent(lines, margin)];
 }

@@ -1,24 +1,42 @@
 import type { CommandView, Terminal } from '@conrack/core';
-import { messagesOf } from '../messages.js';
+import { type Messages, messagesOf } from '../messages.js';
 import type { HelpSettings } from '../settings.js';
-import { commandSections, helpMetaOf, optionSections } from './sections.js';
-import { shownOptions } from './shown-options.js';
+import { commandSections } from './command-sections.js';
+import { defaultCommandOf } from './command-words.js';
+import { optionSections } from './options/option-sections.js';
+import { shownOptions } from './options/shown-options.js';
+import { helpMetaOf } from './sections.js';
 import type { HelpModel } from './types.js';
 import { usageLines } from './usage-lines.js';
 
+/** How a command is called. A topic is only read, so it has nothing of this. */
+async function usageAndSections(
+  view: CommandView,
+  appName: string,
+  messages: Messages,
+): Promise<Pick<HelpModel, 'usage' | 'sections'>> {
+  if (view.topic) return { usage: [], sections: [] };
+  const options = shownOptions(view);
+  const commands = await commandSections(view, messages);
+  const runner = await defaultCommandOf(view);
+  return {
+    usage: usageLines(view, appName, runner, commands.length > 0, messages),
+    sections: [...commands, ...optionSections(view, options, runner, messages)],
+  };
+}
+
 /** Everything that a command's help shows, as data. */
-export function buildModel(
+export async function buildModel(
   view: CommandView,
   terminal: Pick<Terminal, 'columns' | 'color'>,
   settings: HelpSettings,
-): HelpModel {
+): Promise<HelpModel> {
   const messages = messagesOf(settings);
   let app = view;
   while (app.parent) app = app.parent;
-  // After a raw command's name no flag is read, so it has none to show.
-  const options = view.raw ? [] : shownOptions(view);
-  const commands = commandSections(view, messages);
+  const { usage, sections } = await usageAndSections(view, app.name, messages);
   const { before = settings.before, after = settings.after } = helpMetaOf(view);
+  const { deprecated } = view;
   return {
     name: app.name,
     version: app.version,
@@ -27,9 +45,10 @@ export function buildModel(
     copyright: settings.copyright,
     license: settings.license,
     description: view.description,
-    usage: usageLines(view, app.name, options, commands.length > 0, messages),
+    deprecation: deprecated ? messages.deprecated(deprecated === true ? undefined : deprecated) : undefined,
+    usage,
     before,
-    sections: [...commands, ...optionSections(view, options, messages)],
+    sections,
     examples: (view.examples ?? []).map((example) => (typeof example === 'string' ? { command: example } : example)),
     after,
     issues: [],

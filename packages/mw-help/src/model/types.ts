@@ -20,6 +20,8 @@ export interface HelpSection {
   readonly kind: 'commands' | 'options';
   readonly title: string;
   readonly entries: readonly HelpEntry[];
+  /** The path of the default command, where the options are that one's. */
+  readonly defaultCommand?: readonly string[] | undefined;
 }
 
 /** One way to call the command. */
@@ -40,6 +42,9 @@ export interface HelpModel {
   readonly copyright: string | undefined;
   readonly license: string | undefined;
   readonly description: string | undefined;
+  /** The note that the command is deprecated, worded. */
+  readonly deprecation?: string | undefined;
+  /** Empty for a help topic, as `sections` is. */
   readonly usage: readonly HelpUsage[];
   readonly before: string | undefined;
   readonly sections: readonly HelpSection[];

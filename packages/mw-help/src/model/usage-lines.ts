@@ -1,12 +1,19 @@
 import type { CommandView, Usage } from '@conrack/core';
 import type { Messages } from '../messages.js';
-import { placeholderAfterFlag, valuePlaceholder } from './placeholders.js';
-import { flagOf, isOperand, type ShownOption } from './shown-options.js';
+import { defaultNameOf, separatorAfter, wordsOf } from './command-words.js';
+import { placeholderAfterFlag, valuePlaceholder } from './options/placeholders.js';
+import { flagOf, isOperand, type ShownOption, shownOptions } from './options/shown-options.js';
 import type { HelpUsage } from './types.js';
+
+const isOwn = ({ owner, inheritedFrom }: ShownOption): boolean => !owner && !inheritedFrom;
 
 /** One option as a usage line shows it: `--out <file>`, `[name]`, `[[-Name] <string>]` and the like. */
 function optionPart(option: ShownOption, isRequired: boolean, messages: Messages): string {
   const flag = flagOf(option);
+  if (option.spec.afterDashes) {
+    const part = `-- ${valuePlaceholder(option, messages)}`;
+    return isRequired ? part : `[${part}]`;
+  }
   if (!flag) {
     const value = valuePlaceholder(option, messages);
     return isRequired ? value : `[${value.replace(/[<>]/g, '')}]`;
@@ -18,53 +25,71 @@ function optionPart(option: ShownOption, isRequired: boolean, messages: Messages
 }
 
 /**
- * One form's parts. The GNU custom is `[options]` and then the operands; the other dialects put the operands first and
- * spell out the command's own options, as any named form does.
+ * One form's parts. The GNU custom is `[options]` and then the operands; the other dialects put the operands first,
+ * unless no flag may follow them, and spell out the command's own options, as any named form does.
  */
-function formParts(options: readonly ShownOption[], form: Usage | undefined, messages: Messages): string[] {
+function formParts(
+  options: readonly ShownOption[],
+  form: Usage | undefined,
+  passesThrough: boolean,
+  messages: Messages,
+): string[] {
   const isGnu = options.every(({ spelling }) => spelling.longs.every((flag) => flag.startsWith('--')));
   const isRequired = ({ required, key, id }: ShownOption): boolean =>
     required || (id === key && !!form?.required?.includes(key));
   const isInForm = (option: ShownOption): boolean =>
-    !form || !!option.owner || isRequired(option) || !!form.allowed?.includes(option.key);
-  const isSpelledOut = (option: ShownOption): boolean => isRequired(option) || (!option.owner && (!isGnu || !!form));
+    !form || !isOwn(option) || isRequired(option) || !!form.allowed?.includes(option.key);
+  const isSpelledOut = (option: ShownOption): boolean => isRequired(option) || (isOwn(option) && (!isGnu || !!form));
   const toPart = (option: ShownOption): string => optionPart(option, isRequired(option), messages);
 
   const inForm = options.filter(isInForm);
   const flagged = inForm.filter((option) => !isOperand(option) && flagOf(option));
-  const operands = inForm.filter(isOperand).map(toPart);
+  const operands = inForm.filter((option) => isOperand(option) && !option.spec.afterDashes).map(toPart);
+  const last = inForm.filter((option) => isOperand(option) && option.spec.afterDashes).map(toPart);
   const flags = flagged.filter(isSpelledOut).map(toPart);
   const hasOthers = flagged.some((option) => !isSpelledOut(option) && !option.spec.role);
   const others = hasOthers ? [`[${messages.anyOptions}]`] : [];
-  return isGnu ? [...others, ...flags, ...operands] : [...operands, ...flags, ...others];
+  if (isGnu || passesThrough) return [...others, ...flags, ...operands, ...last];
+  return [...operands, ...flags, ...others, ...last];
 }
 
-/** The parts of the line that goes on to a subcommand. Only middleware's options can stand before its name. */
-function subcommandParts(view: CommandView, options: readonly ShownOption[], messages: Messages): string[] {
-  const globals = options.filter(({ owner }) => owner);
-  const hasDefault = !view.parent && view.services.router?.default !== undefined;
-  const name = hasDefault ? `[${messages.anyCommand}]` : `<${messages.anyCommand}>`;
-  return [...formParts(globals, undefined, messages), name];
+/** The line that goes on to a subcommand. Only the options that hold for the subcommands can stand before its name. */
+function subcommandLine(view: CommandView, command: string, messages: Messages): HelpUsage {
+  const globals = shownOptions(view).filter(({ global }) => global);
+  const parts = formParts(globals, undefined, false, messages);
+  const hasDefault = defaultNameOf(view) !== undefined;
+  const separator = separatorAfter(view);
+  const name = messages.anyCommand;
+  if (separator) return { command: command + (hasDefault ? `[${separator}${name}]` : `${separator}<${name}>`), parts };
+  return { command, parts: [...parts, hasDefault ? `[${name}]` : `<${name}>`] };
 }
 
-/** The usage lines: one for each form that the command itself runs, and one for its subcommands. */
+/** One line for each form in which `runner` runs when `command` is typed. */
+function runLines(runner: CommandView, command: string, messages: Messages): HelpUsage[] {
+  if (runner.raw) return [{ command, parts: [`[${messages.anyWords}...]`] }];
+  const forms = Object.values(runner.usages ?? {});
+  return (forms.length ? forms : [undefined]).map((form) => ({
+    command,
+    parts: formParts(shownOptions(runner), form, !!runner.passThrough, messages),
+    description: form?.description,
+  }));
+}
+
+/** The usage lines: those of the command itself or of its default command, and one for its subcommands. */
 export function usageLines(
   view: CommandView,
   appName: string,
-  options: readonly ShownOption[],
+  defaultCommand: CommandView | undefined,
   hasCommands: boolean,
   messages: Messages,
 ): HelpUsage[] {
-  const command = [appName, ...view.path].join(' ');
+  const command = [appName, ...wordsOf(view)].join(' ');
   const lines: HelpUsage[] = [];
-  if (view.raw) {
-    lines.push({ command, parts: [`[${messages.anyWords}...]`] });
-  } else if (view.run || !hasCommands) {
-    const forms = Object.values(view.usages ?? {});
-    for (const form of forms.length ? forms : [undefined]) {
-      lines.push({ command, parts: formParts(options, form, messages), description: form?.description });
-    }
-  }
-  if (hasCommands) lines.push({ command, parts: subcommandParts(view, options, messages) });
+  if (defaultCommand) {
+    // With nothing of its own to take, its line would only repeat the one for the subcommands.
+    const takesMore = defaultCommand.raw || shownOptions(defaultCommand).some(isOwn);
+    if (takesMore || !hasCommands) lines.push(...runLines(defaultCommand, command, messages));
+  } else if (view.raw || view.run || !hasCommands) lines.push(...runLines(view, command, messages));
+  if (hasCommands) lines.push(subcommandLine(view, command, messages));
   return lines;
 }

@@ -6,9 +6,9 @@ import { buildModel } from '../model/build-model.js';
 import type { HelpModel } from '../model/types.js';
 import type { HelpSettings } from '../settings.js';
 
-/** The command that the person has named. Where a default command was picked for them, that is its parent. */
+/** The command that the person has named. Where a default command was picked for them, that is above it. */
 export function namedCommand({ command, route }: CliRequest): CommandView {
-  return route?.implicit && command.parent ? command.parent : command;
+  return route?.implicit ? (route.named ?? command.parent ?? command) : command;
 }
 
 /** A model as text, by the app's own `render` if it has one. */
@@ -18,8 +18,13 @@ export async function render(model: HelpModel, settings: HelpSettings): Promise<
 }
 
 /** The screen for `--help`. */
-export function screenForFlag(request: CliRequest, settings: HelpSettings): Promise<string> {
-  return render(buildModel(namedCommand(request), request.terminal, settings), settings);
+export async function screenForFlag(request: CliRequest, settings: HelpSettings): Promise<string> {
+  return render(await buildModel(namedCommand(request), request.terminal, settings), settings);
+}
+
+/** The screen of the help topic that was picked. */
+export async function screenForTopic({ command, terminal }: CliRequest, settings: HelpSettings): Promise<string> {
+  return render(await buildModel(command, terminal, settings), settings);
 }
 
 /** A router that offers no service is taken to know exact names only. */
@@ -43,5 +48,5 @@ export async function screenForWords(
   const { router } = request.services;
   const parent = request.command.parent as CommandView;
   const command = router ? await router.find(parent, words) : await findByExactNames(parent, words);
-  return render(buildModel(command, request.terminal, settings), settings);
+  return render(await buildModel(command, request.terminal, settings), settings);
 }

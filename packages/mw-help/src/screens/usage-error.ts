@@ -3,7 +3,8 @@ import { printable } from '@conrack/core/text';
 import { drawScreen } from '../draw/draw-screen.js';
 import { type Messages, messagesOf } from '../messages.js';
 import { buildModel } from '../model/build-model.js';
-import { flagOf, shownOptions } from '../model/shown-options.js';
+import { wordsOf } from '../model/command-words.js';
+import { flagOf, shownOptions } from '../model/options/shown-options.js';
 import type { HelpModel } from '../model/types.js';
 import type { HelpSettings } from '../settings.js';
 import { namedCommand, render } from './help-screen.js';
@@ -21,8 +22,8 @@ function commandToExplain(request: CliRequest, issues: readonly Issue[], helpCom
 function wordsForHelp(command: CommandView, app: CommandView): string[] | undefined {
   const option = shownOptions(command).find(({ spec }) => spec.role === 'help');
   const flag = option && flagOf(option);
-  if (flag && !command.raw) return [...command.path, flag];
-  return app.commands.help ? ['help', ...command.path] : undefined;
+  if (flag) return [...wordsOf(command), flag];
+  return app.commands.help ? ['help', ...wordsOf(command)] : undefined;
 }
 
 /** The line that says how to get help, or nothing. */
@@ -39,6 +40,7 @@ function briefModel(model: HelpModel, listsCommands: boolean): HelpModel {
     copyright: undefined,
     license: undefined,
     description: undefined,
+    deprecation: undefined,
     before: undefined,
     sections: listsCommands ? model.sections.filter(({ kind }) => kind === 'commands') : [],
     examples: [],
@@ -66,7 +68,7 @@ export async function explainUsageError(
   if (onError === 'hint' && !lacksCommand) return text + hint;
 
   const { columns, stderrColor } = request.terminal;
-  const model = { ...buildModel(command, { columns, color: stderrColor }, settings), issues };
+  const model = { ...(await buildModel(command, { columns, color: stderrColor }, settings)), issues };
   if (onError === 'full') {
     const screen = await render(model, settings);
     // A custom screen may list the problems in its own way. If it does not, they must not be lost.

@@ -7,6 +7,7 @@ type Kind = 'string' | 'number' | 'boolean' | 'function' | 'array' | 'object' | 
 const FIELDS: Readonly<Record<keyof OptionSpec, Kind>> = {
   type: 'various',
   short: 'string',
+  autoShort: 'boolean',
   long: 'various',
   aliases: 'array',
   positional: 'boolean',
@@ -62,5 +63,8 @@ export function fieldMistake(spec: OptionSpec): string | undefined {
       return `'${name}' is of type ${kindOf(value)}; change it to ${kind}`;
     }
   }
-  return undefined;
+  const { long = false } = spec;
+  return long === false || typeof long === 'string'
+    ? undefined
+    : `'long' is of type ${kindOf(long)}; change it to string, or false`;
 }

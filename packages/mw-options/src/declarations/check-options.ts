@@ -1,8 +1,9 @@
 import type { CommandView, DeclaredOption } from '@conrack/core';
-import { describeOption, type FlagTable } from '../spelling/flag-table.js';
+import type { TableOf } from '../spelling/flag-table.js';
+import { describeOption } from '../spelling/names.js';
 import { fieldMistake } from './check-fields.js';
+import { operandMistakes, placementMistake } from './check-placement.js';
 import { valueMistake } from './check-values.js';
-import { isCollection } from './option-kinds.js';
 
 const RULES = ['atMostOne', 'atLeastOne', 'exactlyOne', 'allOrNone', 'exclusiveSets'];
 
@@ -17,6 +18,7 @@ function relationMistakes({ declared, rules = [], usages = {} }: CommandView): s
   };
 
   for (const option of declared) {
+    if (option.inheritedFrom) continue;
     const { conflicts = [], requires = [] } = option.spec;
     checkKeys(describeOption(option), [conflicts, requires]);
   }
@@ -33,31 +35,12 @@ function relationMistakes({ declared, rules = [], usages = {} }: CommandView): s
   return mistakes;
 }
 
-/** Positionals in an order that would leave it unclear which word is whose. */
-function positionalMistakes(positionals: readonly DeclaredOption[]): string[] {
-  const mistakes: string[] = [];
-  let optional: DeclaredOption | undefined;
-  let list: DeclaredOption | undefined;
-  for (const option of positionals) {
-    const { required } = option.spec;
-    const isList = isCollection(option.spec);
-    const refuse = (kind: string, { key }: DeclaredOption): number =>
-      mistakes.push(
-        `positional '${option.key}' cannot follow the ${kind} positional '${key}'; move it, or make one a flag`,
-      );
-    if (list && (isList || list.spec.rest || !required)) refuse('list', list);
-    else if (optional && required) refuse('optional', optional);
-    if (isList) list = option;
-    else if (!required) optional = option;
-  }
-  return mistakes;
-}
-
 /** Every mistake in a command's options, each with its mend. */
-export function checkOptions(command: CommandView, tableOf: (command: CommandView) => FlagTable): string[] {
+export function checkOptions(command: CommandView, tableOf: TableOf): string[] {
   const ofEachOption = (find: (option: DeclaredOption) => string | undefined): string[] =>
     command.declared.flatMap((option) => {
-      const mistake = find(option);
+      // An inherited option was checked with the command that declares it.
+      const mistake = !option.inheritedFrom && find(option);
       return mistake ? `${describeOption(option)}: ${mistake}` : [];
     });
 
@@ -68,7 +51,8 @@ export function checkOptions(command: CommandView, tableOf: (command: CommandVie
   return [
     ...table.problems,
     ...ofEachOption(({ key, spec }) => (key === '__proto__' ? 'rename it' : valueMistake(spec))),
+    ...ofEachOption((option) => placementMistake(table, option)),
     ...relationMistakes(command),
-    ...positionalMistakes(table.positionals),
+    ...operandMistakes(table),
   ];
 }

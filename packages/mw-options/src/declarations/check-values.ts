@@ -1,16 +1,20 @@
 import type { OptionSpec } from '@conrack/core';
-import { isAllowed, isCollection, limitOf } from './option-kinds.js';
+import { isAllowed, isCollection, isPath, limitOf } from './option-kinds.js';
 
 const isInteger = Number.isSafeInteger;
+const isText = (value: unknown): boolean => typeof value === 'string';
 
 const FITS: Readonly<Record<string, (value: unknown) => boolean>> = {
-  string: (value) => typeof value === 'string',
+  string: isText,
   boolean: (value) => typeof value === 'boolean',
   number: Number.isFinite,
   integer: isInteger,
   bigint: (value) => typeof value === 'bigint',
   date: (value) => value instanceof Date && isInteger(value.getTime()),
   count: isInteger,
+  path: isText,
+  file: isText,
+  directory: isText,
 };
 
 /** The first mistake in what one option says of its values: type, range, choices and default. */
@@ -25,7 +29,7 @@ export function valueMistake(spec: OptionSpec): string | undefined {
   const needsList = (['rest', 'separator', 'greedy', 'minCount', 'maxCount'] as const).find((field) => spec[field]);
   if (needsList && !isCollection(spec)) return `'${needsList}' needs 'multiple: true'`;
   if (type === 'count' && isCollection(spec)) return 'a count is one number; make it no list';
-  if ((min ?? max) !== undefined && (type === 'string' || type === 'boolean')) {
+  if ((min ?? max) !== undefined && (type === 'string' || type === 'boolean' || isPath(spec))) {
     return "'min' and 'max' need a numeric 'type'";
   }
   const isLimit = (limit: OptionSpec['min']): boolean =>
@@ -34,12 +38,15 @@ export function valueMistake(spec: OptionSpec): string | undefined {
   if (limitOf(min) > limitOf(max) || (spec.minCount as number) > (spec.maxCount as number)) {
     return 'its minimum is above its maximum; swap them';
   }
+  if (spec.choices && isPath(spec)) return "a path is made absolute, so it cannot have 'choices'; remove 'type'";
   if (spec.choices && !spec.choices.every(fits)) return `its choices are not of type ${type}; set 'type'`;
   if (spec.implied !== undefined && !isValid(spec.implied)) {
     return "'implied' fails its type, choices or range; change one";
   }
   if (fallback === undefined) return undefined;
   if (spec.required) return 'it is required and has a default; remove one';
+  if (fallback === false && spec.negatable) return undefined;
+  if (fallback === null && type === 'boolean' && !isCollection(spec)) return undefined;
   if (isCollection(spec) && (typeof fallback !== 'object' || !fallback || Array.isArray(fallback) !== !!multiple)) {
     return `make its default ${multiple ? 'a list' : 'an object'}`;
   }

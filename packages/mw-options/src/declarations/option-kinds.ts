@@ -11,9 +11,18 @@ export const isCollection = ({ multiple, dictionary }: OptionSpec): boolean => !
 export const accepts = ({ from, role, cancels }: OptionSpec, kind: string): boolean =>
   role || cancels ? kind === 'args' : !from || from.includes(kind);
 
+export const isPath = ({ type }: OptionSpec): boolean => type === 'path' || type === 'file' || type === 'directory';
+
+/** A space around one of its values can be no part of it, as it can of text. */
+export const ignoresSpaces = (spec: OptionSpec): boolean =>
+  typeof spec.type === 'string' && spec.type !== 'string' && !isPath(spec);
+
 /** The items that a piece of text holds. */
-export const split = ({ separator }: OptionSpec, text: string): string[] =>
-  separator ? (text ? text.split(separator) : []) : [text];
+export function split(spec: OptionSpec, text: string): string[] {
+  if (!spec.separator) return [text];
+  const items = text ? text.split(spec.separator) : [];
+  return ignoresSpaces(spec) ? items.map((item) => item.trim()) : items;
+}
 
 const comparable = (value: unknown): unknown => (value instanceof Date ? value.getTime() : value);
 

@@ -7,7 +7,8 @@ import { english, type OptionMessages } from './messages.js';
 
 const MAX_CHOICES = 30;
 
-export const messagesOf = ({ messages }: Grammar): OptionMessages => (messages ? { ...english, ...messages } : english);
+export const messagesOf = ({ messages }: Grammar): Required<OptionMessages> =>
+  messages ? { ...english, ...messages } : english;
 
 export const spellingOf = (table: FlagTable, option: DeclaredOption): Spelling =>
   table.spellings.get(option) as Spelling;
@@ -20,14 +21,21 @@ export const textOf = (value: unknown): string =>
 export const outsideOrigin = (given: Given): string | undefined =>
   given.input?.kind === 'args' ? undefined : originOf(given);
 
+/** An option's label. One whose spellings this command has taken is called by the flag typed before the command word. */
+export function nameOf(table: FlagTable, { option, input }: Given): string {
+  const { label, longs, shorts } = spellingOf(table, option);
+  const isUnspelled = !longs.length && !shorts.length && input?.kind === 'args';
+  return (isUnspelled && input.places?.[option.id]?.origin) || label;
+}
+
 /** An option's label, with its source where that is not the command line. */
 export function labelOf(table: FlagTable, given: Given): string {
-  const { label } = spellingOf(table, given.option);
+  const label = nameOf(table, given);
   const origin = outsideOrigin(given);
   return origin && origin !== label ? messagesOf(table.grammar).setBy({ label, origin }) : label;
 }
 
-/** What an option takes, in words. Undefined for free text and for types of the author's own. */
+/** What an option takes, in words. Undefined for free text, paths and types of the author's own. */
 export function expectation(grammar: Grammar, { type, choices, secret }: OptionSpec): string | undefined {
   const messages = messagesOf(grammar);
   if (choices && !secret) {

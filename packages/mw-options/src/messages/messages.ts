@@ -40,6 +40,20 @@ export interface OptionMessages {
   inexact(): string;
   /** No command line gives this value. */
   unwritable(facts: { label: string }): string;
+  /** The flag belongs to a command above `command`, and that one does not share it. */
+  notForCommand?(facts: { flag: string; command: string }): string;
+  /** The flag would turn off an option that takes a value and is not `negatable`. */
+  notNegatable?(facts: { flag: string; label: string }): string;
+  /** A shell has split the value, since it stands between curly quotes. */
+  curlyQuotes?(facts: { label: string }): string;
+  /** Stands for an unknown option, argument or command that is not quoted, because it could be a secret. */
+  concealed?(facts: { takenFor: 'option' | 'operand' | 'command' }): string;
+  /** The `reason` for a path that is refused. */
+  badPath?(facts: {
+    fault: 'malformed' | 'no-file' | 'no-directory' | 'not-a-file' | 'not-a-directory' | 'unreachable';
+  }): string;
+  /** The `origin` of a default that is refused, such as a file that does not exist. */
+  theDefault?(): string;
 }
 
 const hint = (suggestion: string | undefined): string => (suggestion ? `; did you mean ${suggestion}?` : '');
@@ -65,7 +79,24 @@ const TYPES = {
   valid: 'a valid value',
 };
 
-export const english: OptionMessages = {
+const PATH_FAULTS = {
+  malformed: 'expected a path',
+  'no-file': 'no such file',
+  'no-directory': 'no such directory',
+  'not-a-file': 'it is a directory, not a file',
+  'not-a-directory': 'it is not a directory',
+  unreachable: 'it cannot be reached; check the permissions and links on its way',
+};
+
+const NOT_SHOWN = '(not shown, since it could be a secret)';
+
+const CONCEALED = {
+  option: `unknown option ${NOT_SHOWN}; attach a value that looks like a flag to its option, or put it after --`,
+  operand: `unexpected argument ${NOT_SHOWN}; check for a missing flag or a stray space`,
+  command: `unknown command ${NOT_SHOWN}`,
+};
+
+export const english: Required<OptionMessages> = {
   unknownOption: ({ flag, suggestion }) => `unknown option ${flag}${hint(suggestion)}`,
   notAnArgument: ({ flag, variable }) => `${flag} cannot be given as an argument${variable ? `; set ${variable}` : ''}`,
   ambiguousOption: ({ flag, matches }) => `ambiguous option ${flag}; it could be ${list(matches, 'or')}`,
@@ -93,4 +124,11 @@ export const english: OptionMessages = {
   range: ({ min, max }) => span(min, max),
   inexact: () => 'it is too large or too precise to hold without rounding',
   unwritable: ({ label }) => `the value of ${label} cannot be written as arguments`,
+  notForCommand: ({ flag, command }) => `${flag} cannot be used with the command ${command}`,
+  notNegatable: ({ flag, label }) => `unknown option ${flag}; ${label} takes a value, and cannot be turned off`,
+  curlyQuotes: ({ label }) =>
+    `curly quotes do not hold words together, so the value of ${label} is split; use straight quotes (")`,
+  concealed: ({ takenFor }) => CONCEALED[takenFor],
+  badPath: ({ fault }) => PATH_FAULTS[fault],
+  theDefault: () => 'the default',
 };

@@ -1,4 +1,5 @@
-import type { CommandView, Issue } from '@conrack/core';
+import type { Issue } from '@conrack/core';
+import type { Suspects } from '../secrets/suspect-words.js';
 
 /** Problems past this many are not reported. */
 export const MAX_ISSUES = 100;
@@ -10,7 +11,7 @@ export interface Findings {
 }
 
 /** With no command picked, the words from there on were matched against the wrong options, and so were the rules. */
-function withoutConsequences(issues: readonly Issue[]): readonly Issue[] {
+export function withoutConsequences(issues: readonly Issue[]): readonly Issue[] {
   const unmatched = issues.find(({ code }) => code.endsWith('-command'));
   if (!unmatched) return issues;
   const isEarlier = ({ code, position }: Issue): boolean =>
@@ -18,23 +19,18 @@ function withoutConsequences(issues: readonly Issue[]): readonly Issue[] {
   return [...issues.filter((issue) => issue !== unmatched && isEarlier(issue)), unmatched];
 }
 
-/** The word after a mistyped flag, or after a secret's flag, may be the secret itself. */
-function withoutSecrets(issues: readonly Issue[], { declared }: CommandView): readonly Issue[] {
-  const secrets = new Set(declared.filter(({ spec }) => spec.secret).map(({ key }) => key));
-  const positionsAfter = (isSuspect: (issue: Issue) => boolean): Set<number> =>
-    new Set(issues.filter(isSuspect).map(({ position = Number.NaN }) => position + 1));
-  const afterTypo = positionsAfter(({ code }) => secrets.size > 0 && /^(unknown|ambiguous)-option$/.test(code));
-  const afterSecret = positionsAfter(({ code, option = '' }) => code === 'missing-value' && secrets.has(option));
-  return issues.filter(
-    ({ position = -1, value }) => !afterSecret.has(position) && !(afterTypo.has(position) && value !== undefined),
-  );
+/** A word that could be a secret, straight after a flag that is at fault, is most likely that flag's value. */
+function withoutStrayValues(issues: readonly Issue[], suspects: Suspects): readonly Issue[] {
+  const flags = issues.filter(({ code }) => /^(unknown-option|ambiguous-option|missing-value)$/.test(code));
+  const following = new Set(flags.map(({ position = Number.NaN }) => position + 1));
+  return issues.filter(({ position = -1 }) => !following.has(position) || !suspects.has(position));
 }
 
-/** The issues to show: each once, in the order typed, and none that could give a secret away. */
-export function issuesToShow(issues: readonly Issue[], command: CommandView): readonly Issue[] {
+/** The issues to show: each once, in the order typed, and none that only follows from another. */
+export function issuesToShow(issues: readonly Issue[], suspects: Suspects): readonly Issue[] {
   if (!issues.length) return issues;
-  const safe = withoutSecrets(withoutConsequences(issues), command);
-  const unique = new Map(safe.map((issue) => [`${issue.position} ${issue.message}`, issue]));
+  const causes = withoutStrayValues(withoutConsequences(issues), suspects);
+  const unique = new Map(causes.map((issue) => [`${issue.position} ${issue.message}`, issue]));
   const place = ({ position = Number.MAX_SAFE_INTEGER }: Issue): number => position;
   return [...unique.values()].sort((a, b) => place(a) - place(b)).slice(0, MAX_ISSUES);
 }

@@ -1,9 +1,12 @@
-import type { DeclaredOption, Input, RawItem, RawValue, Token } from '@conrack/core';
-import { isCollection, split } from '../declarations/option-kinds.js';
+import type { DeclaredOption, Input, Token } from '@conrack/core';
 import { MAX_ISSUES } from '../messages/shown-issues.js';
 import type { FlagTable } from '../spelling/flag-table.js';
+import type { Route } from '../tokens/leading-words.js';
 import { tokenize } from '../tokens/tokenize.js';
 import { parseBoolean } from '../values/booleans.js';
+import { findSplitValue, type SplitValue, startsWithCurlyQuote } from './curly-quotes.js';
+import { fillPositionals } from './operands.js';
+import { give, type TypedValues } from './typed-values.js';
 
 /** A problem found while scanning, not yet put into words. */
 export type ScanProblem =
@@ -14,7 +17,8 @@ export type ScanProblem =
       readonly flag: string;
       readonly option: DeclaredOption;
     }
-  | { readonly kind: 'too-many-operands'; readonly index: number; readonly count: number };
+  | { readonly kind: 'too-many-operands'; readonly index: number; readonly count: number }
+  | SplitValue;
 
 export interface Scanned {
   readonly input: Input;
@@ -30,83 +34,48 @@ export interface Cancellation {
 }
 
 const isOff = ({ spec }: DeclaredOption, value: string | boolean): boolean =>
-  spec.type === 'boolean' && parseBoolean(String(value)) === false;
+  value === false || (spec.type === 'boolean' && parseBoolean(String(value)) === false);
 
 /** Matches words to options. The values stay text. */
-export function scan(table: FlagTable, args: readonly string[]): Scanned {
-  const values: Record<string, RawValue> = {};
-  const places: Record<string, { origin: string; positions: number[] }> = {};
+export function scan(table: FlagTable, args: readonly string[], route?: Route): Scanned {
+  const typed: TypedValues = { values: {}, places: {} };
   const problems: ScanProblem[] = [];
   const operands: number[] = [];
+  const afterDashes: number[] = [];
+  let gathering = operands;
   let cancellation: Cancellation | undefined;
+  let hasCurlyQuote = false;
 
-  const note = (problem: ScanProblem): void => {
+  function note(problem: ScanProblem): void {
     if (problems.length < MAX_ISSUES) problems.push(problem);
-  };
-
-  /** The list and the positions that a collection's next values go in. */
-  const listOf = (id: string, origin: string): [RawItem[], number[]] => {
-    if (!Object.hasOwn(values, id)) {
-      values[id] = [];
-      places[id] = { origin, positions: [] };
-    }
-    return [values[id] as RawItem[], places[id]?.positions as number[]];
-  };
-
-  function give(option: DeclaredOption, value: string | boolean, origin: string, index: number): void {
-    const { id, spec } = option;
-    if (isCollection(spec)) {
-      const [list, positions] = listOf(id, origin);
-      for (const item of typeof value === 'string' ? split(spec, value) : [value]) {
-        list.push(item);
-        positions.push(index);
-      }
-      return;
-    }
-    const earlier = Object.hasOwn(values, id) ? values[id] : undefined;
-    if (spec.type === 'count' && value === true) {
-      // Text that is no count is kept, to be refused.
-      values[id] = /^\d*$/.test(`${earlier ?? ''}`) ? Number(earlier ?? 0) + 1 : (earlier as string);
-    } else {
-      if (earlier !== undefined && spec.type !== 'count' && table.grammar.duplicates !== 'last') {
-        note({ kind: 'duplicate-option', index, flag: origin, option });
-      }
-      values[id] = value;
-    }
-    places[id] = { origin, positions: [index] };
   }
 
-  tokenize(table, args, (token) => {
-    if (token.kind === 'operand') operands.push(token.index);
-    else if (token.kind === 'option') {
-      const { option, value, valueIndex } = token;
-      give(option, value, token.flag, valueIndex);
+  function visit(token: Token): boolean {
+    if (token.kind === 'operand') {
+      gathering.push(token.index);
+      hasCurlyQuote ||= startsWithCurlyQuote(token.value);
+    } else if (token.kind === 'option') {
+      const { option, flag, value, valueIndex } = token;
+      const isRepeated = give(typed, option, value, flag, valueIndex);
+      if (isRepeated && table.grammar.duplicates !== 'last') {
+        note({ kind: 'duplicate-option', index: valueIndex, flag, option });
+      }
       if (option.spec.cancels && !isOff(option, value)) cancellation = { option, next: valueIndex + 1 };
+      hasCurlyQuote ||= typeof value === 'string' && startsWithCurlyQuote(value);
     } else if (token.kind !== 'end') note(token);
+    else if (table.afterDashes.length) gathering = afterDashes;
     return !!cancellation;
-  });
+  }
 
-  // A list leaves words for the positionals after it, but a required one keeps at least one.
-  const open = table.positionals.filter(({ id, spec }) => isCollection(spec) || !Object.hasOwn(values, id));
-  let used = 0;
-  open.forEach((option, place) => {
-    const { spec, id } = option;
-    const label = table.spellings.get(option)?.label as string;
-    const left = operands.length - used;
-    const least = spec.required && !Object.hasOwn(values, id) ? 1 : 0;
-    const end = used + Math.min(left, isCollection(spec) ? Math.max(least, left - (open.length - place - 1)) : 1);
-    if (end > used && isCollection(spec) && !spec.separator && !Object.hasOwn(values, id)) {
-      // Filled in one go, since there may be a million.
-      const positions = operands.slice(used, end);
-      values[id] = positions.map((index) => args[index] as string);
-      places[id] = { origin: label, positions };
-      used = end;
-    }
-    for (; used < end; used++) give(option, args[operands[used] as number] as string, label, operands[used] as number);
-  });
+  tokenize(table, args, visit, route);
+  const used = fillPositionals(table, typed, table.positionals, args, operands);
+  if (afterDashes.length) fillPositionals(table, typed, table.afterDashes, args, afterDashes);
   if (used < operands.length) {
     note({ kind: 'too-many-operands', index: operands[used] as number, count: operands.length - used });
   }
 
-  return { input: { kind: 'args', origin: 'the command line', values, places }, problems, cancellation };
+  const input = { kind: 'args', origin: 'the command line', values: typed.values, places: typed.places };
+  const splitValue = hasCurlyQuote && findSplitValue(table, args, route, input);
+  if (splitValue) note(splitValue);
+  return { input, problems, cancellation };
 }

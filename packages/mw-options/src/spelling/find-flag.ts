@@ -1,14 +1,5 @@
-import type { DeclaredOption } from '@conrack/core';
-import { type Flag, type FlagTable, fold } from './flag-table.js';
-
-/** An option that a typed name could mean. */
-export interface Match {
-  readonly option: DeclaredOption;
-  /** The full name, without its prefix. */
-  readonly name: string;
-  /** The name turns a switch off. */
-  readonly isNegated?: boolean;
-}
+import type { Flag, FlagTable } from './flag-table.js';
+import { fold } from './names.js';
 
 export function findShort({ shorts, grammar }: FlagTable, name: string): Flag | undefined {
   const exact = shorts.get(name);
@@ -16,14 +7,14 @@ export function findShort({ shorts, grammar }: FlagTable, name: string): Flag | 
 }
 
 /** What the name after `prefix` could mean: an exact spelling alone, or else each option that it abbreviates. */
-export function findLong(table: FlagTable, prefix: string, typed: string): Match[] {
+export function findLong(table: FlagTable, prefix: string, typed: string): Flag[] {
   const { grammar, longs } = table;
   const exactly = (name: string): Flag | undefined =>
     longs.get(fold(grammar, name)) ?? (grammar.shortPrefix ? undefined : findShort(table, name));
   const exact = exactly(typed);
   if (exact) return [exact];
 
-  const matches = new Map<string, Match>();
+  const matches = new Map<string, Flag>();
   for (const form of ['*', ...grammar.negations]) {
     const [before = '', after = ''] = form.split('*');
     const stem = typed.slice(before.length, typed.length - after.length);
@@ -31,15 +22,20 @@ export function findLong(table: FlagTable, prefix: string, typed: string): Match
     const isDoubled = before && prefix.endsWith(before);
     if (!stem || isDoubled || !fold(grammar, typed).startsWith(before) || !typed.endsWith(after)) continue;
     const isNegated = form !== '*';
-    const fits = ({ option: { spec } }: Flag): boolean => !isNegated || (spec.type === 'boolean' && !spec.role);
+    const fits = ({ option: { spec } }: Flag): boolean =>
+      !isNegated || ((spec.type === 'boolean' || !!spec.negatable) && !spec.role);
     const whole = exactly(stem);
     if (whole && fits(whole)) return [{ ...whole, isNegated }];
     if (!grammar.abbreviations) continue;
     const start = fold(grammar, stem);
     for (const [long, flag] of longs) {
-      const key = form + flag.option.id;
+      const key = `${form} ${!flag.isNegated} ${flag.option.id}`;
       if (long.startsWith(start) && fits(flag) && !flag.option.spec.hidden && !matches.has(key)) {
-        matches.set(key, { option: flag.option, name: before + flag.name + after, isNegated });
+        matches.set(key, {
+          option: flag.option,
+          name: before + flag.name + after,
+          isNegated: isNegated || flag.isNegated,
+        });
       }
     }
   }

@@ -1,146 +1,106 @@
 import type { CommandView, DeclaredOption, Spelling } from '@conrack/core';
 import { accepts } from '../declarations/option-kinds.js';
 import type { Grammar } from './dialects.js';
+import { claimLongs, claimNegation } from './long-flags.js';
+import { kebab } from './names.js';
+import { claimShorts, grantWishes, type Wish } from './short-flags.js';
 
 /** One way to write an option. */
 export interface Flag {
   readonly option: DeclaredOption;
   /** Without its prefix. */
   readonly name: string;
+  /** The name turns the option off. */
+  readonly isNegated?: boolean | undefined;
 }
+
+export type TableOf = (command: CommandView) => FlagTable;
 
 /** How one command's options are written in one grammar. */
 export interface FlagTable {
   readonly grammar: Grammar;
+  readonly command: CommandView;
+  /** The table of another command, in the same grammar. */
+  readonly tableOf: TableOf;
   /** By name, in lower case where case is ignored. */
   readonly longs: Map<string, Flag>;
   readonly shorts: Map<string, Flag>;
   readonly spellings: Map<DeclaredOption, Spelling>;
   /** By ASCII code: 1 for a character that starts a prefix or `--`. */
   readonly openers: Uint8Array;
+  /** In the order in which operands fill them. The one that takes the words after `--` is apart. */
   readonly positionals: DeclaredOption[];
+  readonly afterDashes: DeclaredOption[];
   readonly variables: (readonly [DeclaredOption, string])[];
   /** The clashes and bad spellings found on the way. */
   readonly problems: string[];
 }
 
-const kebab = (key: string): string =>
-  key.replace(/(?<=[a-z\d])(?=[A-Z])|(?<=[A-Z])(?=[A-Z][a-z]{2})|_/g, '-').toLowerCase();
-
-const isShort = (name: string): boolean => [...name].length === 1;
-
-export const fold = ({ ignoreCase }: Grammar, name: string): string => (ignoreCase ? name.toLowerCase() : name);
-
-/** What a message about declarations calls an option. */
-export const describeOption = ({ key, owner }: DeclaredOption): string =>
-  `option '${key}'${owner ? ` of middleware '${owner.name}'` : ''}`;
-
-/** A name as the dialect shows it. */
-function styled({ nameCase }: Grammar, name: string): string {
-  if (nameCase === 'kebab') return name;
-  return name.replace(nameCase === 'pascal' ? /(?:^|-)(.)/g : /-(.)/g, (_, letter: string) => letter.toUpperCase());
+function variableOf({ envPrefix }: Grammar, { key, spec }: DeclaredOption): string | undefined {
+  if (!accepts(spec, 'env')) return undefined;
+  if (spec.env !== undefined || !envPrefix || spec.positional) return spec.env;
+  return `${envPrefix.replace(/_$/, '')}_${kebab(key)}`.replace(/\W/g, '_').toUpperCase();
 }
 
-export function buildTable(grammar: Grammar, command: CommandView): FlagTable {
-  const { prefixes, separators, negations, autoShort, envPrefix } = grammar;
-  const [prefix] = prefixes;
-  const shortPrefix = grammar.shortPrefix || prefix;
-  const table: FlagTable = {
-    grammar,
-    longs: new Map(),
-    shorts: new Map(),
-    spellings: new Map(),
-    openers: new Uint8Array(128),
-    positionals: [],
-    variables: [],
-    problems: [],
-  };
-  const { longs, shorts, problems } = table;
-  for (const start of ['-', grammar.shortPrefix, ...prefixes]) table.openers[start.charCodeAt(0)] = 1;
-
-  /** Where short flags do not cluster, one letter is one word whichever kind of flag it is. */
-  const holderOf = (name: string, flags: Map<string, Flag>): DeclaredOption | undefined => {
-    const [long, short] = [longs.get(fold(grammar, name)), shorts.get(flags === longs ? fold(grammar, name) : name)];
-    return (grammar.shortPrefix ? (flags === longs ? long : short) : (long ?? short))?.option;
-  };
-
-  /** Declarations come nearest first, so a taken spelling stays with its holder. */
-  const claim = (option: DeclaredOption, name: string, flags: Map<string, Flag>): boolean => {
-    const { owner, id } = option;
-    const holder = holderOf(name, flags);
-    if (!/^[^\s-]\S*$/.test(name) || separators.some((separator) => name.includes(separator))) {
-      problems.push(`${describeOption(option)}: write '${name}' with no leading dash, space or separator`);
-    } else if (!holder) {
-      flags.set(flags === longs ? fold(grammar, name) : name, { option, name });
-      return true;
-    } else if (holder.id !== id && !(owner && (!holder.owner || (owner.optional && command.parent)))) {
-      const flag = (flags === longs ? prefix : shortPrefix) + name;
-      problems.push(`${describeOption(holder)} and ${describeOption(option)} are both spelled ${flag}; change one`);
-    }
-    return false;
-  };
-
-  /** The words that turn the command's own switches off. They are its spellings too. */
+/** Enters each option's spellings in an empty table. */
+function fill(table: FlagTable): void {
+  const { grammar, command } = table;
+  /** The words that turn the command's own options off. They are its spellings too, so no other option gets them. */
   const ownNegations = new Set<string>();
-  /** Short flags that go to an option only if nothing else wants them. */
-  const wishes: [DeclaredOption, string, string[]][] = [];
+  const wishes: Wish[] = [];
+
   for (const option of command.declared) {
-    const { key, spec, owner } = option;
-    const { short, aliases = [], positional, role } = spec;
-    const long = spec.long || kebab(key);
+    const { key, spec } = option;
+    const isOwn = !option.owner && !option.inheritedFrom;
     const isTyped = accepts(spec, 'args');
-    const ownLongs: string[] = [];
-    const ownShorts: string[] = [];
-    if (isTyped && (!positional || grammar.positionalsByName)) {
-      for (const name of [long, ...aliases.filter((alias) => !isShort(alias))]) {
-        const shown = styled(grammar, name);
-        if (owner && ownNegations.has(prefix + shown)) continue;
-        if (!claim(option, name.startsWith('-') ? name : shown, longs)) continue;
-        ownLongs.push(prefix + shown);
-        if (name.includes('-')) claim(option, name, longs);
-      }
-      const [initial] = autoShort && !short && !positional && !role ? long : [];
-      if (short !== undefined && !isShort(short))
-        problems.push(`${describeOption(option)}: make 'short' one character, with no dash`);
-      else {
-        for (const name of [short ?? (owner ? undefined : initial), ...aliases.filter(isShort)]) {
-          if (name && claim(option, name, shorts)) ownShorts.push(shortPrefix + name);
-        }
-      }
-      if (owner && initial) wishes.unshift([option, initial, ownShorts]);
-      if (role) wishes.push([option, role === 'help' ? grammar.helpShort : 'v', ownShorts]);
-    }
-    if (isTyped && positional) table.positionals.push(option);
+    const isOperand = isTyped && spec.positional;
+    const hasFlags = isTyped && (!spec.positional || grammar.positionalsByName);
+    const longs = hasFlags ? claimLongs(table, option, isOwn ? undefined : ownNegations) : [];
+    const shorts = hasFlags ? claimShorts(table, option, wishes) : [];
+    const negation = longs[0] && claimNegation(table, option, longs[0]);
+    const variable = variableOf(grammar, option);
 
-    const automatic = envPrefix && !positional && `${envPrefix.replace(/_$/, '')}_${kebab(key)}`;
-    const variable = accepts(spec, 'env')
-      ? (spec.env ?? (automatic ? automatic.replace(/\W/g, '_').toUpperCase() : undefined))
-      : undefined;
+    if (negation && !option.owner) ownNegations.add(negation);
+    if (isOperand) (spec.afterDashes ? table.afterDashes : table.positionals).push(option);
     if (variable) table.variables.push([option, variable]);
-
-    const [main] = ownLongs;
-    const off = negations[0]?.split('*').join(main?.slice(prefix?.length));
-    if (!owner && main && spec.type === 'boolean') ownNegations.add(`${prefix}${off}`);
-    const separator = separators[0] as string;
+    const name = isOperand ? `<${spec.valueName ?? (spec.long || kebab(key))}>` : (variable ?? key);
+    const label = longs[0] ?? shorts[0] ?? name;
     table.spellings.set(option, {
-      label: main ?? ownShorts[0] ?? (positional && isTyped ? `<${spec.valueName ?? long}>` : (variable ?? key)),
-      longs: ownLongs,
-      shorts: ownShorts,
-      negation:
-        main && spec.type === 'boolean' && !role ? (off ? prefix + off : `${main}${separator}false`) : undefined,
-      separator,
+      label,
+      longs,
+      shorts,
+      negation,
+      separator: grammar.separators[0] as string,
       variable,
     });
   }
+  grantWishes(table, wishes);
+}
 
-  for (const [option, name, ownShorts] of wishes) {
-    const isContested = wishes.some(([other, wanted]) => wanted === name && other !== option && !other.spec.role);
-    // Where one letter can abbreviate a long flag, that flag has the better claim too.
-    const abbreviates = ([long, flag]: [string, Flag]): boolean => long[0] === name && !flag.option.spec.role;
-    const isPrefix = option.spec.role && grammar.abbreviations && !grammar.shortPrefix && [...longs].some(abbreviates);
-    if (!isContested && !isPrefix && !holderOf(name, shorts) && claim(option, name, shorts)) {
-      ownShorts.push(shortPrefix + name);
-    }
-  }
-  return table;
+/** The tables of one grammar. Each is built when it is first asked for. */
+export function createTables(grammar: Grammar): TableOf {
+  const tables = new WeakMap<CommandView['declared'], FlagTable>();
+  const openers = new Uint8Array(128);
+  for (const start of ['-', grammar.shortPrefix, ...grammar.prefixes]) openers[start.charCodeAt(0)] = 1;
+
+  return function tableOf(command) {
+    const known = tables.get(command.declared);
+    if (known) return known;
+    const table: FlagTable = {
+      grammar,
+      command,
+      tableOf,
+      longs: new Map(),
+      shorts: new Map(),
+      spellings: new Map(),
+      openers,
+      positionals: [],
+      afterDashes: [],
+      variables: [],
+      problems: [],
+    };
+    fill(table);
+    tables.set(command.declared, table);
+    return table;
+  };
 }

@@ -53,8 +53,26 @@ export function asFlag(table: FlagTable, word: string, isAwaited: boolean): Flag
 }
 
 /** Whether a word can be the value that a flag awaits. */
-export const isValue = (table: FlagTable, word: string | undefined): boolean =>
-  word !== undefined && (!mayBeFlag(table, word) || (word !== '--' && !asFlag(table, word, true)));
+export function isValue(table: FlagTable, word: string): boolean {
+  return !mayBeFlag(table, word) || /^-\d/.test(word) || (word !== '--' && !asFlag(table, word, true));
+}
+
+/** A word such as `-2h` that starts with a real flag. */
+function isDigitFlag(table: FlagTable, word: string): boolean {
+  if (!/^-\d/.test(word)) return false;
+  return (
+    table.shorts.has(word[1] as string) ||
+    (!table.grammar.shortPrefix && findLong(table, '-', cut(table, word, '-').name).length > 0)
+  );
+}
+
+/** Whether a word is the value of a flag that can do without one. */
+export const isOptionalValue = (table: FlagTable, word: string): boolean =>
+  isValue(table, word) && !isDigitFlag(table, word);
+
+/** Whether a word goes on the list of a greedy flag, as any negative number does. */
+export const continuesList = (table: FlagTable, word: string | undefined): boolean =>
+  word !== undefined && (isOptionalValue(table, word) || NEGATIVE_NUMBER.test(word));
 
 /** A word is a mistyped flag if it is a real one but for its typographic dash. */
 export function withPastedDash(table: FlagTable, word: string, index: number): Token | undefined {

@@ -1,11 +1,14 @@
-import type { CommandView, Input, Issue, Parsed } from '@conrack/core';
+import type { CommandView, Input, Issue, Parsed, RawValue } from '@conrack/core';
 import { quote } from '@conrack/core/text';
-import { accepts, isCollection } from '../declarations/option-kinds.js';
+import { accepts, isCollection, isPath } from '../declarations/option-kinds.js';
 import { labelOf, messagesOf, spellingOf } from '../messages/labels.js';
 import { type Findings, issuesToShow } from '../messages/shown-issues.js';
+import { checkRelations, hasRelations } from '../relations/relations.js';
+import { rulesOf } from '../relations/rules.js';
+import { dropWeakerSources } from '../relations/weaker-sources.js';
+import type { Suspects } from '../secrets/suspect-words.js';
 import type { FlagTable } from '../spelling/flag-table.js';
-import { convert } from './convert.js';
-import { checkRelations } from './relations.js';
+import { type Context, convert } from './convert.js';
 import { collectValues, defaultValue, type Slot, slotsOf } from './slots.js';
 
 /** Values that a direct request gives for no option that arguments may set. */
@@ -36,22 +39,37 @@ function deprecation(table: FlagTable, slot: Slot): string {
   return messagesOf(table.grammar).deprecated({ label: labelOf(table, slot), advice });
 }
 
+/** A default path is made absolute and checked like any other. */
+async function convertDefaultPath(table: FlagTable, { option }: Slot, context: Context): ReturnType<typeof convert> {
+  const { command, grammar } = table;
+  const { spec, owner, inheritedFrom } = option;
+  const input = { kind: 'default', origin: messagesOf(grammar).theDefault(), values: {} };
+  const converted = await convert(table, { option, input, raw: spec.default as RawValue }, context);
+  // A bare command, such as `help`, must run where the file that the others need is missing.
+  const isUnused = command.bare && (owner ? !command.stack.includes(owner) : !!inheritedFrom && !inheritedFrom.bare);
+  return isUnused && converted.issues.length ? { value: defaultValue(spec), issues: [] } : converted;
+}
+
 /** Gives each option its value from the layers, checks them, and lists all problems with those `noted` earlier. */
 export async function bind(
   table: FlagTable,
   command: CommandView,
   inputs: readonly Input[],
   noted: readonly Issue[],
+  context: Context & { readonly suspects: Suspects },
 ): Promise<Findings & { readonly bound: Omit<Parsed, 'issues'> }> {
   const slots = slotsOf(command, inputs);
   const issues = [...noted, ...unknownValues(table, command, inputs)];
   const warnings: string[] = [];
+  const rules = rulesOf(command);
+  const isRelated = hasRelations(command, rules);
+  if (isRelated && inputs.length > 1) dropWeakerSources(slots, inputs, rules);
 
   for (const slot of slots) {
     const { key, spec, required } = slot.option;
-    if (slot.input) {
-      if (spec.deprecated) warnings.push(deprecation(table, slot));
-      const converted = await convert(table, slot);
+    if (slot.input && spec.deprecated) warnings.push(deprecation(table, slot));
+    if (slot.input || (spec.default && isPath(spec))) {
+      const converted = await (slot.input ? convert(table, slot, context) : convertDefaultPath(table, slot, context));
       issues.push(...converted.issues);
       if (converted.issues.length) continue;
       slot.value = converted.value;
@@ -64,10 +82,11 @@ export async function bind(
     }
   }
 
-  const { issues: broken, usage } = checkRelations(table, command, slots);
+  const related = isRelated ? checkRelations(table, command, slots, rules) : undefined;
+  if (related) issues.push(...related.issues);
   const { options, sources, shadowed } = collectValues(slots);
-  const bound = { options, sources, shadowed, usage };
-  return { bound, warnings, issues: issuesToShow([...issues, ...broken], command) };
+  const bound = { options, sources, shadowed, usage: related?.usage };
+  return { bound, warnings, issues: issuesToShow(issues, context.suspects) };
 }
 
 const isEmpty = (collection: object): boolean =>

@@ -1,28 +1,19 @@
 import type { OptionSpec, RawItem } from '@conrack/core';
 import { nearest, quote } from '@conrack/core/text';
-import { isAllowed } from '../declarations/option-kinds.js';
+import { isAllowed, isPath } from '../declarations/option-kinds.js';
 import { expectation, messagesOf, textOf } from '../messages/labels.js';
+import type { Surroundings } from '../paths/absolute-path.js';
+import { convertPath } from '../paths/convert-path.js';
+import type { PathType } from '../paths/path-fault.js';
 import type { Grammar } from '../spelling/dialects.js';
 import { parseBoolean } from './booleans.js';
 import { parseDate } from './dates.js';
 import { localeOf } from './locale.js';
 import { type NumberFault, parseBigint, parseInteger, parseNumber } from './numbers.js';
+import { OwnRefusal, Refusal } from './refusal.js';
 
-type NamedType = Extract<OptionSpec['type'], string>;
+type NamedType = Exclude<Extract<OptionSpec['type'], string>, PathType>;
 type OwnType = Exclude<OptionSpec['type'], string | undefined>;
-
-/** Why an item gives no value. */
-export class Refusal {
-  constructor(
-    readonly reason: string,
-    readonly suggestion?: string | undefined,
-  ) {}
-
-  static ofType(grammar: Grammar, type: 'entry' | 'single' | 'valid'): Refusal {
-    const messages = messagesOf(grammar);
-    return new Refusal(messages.expected({ what: messages.type({ type }) }));
-  }
-}
 
 export const isItem = (raw: unknown): raw is RawItem =>
   (typeof raw !== 'object' && raw !== undefined) || raw instanceof Date;
@@ -60,15 +51,8 @@ function asNamedType(grammar: Grammar, spec: OptionSpec, type: NamedType, raw: R
   return new Refusal(messagesOf(grammar).expected({ what: expectation(grammar, spec) as string }));
 }
 
-/** Whether `message` holds the secret, or a run of it, as one that quotes it cut short or escaped does. */
-function sharesText(message: string, secret: string): boolean {
-  const size = Math.min(4, secret.length);
-  const runs = new Set(Array.from({ length: secret.length - size + 1 }, (_, at) => secret.slice(at, at + size)));
-  return Array.from({ length: message.length }, (_, at) => message.slice(at, at + size)).some((run) => runs.has(run));
-}
-
-/** Runs the author's function or schema. What it says of a secret may quote it, and is left out if it does. */
-async function asOwnType(grammar: Grammar, { secret }: OptionSpec, type: OwnType, text: string): Promise<unknown> {
+/** Runs the author's function or schema. */
+async function asOwnType(grammar: Grammar, type: OwnType, text: string): Promise<unknown> {
   let reason: string;
   try {
     // Some schemas are functions too.
@@ -79,8 +63,7 @@ async function asOwnType(grammar: Grammar, { secret }: OptionSpec, type: OwnType
   } catch (error) {
     reason = error instanceof Error ? error.message : String(error);
   }
-  const showsSecret = secret && text && sharesText(reason, text);
-  return showsSecret || !reason ? Refusal.ofType(grammar, 'valid') : new Refusal(reason);
+  return reason ? new OwnRefusal(reason) : Refusal.ofType(grammar, 'valid');
 }
 
 /** The value, unless it is outside the option's choices or range. */
@@ -89,7 +72,7 @@ function ifAllowed(grammar: Grammar, spec: OptionSpec, value: unknown): unknown 
   const messages = messagesOf(grammar);
   const { choices, min, max } = spec;
   if (choices && !isAllowed({ choices }, value)) {
-    const near = !spec.secret && typeof value === 'string' && nearest(value, choices.map(textOf));
+    const near = typeof value === 'string' && nearest(value, choices.map(textOf));
     const what = expectation(grammar, spec) ?? messages.type({ type: 'valid' });
     return new Refusal(messages.expected({ what }), near ? quote(near) : undefined);
   }
@@ -97,11 +80,14 @@ function ifAllowed(grammar: Grammar, spec: OptionSpec, value: unknown): unknown 
   return new Refusal(messages.expected({ what: messages.range({ min: low, max: high }) }));
 }
 
-/** One item's value or a `Refusal`. For a type of the author's own, it is a promise of either. */
-export function convertItem(grammar: Grammar, spec: OptionSpec, raw: unknown): unknown {
+/** One item's value or a `Refusal`. For a type of the author's own, or a wildcard, it is a promise of either. */
+export function convertItem(grammar: Grammar, spec: OptionSpec, raw: unknown, surroundings: Surroundings): unknown {
   const { type = 'string', implied } = spec;
-  if (raw === true && implied !== undefined) return implied;
+  if (raw === true && implied !== undefined) {
+    return isPath(spec) ? convertPath(grammar, spec, implied as string, surroundings) : implied;
+  }
   if (!isItem(raw)) return Refusal.ofType(grammar, 'single');
-  if (typeof type === 'string') return ifAllowed(grammar, spec, asNamedType(grammar, spec, type, raw));
-  return asOwnType(grammar, spec, type, textOf(raw)).then((value) => ifAllowed(grammar, spec, value));
+  if (isPath(spec)) return convertPath(grammar, spec, textOf(raw), surroundings);
+  if (typeof type === 'string') return ifAllowed(grammar, spec, asNamedType(grammar, spec, type as NamedType, raw));
+  return asOwnType(grammar, type, textOf(raw)).then((value) => ifAllowed(grammar, spec, value));
 }

@@ -1,11 +1,22 @@
 import type { Issue, OptionSpec } from '@conrack/core';
 import { quote } from '@conrack/core/text';
 import { isCollection, split } from '../declarations/option-kinds.js';
-import { labelOf, messagesOf, outsideOrigin, spellingOf, textOf } from '../messages/labels.js';
+import { labelOf, messagesOf, nameOf, outsideOrigin, textOf } from '../messages/labels.js';
 import { MAX_ISSUES } from '../messages/shown-issues.js';
+import type { Surroundings } from '../paths/absolute-path.js';
+import { Matches } from '../paths/convert-path.js';
+import { sharesText } from '../secrets/conceal.js';
+import type { Suspects } from '../secrets/suspect-words.js';
+import type { Grammar } from '../spelling/dialects.js';
 import type { FlagTable } from '../spelling/flag-table.js';
-import { convertItem, isItem, Refusal } from './convert-item.js';
+import { convertItem, isItem } from './convert-item.js';
+import { OwnRefusal, Refusal } from './refusal.js';
 import type { Given } from './slots.js';
+
+/** What a conversion needs to know of the request. */
+export interface Context extends Surroundings {
+  readonly suspects?: Suspects;
+}
 
 /** A raw value's items. For a dictionary there is a key for each, unless it lacks its `=`. */
 function itemsOf(spec: OptionSpec, raw: unknown): { items: readonly unknown[]; keys?: (string | undefined)[] } {
@@ -26,18 +37,33 @@ function itemsOf(spec: OptionSpec, raw: unknown): { items: readonly unknown[]; k
 const positionOf = ({ input, option }: Given, place: number): number | undefined =>
   input?.places?.[option.id]?.positions?.[place];
 
-function invalidValue(table: FlagTable, given: Given, item: unknown, place: number, refusal: Refusal): Issue {
-  const { option } = given;
-  const value = option.spec.secret || !isItem(item) ? undefined : textOf(item);
-  const { label } = spellingOf(table, option);
+/** What may be said of a refused secret: no suggestion, and nothing of the author's that quotes it. */
+function discreet(grammar: Grammar, refusal: Refusal, item: unknown): Refusal {
+  const text = isItem(item) ? textOf(item) : '';
+  const showsSecret = refusal instanceof OwnRefusal && text && sharesText(refusal.reason, text);
+  return showsSecret ? Refusal.ofType(grammar, 'valid') : new Refusal(refusal.reason);
+}
+
+function invalidValue(
+  table: FlagTable,
+  given: Given,
+  item: unknown,
+  position: number | undefined,
+  refusal: Refusal,
+  suspects: Suspects | undefined,
+): Issue {
+  const { key, spec } = given.option;
+  const isSecret = spec.secret || (given.input?.kind === 'args' && suspects?.has(position));
+  const value = isSecret || !isItem(item) ? undefined : textOf(item);
+  const label = nameOf(table, given);
   const origin = outsideOrigin(given);
   const message = messagesOf(table.grammar).invalidValue({
-    ...refusal,
+    ...(isSecret ? discreet(table.grammar, refusal, item) : refusal),
     label,
     origin: origin === label ? undefined : origin,
     value: value === undefined ? undefined : quote(value),
   });
-  return { code: 'invalid-value', message, option: option.key, value, position: positionOf(given, place) };
+  return { code: 'invalid-value', message, option: key, value, position };
 }
 
 function wrongCount(table: FlagTable, given: Given, count: number): Issue[] {
@@ -51,22 +77,34 @@ function wrongCount(table: FlagTable, given: Given, count: number): Issue[] {
 }
 
 /** Converts and checks one option's raw value, whatever its type and source. */
-export async function convert(table: FlagTable, given: Given): Promise<{ value?: unknown; issues: Issue[] }> {
+export async function convert(
+  table: FlagTable,
+  given: Given,
+  context: Context,
+): Promise<{ value?: unknown; issues: Issue[] }> {
   const { grammar } = table;
   const { spec } = given.option;
+  if (given.raw === false && spec.negatable && spec.type !== 'boolean') return { value: false, issues: [] };
+  const surroundings = given.input?.cwd ? { cwd: given.input.cwd, env: context.env } : context;
   const { items, keys } = itemsOf(spec, given.raw);
   const values: unknown[] = [];
   const issues: Issue[] = [];
 
   for (let place = 0; place < items.length && issues.length < MAX_ISSUES; place++) {
     const item = items[place];
-    let value = keys && keys[place] === undefined ? Refusal.ofType(grammar, 'entry') : convertItem(grammar, spec, item);
-    // Only the author's own types wait, so that a list of a million words does not.
+    let value =
+      keys && keys[place] === undefined
+        ? Refusal.ofType(grammar, 'entry')
+        : convertItem(grammar, spec, item, surroundings);
+    // Only the author's own types and wildcards wait, so that a list of a million words does not.
     if (value instanceof Promise) value = await value;
-    if (value instanceof Refusal) issues.push(invalidValue(table, given, item, place, value));
-    else values.push(value);
+    if (value instanceof Refusal) {
+      issues.push(invalidValue(table, given, item, positionOf(given, place), value, context.suspects));
+    } else if (value instanceof Matches) {
+      for (const path of value.paths) values.push(path);
+    } else values.push(value);
   }
-  issues.push(...wrongCount(table, given, items.length));
+  issues.push(...wrongCount(table, given, Math.max(items.length, values.length + issues.length)));
 
   if (issues.length) return { issues };
   // `fromEntries` defines its keys, so `__proto__` is one like any other.

@@ -26,8 +26,9 @@ function significant(mantissa: string): string {
   return digits.slice(0, end);
 }
 
-/** A decimal whose number, written to as many digits, reads the same. */
+/** A whole number in another base, or a decimal whose number, written to as many digits, reads the same. */
 export function parseNumber(text: string): number | NumberFault {
+  if (/^[+-]?0[xob]/i.test(text)) return parseInteger(text);
   const [, whole = '', fraction = ''] = DECIMAL.exec(text) ?? [];
   if (!whole && !fraction) return 'malformed';
   const value = Number(text);

@@ -10,6 +10,9 @@ export interface Given {
 
 /** One option on its way from the layers to a value. */
 export interface Slot extends Given {
+  /** Both are unset again where a stronger source rules the option out. */
+  input: Input | undefined;
+  raw: RawValue | undefined;
   value: unknown;
   /** False until it has its value, and so for one that is missing or was refused. */
   isBound: boolean;
@@ -35,7 +38,7 @@ function copyOf(value: unknown): unknown {
 
 /** The value of an option that no layer sets. It is a copy, so that one request cannot change that of the next. */
 export function defaultValue({ default: declared, type, multiple, dictionary }: OptionSpec): unknown {
-  if (dictionary) return { ...(declared as object) };
+  if (dictionary && declared !== false) return { ...(declared as object) };
   if (declared !== undefined) return copyOf(declared);
   if (multiple) return [];
   if (type === 'boolean') return false;

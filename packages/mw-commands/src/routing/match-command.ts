@@ -1,5 +1,5 @@
 import type { Command, Commands, CommandView } from '@conrack/core';
-import type { CommandsSettings } from './settings.js';
+import type { CommandsSettings } from '../settings.js';
 
 export function hasSubcommands({ commands }: CommandView): boolean {
   for (const _name in commands) return true;

@@ -1,5 +1,5 @@
 import type { OptionSpec } from '@conrack/core';
-import type { Messages } from '../messages.js';
+import type { Messages } from '../../messages.js';
 import { flagOf, isOperand, type ShownOption } from './shown-options.js';
 
 function isSwitch({ type, cancels }: OptionSpec): boolean {
@@ -12,7 +12,7 @@ function takesSeveralWords({ greedy, rest, positional, multiple, dictionary }: O
 
 /** What a value of the option's type is called. An author's own type has no name. */
 export function typeName({ type = 'string' }: OptionSpec, messages: Messages): string {
-  if (type === 'path' || type === 'file' || type === 'directory') return type;
+  if (type === 'path' || type === 'file' || type === 'directory') return messages.pathName(type);
   return messages.typeName(typeof type === 'string' ? type : 'value');
 }
 
@@ -30,9 +30,10 @@ export function valuePlaceholder(option: ShownOption, messages: Messages): strin
   return `<${spec.valueName ?? defaultValueName(spec, messages)}>${ellipsis}`;
 }
 
-/** What follows an option's flag: nothing, ` <file>`, or `[=<when>]` where the value may be left out. */
+/** What follows an option's flag: nothing, ` <file>`, or `[=<when>]` or ` [<when>]` where the value may be left out. */
 export function placeholderAfterFlag(option: ShownOption, messages: Messages): string {
   if (isSwitch(option.spec)) return '';
   const value = valuePlaceholder(option, messages);
-  return option.spec.implied === undefined ? ` ${value}` : `[${option.spelling.separator}${value}]`;
+  if (option.spec.implied === undefined) return ` ${value}`;
+  return option.spec.detached ? ` [${value}]` : `[${option.spelling.separator}${value}]`;
 }

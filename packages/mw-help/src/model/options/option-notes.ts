@@ -1,6 +1,6 @@
 import type { OptionSpec } from '@conrack/core';
 import { printable } from '@conrack/core/text';
-import type { Messages } from '../messages.js';
+import type { Messages } from '../../messages.js';
 import { typeName } from './placeholders.js';
 import { flagOf, isOperand, type ShownOption } from './shown-options.js';
 
@@ -38,7 +38,9 @@ export function optionNotes(option: ShownOption, messages: Messages): string[] {
   const { spec, spelling } = option;
   const { choices, min, max, minCount, maxCount, separator, implied, deprecated } = spec;
   const hasFlag = !!flagOf(option);
-  const defaultText = spec.default === undefined || spec.default === false ? '' : valueText(spec.default);
+  const isSwitch = spec.type === 'boolean';
+  const isUnset = spec.default === undefined || spec.default === false || (spec.default === null && isSwitch);
+  const defaultText = isUnset ? '' : valueText(spec.default);
 
   const notes: string[] = [];
   if (option.required) notes.push(messages.required);
@@ -50,6 +52,7 @@ export function optionNotes(option: ShownOption, messages: Messages): string[] {
   if ((minCount ?? maxCount) !== undefined) notes.push(messages.count(minCount, maxCount));
   if (defaultText) notes.push(messages.default(defaultText));
   if (implied !== undefined) notes.push(messages.implied(valueText(implied)));
+  if (spelling.negation && !isSwitch) notes.push(messages.negation(spelling.negation));
   // An option that only a variable can set is listed under that variable's name.
   if (spelling.variable && (hasFlag || isOperand(option))) notes.push(messages.variable(spelling.variable));
   if (deprecated) notes.push(messages.deprecated(deprecated === true ? undefined : deprecated));

@@ -1,13 +1,18 @@
 import type { OptionSpec } from '@conrack/core';
-import type { Messages } from '../messages.js';
+import type { Messages } from '../../messages.js';
+import type { HelpEntry } from '../types.js';
 import { optionNotes } from './option-notes.js';
 import { placeholderAfterFlag, valuePlaceholder } from './placeholders.js';
 import { flagOf, isOperand, type ShownOption } from './shown-options.js';
-import type { HelpEntry } from './types.js';
 
 /** A secret's declaration, less the fields that could give its value away. */
 function withoutSecrets(spec: OptionSpec): OptionSpec {
   return spec.secret ? { ...spec, default: undefined, implied: undefined, choices: undefined } : spec;
+}
+
+/** Turning a switch off is worth showing where that differs from leaving it out. */
+function showsNegation({ type, default: fallback, negatable }: OptionSpec): boolean {
+  return type === 'boolean' && (fallback === true || fallback === null || !!negatable);
 }
 
 /** An option's row, which starts with its flags, or else its operand's name, or else its variable. */
@@ -22,7 +27,7 @@ export function optionEntry(option: ShownOption, messages: Messages): HelpEntry 
     shorts,
   };
   if (flagOf(option)) {
-    const spellings = negation && option.spec.default === true ? [...longs, negation] : longs;
+    const spellings = negation && showsNegation(option.spec) ? [...longs, negation] : longs;
     return { ...entry, spellings, placeholder: placeholderAfterFlag(option, messages) };
   }
   if (isOperand(option)) return { ...entry, spellings: [], placeholder: valuePlaceholder(option, messages) };

@@ -5,11 +5,12 @@ export interface ShownOption extends DeclaredOption {
   readonly spelling: Spelling;
 }
 
-function gnuSpelling({ key }: DeclaredOption): Spelling {
+function gnuSpelling({ key, spec }: DeclaredOption): Spelling {
+  const { long = key, short = spec.autoShort === false ? undefined : key[0] } = spec;
   return {
-    label: `--${key}`,
-    longs: [`--${key}`],
-    shorts: [`-${key[0]}`],
+    label: long ? `--${long}` : `-${short}`,
+    longs: long ? [`--${long}`] : [],
+    shorts: short ? [`-${short}`] : [],
     negation: undefined,
     separator: '=',
     variable: undefined,
@@ -18,6 +19,8 @@ function gnuSpelling({ key }: DeclaredOption): Spelling {
 
 /** The options that are not hidden. With no parser, only the help and version flags do anything. */
 export function shownOptions(command: CommandView): ShownOption[] {
+  // After a raw command's name no flag is read, so it has none to show.
+  if (command.raw) return [];
   const { syntax } = command.services;
   return command.declared
     .filter(({ spec }) => !spec.hidden && (syntax || spec.role))

@@ -1,0 +1,39 @@
+import type { OptionValues } from '../contract/infer.js';
+import type { DeclaredOption, Input, OptionSpec } from '../contract/options.js';
+import type { CliRequest } from '../contract/request.js';
+
+type Request = CliRequest<unknown, unknown>;
+
+/** Only the scan's layer says where each argument stood. */
+const isScanned = ({ inputs }: Request): boolean => inputs[0]?.kind === 'args' && !!inputs[0].places;
+
+function sets({ kind, values }: Input, { id, spec }: DeclaredOption): boolean {
+  if (!Object.hasOwn(values, id) || values[id] === undefined) return false;
+  return spec.role || spec.cancels ? kind === 'args' : (spec.from?.includes(kind) ?? true);
+}
+
+/**
+ * The value that the request gives one option, for a middleware that runs outside `options` or words an error. `spec`
+ * is the very object that declares it. Undefined if no source sets it, if its value is refused, or with no parser.
+ */
+export async function readOption<const Spec extends OptionSpec>(
+  request: Request,
+  spec: Spec,
+): Promise<OptionValues<{ readonly value: Spec }>['value'] | undefined> {
+  const { direct, env, cwd } = request;
+  const router = direct || request.route ? undefined : request.services.router;
+  const { command, args, route } = router ? await router.route(request.command, request.args) : request;
+  const { syntax } = command.services;
+  const option = command.declared.find((each) => each.spec === spec);
+  if (!syntax || !option) return undefined;
+
+  let { inputs } = request;
+  if (syntax.scan && !isScanned(request)) {
+    inputs = syntax.scan(command, { args: direct ? undefined : args, route, env, inputs });
+  }
+  const input = inputs.find((layer) => sets(layer, option));
+  const raw = input?.values[option.id];
+  if (raw === undefined) return undefined;
+  const { value } = await syntax.convert(command, option, raw, { cwd: input?.cwd ?? cwd, env });
+  return value as OptionValues<{ readonly value: Spec }>['value'];
+}

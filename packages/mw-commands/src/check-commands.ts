@@ -1,0 +1,34 @@
+import type { CommandView } from '@conrack/core';
+import { aliasClashes } from './alias-clashes.js';
+import { defaultOf, hasOwnRouter, settingsOf } from './settings.js';
+
+function defaultMistake(command: CommandView): string | undefined {
+  const name = defaultOf(command);
+  if (name === undefined) return undefined;
+  const isSetting = command.default === undefined;
+  if (!command.commands[name]) {
+    const names = Object.keys(command.commands).join(', ');
+    return `${isSetting ? 'commands(): ' : ''}the default '${name}' is no command; ${names ? `use ${names}` : 'add it'}`;
+  }
+  if (isSetting) return undefined;
+  if (command.run || command.raw) return "its 'default' would run in its place; remove that, or 'run' and 'raw'";
+  const setting = hasOwnRouter(command) ? settingsOf(command).default : undefined;
+  return (setting ?? name) === name
+    ? undefined
+    : `its default is '${name}', and that of commands() '${setting}'; keep one`;
+}
+
+/** The mistakes in a command's declaration that concern routing. */
+export function checkCommand(command: CommandView, thorough: boolean): string[] {
+  // Comparing aliases is work for every command, so it waits for `app.check()` or a word that two claim.
+  const problems = thorough ? aliasClashes(command.commands) : [];
+  const { separator } = settingsOf(command);
+  if (separator !== undefined && (typeof separator !== 'string' || !/^\S+$/.test(separator))) {
+    problems.push("commands(): make the separator text with no space, such as ':'");
+  }
+  if (!['undefined', 'boolean', 'string'].includes(typeof command.deprecated)) {
+    problems.push("make 'deprecated' true, or a text of advice");
+  }
+  const mistake = defaultMistake(command);
+  return mistake ? [...problems, mistake] : problems;
+}

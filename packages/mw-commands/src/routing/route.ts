@@ -1,0 +1,79 @@
+import { type CommandView, type Issue, type Router, UsageError } from '@conrack/core';
+import { defaultOf } from '../settings.js';
+import { earlyOptions, unmatchedWord } from './command-issues.js';
+import { followWord, type Reached } from './command-words.js';
+import { findOperand, isCancelled, type Operand } from './first-operand.js';
+import { hasSubcommands } from './match-command.js';
+import { type Surroundings, whenUnmatched } from './unmatched-command.js';
+
+type Routed = Awaited<ReturnType<Router['route']>>;
+
+/** An operand, and where it leads. It leads nowhere if there is none, or if it is data. */
+interface Attempt {
+  readonly operand: Operand;
+  readonly reached: Reached | undefined;
+}
+
+/** Tries the operand as a command word, or else the next one if this may be the value of a flag that came too early. */
+async function attempt(command: CommandView, args: readonly string[], operand: Operand): Promise<Attempt> {
+  const { index, isLiteral, unknownFlags } = operand;
+  // After `--` or a flag that is not known here, the word is data for whatever can run, if anything can.
+  const isData = (isLiteral || unknownFlags.length) && (command.run || defaultOf(command) !== undefined);
+  if (index < 0 || isData) return { operand, reached: undefined };
+  const reached = await followWord(command, args[index] as string);
+  if (!reached.unmatched || unknownFlags.at(-1)?.index !== index - 1) return { operand, reached };
+
+  const next = findOperand(command, args, index + 1, isLiteral);
+  const afterValue = next.index < 0 ? undefined : await followWord(command, args[next.index] as string);
+  if (!afterValue || afterValue.unmatched) return { operand, reached };
+  return { operand: { ...next, unknownFlags: [...unknownFlags, ...next.unknownFlags] }, reached: afterValue };
+}
+
+/** Follows the command words as far as they go, loading only the commands on their path. */
+export async function route(from: CommandView, words: readonly string[], surroundings?: Surroundings): Promise<Routed> {
+  let named = from;
+  let command = from;
+  let args = words;
+  let leading = 0;
+  let isLiteral = false;
+  let unknownFlags: Operand['unknownFlags'] = [];
+  const steps: { command: CommandView; args: readonly string[] }[] = [];
+  const issues: Issue[] = [];
+
+  while (!named.raw && hasSubcommands(named)) {
+    const first = findOperand(named, args, leading, isLiteral);
+    if (first.cancelling.length && (await isCancelled(named, first))) break;
+    const { operand, reached } = await attempt(named, args, first);
+    if (!reached || reached.unmatched) {
+      const end = await whenUnmatched({ command: named, args, leading, isLiteral, operand, reached }, surroundings);
+      command = end.command;
+      issues.push(...end.issues);
+      break;
+    }
+
+    steps.push({ command: named, args: args.slice(leading, operand.index) });
+    named = reached.command;
+    command = named;
+    args = args.toSpliced(operand.index, 1);
+    leading = operand.index;
+    isLiteral = operand.isLiteral;
+    if (unknownFlags.length || operand.unknownFlags.length) {
+      const early = earlyOptions(command, args, [...unknownFlags, ...operand.unknownFlags]);
+      issues.push(...early.issues);
+      unknownFlags = early.stillUnknown;
+    }
+  }
+  return { command, args, issues, route: { leading, implicit: command !== named, named, steps } };
+}
+
+/** The command that these words name. Words after a command with no subcommands are ignored. */
+export async function find(from: CommandView, words: readonly string[]): Promise<CommandView> {
+  let command = from;
+  for (const word of words) {
+    if (!hasSubcommands(command)) break;
+    const reached = await followWord(command, word);
+    if (reached.unmatched) throw new UsageError(unmatchedWord(word, reached));
+    command = reached.command;
+  }
+  return command;
+}

@@ -1,0 +1,30 @@
+import type { CommandView } from '@conrack/core';
+
+/** The words that name a command, as its router shows them. */
+export const wordsOf = (command: CommandView): readonly string[] =>
+  command.services.router?.spell?.(command) ?? command.path;
+
+/** What joins a command's word to its subcommand's. The root has no word to join. */
+export function separatorAfter({ parent, services }: CommandView): string | undefined {
+  return parent && services.router?.separator;
+}
+
+/** The name of the subcommand that runs when none is named. An older router has one for the root only. */
+export function defaultNameOf(command: CommandView): string | undefined {
+  const { router } = command.services;
+  if (router?.defaultOf) return router.defaultOf(command);
+  return command.parent ? undefined : router?.default;
+}
+
+/** The command that runs in this one's place, if any does. */
+export async function defaultCommandOf(command: CommandView): Promise<CommandView | undefined> {
+  const name = defaultNameOf(command);
+  if (name === undefined) return undefined;
+  try {
+    const child = await command.child(name);
+    return (await defaultCommandOf(child)) ?? child;
+  } catch {
+    // Running it will say why it cannot be loaded. The other commands still deserve their help.
+    return undefined;
+  }
+}

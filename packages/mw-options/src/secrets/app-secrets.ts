@@ -1,0 +1,39 @@
+import type { Command, CommandView, Middleware, OptionSpecs } from '@conrack/core';
+import { isShort, squash } from '../spelling/names.js';
+
+/** The secrets that any command of an app takes. A slip can send one to a command that knows nothing of it. */
+export interface AppSecrets {
+  /** Their keys and long spellings, squashed. */
+  readonly names: Set<string>;
+  readonly letters: Set<string>;
+  hasPositional: boolean;
+  /** Some command is not loaded, and so may take others. */
+  isPartial: boolean;
+}
+
+function addOptions(secrets: AppSecrets, options: OptionSpecs | undefined): void {
+  for (const [key, spec] of Object.entries(options ?? {})) {
+    if (!spec?.secret) continue;
+    secrets.hasPositional ||= !!spec.positional;
+    for (const name of [key, spec.long, spec.short].concat(spec.aliases)) {
+      if (name && isShort(name)) secrets.letters.add(name);
+      else if (name) secrets.names.add(squash(name));
+    }
+  }
+}
+
+/** Reads the declarations as they are listed, so that no command is loaded or checked for an error's sake. */
+export function secretsOfApp(picked: CommandView): AppSecrets {
+  const secrets: AppSecrets = { names: new Set(), letters: new Set(), hasPositional: false, isPartial: false };
+  const holders = new Set<Command | Middleware | undefined>();
+  for (let view: CommandView | undefined = picked; view; view = view.parent) holders.add(view);
+  // A set's iterator also visits what is added on the way.
+  for (const holder of holders) {
+    const { options, commands, use, load } = (holder ?? {}) as Command;
+    addOptions(secrets, options);
+    secrets.isPartial ||= !!load;
+    for (const command of Object.values(commands ?? {})) holders.add(command as Command);
+    for (const middleware of [use as unknown].flat(Infinity)) holders.add(middleware as Middleware);
+  }
+  return secrets;
+}
