@@ -179,10 +179,27 @@ describe('a claimed stdout', () => {
     });
   });
 
+  test('gets nothing from start-up when the run fails before it could claim', () => {
+    const result = node(noisy(`await app.with(() => { throw new Error('broken'); }).main();`), ['--json']);
+    expect(result).toMatchObject({ stdout: '', stderr: 'banner\ntool: broken\n', status: 1 });
+  });
+
   test('start-up output is not lost when no claim comes, or no run', () => {
     expect(node(noisy('await app.main();'), ['mcp']).stdout).toBe('banner\nlog\nanswer\n');
     expect(node(noisy(''), ['--json']).stdout).toBe('banner\n');
   });
+});
+
+test('an exit code that a closed scope sets is not taken for the next scope’s', () => {
+  const file = script(`
+    import { scopeProcess } from '@conrack/core';
+    const first = scopeProcess({});
+    const late = first.run(() => sleep(1).then(() => { process.exitCode = 3; }));
+    first.close();
+    const second = scopeProcess({});
+    await second.run(() => late);
+    say('second ' + second.close());`);
+  expect(node(file)).toMatchObject({ stderr: 'second 0\n', status: 3 });
 });
 
 test('in a Worker, main writes to the Worker’s stdout', () => {

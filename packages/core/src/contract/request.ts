@@ -174,6 +174,8 @@ export interface DispatchInit {
   readonly host?: Host | undefined;
   /** Aborting it ends the request quietly, with exit code 130. */
   readonly signal?: AbortSignal | undefined;
+  /** Called before the stack runs, with the means to stop it. */
+  readonly onStart?: ((stop: Stop) => void) | undefined;
 }
 
 /**
@@ -185,8 +187,6 @@ export type Stop = (reason: unknown, exitCode?: number) => boolean;
 /** What a host gives `app.handle`. */
 export interface HandleInit extends DispatchInit {
   readonly host: Host;
-  /** Called before the stack runs, with the means to stop it. */
-  readonly onStart?: ((stop: Stop) => void) | undefined;
   /** Called whenever the request uses `signal` or `onClose`: until then an interruption has nothing to clean up. */
   readonly onGuard?: (() => void) | undefined;
 }

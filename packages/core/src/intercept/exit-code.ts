@@ -13,6 +13,9 @@ const putAway = new Map<Scope | undefined, ExitCode>();
 let holder: Scope | undefined;
 let hook: AsyncHook | undefined;
 let isFollowing = false;
+let hasClosedAny = false;
+/** A scope has opened after another closed. What that one left running must not set the code of this one. */
+let mayHaveLeftovers = false;
 
 function giveTo(scope: Scope | undefined): void {
   if (scope === holder) return;
@@ -34,10 +37,10 @@ function nearestOpen(from: Scope | undefined): Scope | undefined {
 
 const giveToRunningCode = (): void => giveTo(nearestOpen(currentScope()));
 
-/** Scopes that run side by side swap the code at every callback. Only Node can, and only they pay for it. */
+/** Scopes whose code may mix swap the exit code at every callback. Only Node can, and only they pay for it. */
 function settleHolder(): void {
   const isSideBySide = open.some((scope, place) => place > 0 && nearestOpen(scope.parent) !== open[place - 1]);
-  isFollowing = isSideBySide && isNode();
+  isFollowing = (isSideBySide || (mayHaveLeftovers && open.length > 0)) && isNode();
   if (isFollowing) {
     hook ??= globalThis.process.getBuiltinModule('async_hooks').createHook({ before: giveToRunningCode });
     hook.enable();
@@ -56,6 +59,7 @@ export function followExitCode(): void {
 /** From now on, what the scope's code sets `process.exitCode` to is its own. */
 export function openExitCode(scope: Scope): void {
   open.push(scope);
+  mayHaveLeftovers = hasClosedAny;
   settleHolder();
 }
 
@@ -74,6 +78,7 @@ export function closeExitCode(scope: Scope): number {
   putAway.delete(scope);
   putAway.delete(ANY_SCOPE);
   open.splice(open.indexOf(scope), 1);
+  hasClosedAny = true;
   settleHolder();
   return asExitCode(exitCode);
 }

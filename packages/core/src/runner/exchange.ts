@@ -17,6 +17,8 @@ export interface ExchangeInit extends HandleInit {
   readonly grace?: number | undefined;
   /** Called just before the handler. */
   readonly onHandler?: () => void;
+  /** Called when the stack throws in place of responding. */
+  readonly onThrow?: () => void;
 }
 
 /** One request, from its start to its last `onClose` callback. */
@@ -54,6 +56,7 @@ export class Exchange {
       if (request.direct) request = new Request(this, request, { command: await directCommand(request.app, command) });
       response = await this.#interruption.race(runStack(this, request, 0));
     } catch (error) {
+      this.init.onThrow?.();
       response = new Response(() => Promise.reject(error));
     }
     return new Response(async (write) => this.#close(await this.#deliver(response, write)));

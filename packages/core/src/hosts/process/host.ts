@@ -33,6 +33,8 @@ export interface ProcessStreams {
   readonly endStartUp: () => void;
   /** Writes what was printed at start-up now. */
   readonly releaseHeld: () => void;
+  /** Gives what was printed at start-up to stderr, for a run that has failed before anything could claim stdout. */
+  readonly divertHeld: () => void;
 }
 
 /** Joins the response, and what code prints by itself, in the process's output. */
@@ -105,6 +107,9 @@ export function connectStreams(output: Output, terminal: Terminal): ProcessStrea
       return output.write(chunk);
     },
     releaseHeld,
+    divertHeld() {
+      held = held?.map(({ data }) => ({ stream: 'stderr', data }));
+    },
     endStartUp() {
       isStartingUp = false;
       if (held) queueMicrotask(releaseHeld);

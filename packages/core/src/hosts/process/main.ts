@@ -79,6 +79,7 @@ export async function main(
     grace,
     onGuard: signals.catch,
     onHandler: streams.endStartUp,
+    onThrow: streams.divertHeld,
   });
 
   cancelExit();
