@@ -26,7 +26,9 @@ export class CapturedRun {
   #onFirstOutput = (): void => {};
   #onExit = (_outcome: Outcome): void => {};
 
-  constructor(request: CliRequest, work: () => Promise<CliResponse>) {
+  /** `onFirstStdout` says which stream of the response gets what the code prints on stdout. */
+  constructor(request: CliRequest, work: () => Promise<CliResponse>, onFirstStdout: () => Chunk['stream']) {
+    let stdout: Chunk['stream'] | undefined;
     this.#request = request;
     this.#work = work;
     this.#ownsProcess = !request.parent && !!request.host.exitWhenDone;
@@ -34,7 +36,9 @@ export class CapturedRun {
     this.#scope = scopeProcess({
       write: (chunk) => {
         this.#onFirstOutput();
-        return this.#printer.print(chunk);
+        if (chunk.stream === 'stderr') return this.#printer.print(chunk);
+        stdout ??= onFirstStdout();
+        return this.#printer.print({ stream: stdout, data: chunk.data });
       },
       terminal: request.terminal,
       stdin: () => stdinOf(request),

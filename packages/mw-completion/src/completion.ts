@@ -2,17 +2,27 @@ import type { CliRequest, Command, Middleware, Reply } from '@conrack/core';
 import { CALL, SHELLS } from './protocol.js';
 import { type CompletionSettings, checkSettings } from './settings.js';
 
+/** Keeps stdout for the shell. The process's own request keeps it to the end, since a timer may print later. */
+function claimStdout({ host, parent, onClose }: CliRequest): void {
+  const release = host.claimStdout?.();
+  if (release && (parent || !host.exitWhenDone)) onClose(release);
+}
+
 /** Adds `completion <shell>`, answers the scripts that it prints, and offers the `complete` service. */
 export function completion(settings: CompletionSettings = {}): Middleware {
   const { command: commandName = 'completion', messages } = settings;
   const problems = checkSettings(settings);
 
-  async function printScript({ app }: CliRequest, shell: unknown = ''): Promise<string> {
+  async function printScript(request: CliRequest, shell: unknown = ''): Promise<string> {
+    claimStdout(request);
     const { scriptFor } = await import('./scripts/script.js');
-    return scriptFor(app.name, `${shell}`, settings);
+    return scriptFor(request.app.name, `${shell}`, settings);
   }
 
   async function answerScript(request: CliRequest): Promise<Reply> {
+    claimStdout(request);
+    // The shell waits for the process to end, and a `complete` function may leave a connection open.
+    if (!request.parent) request.host.exitWhenDone?.();
     const { answer } = await import('./answer/answer.js');
     return answer(request, settings);
   }
@@ -37,6 +47,7 @@ export function completion(settings: CompletionSettings = {}): Middleware {
     first: true,
     before: ['argfile?', 'commands?'],
     commands: { [commandName]: command },
+    meta: { capture: { early: true } },
     run(request, next) {
       const { args } = request;
       if (args[0] === CALL) return answerScript(request);

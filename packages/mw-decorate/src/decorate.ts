@@ -1,4 +1,4 @@
-import type { CliRequest, CliResponse, Middleware } from '@conrack/core';
+import type { CliRequest, CliResponse, Middleware, Next } from '@conrack/core';
 import { wantsJson } from './json/json-flag.js';
 
 const LF = 10;
@@ -31,15 +31,29 @@ function withFooter(response: CliResponse, footer: Decoration, request: CliReque
     });
 }
 
-/** Puts a header before a command's output and a footer after it, except under `--json`. Innermost by default. */
+/** Passes the request on, and tells whether something below keeps stdout for a machine, as MCP and completion do. */
+async function nextWithClaim({ host }: CliRequest, next: Next): Promise<{ response: CliResponse; isClaimed: boolean }> {
+  let isClaimed = false;
+  function claimStdout(): () => void {
+    isClaimed = true;
+    return host.claimStdout?.() ?? (() => {});
+  }
+  const response = await next({ host: { ...host, claimStdout } });
+  return { response, isClaimed };
+}
+
+/** Puts a header before a command's output and a footer after it, unless a machine reads it. Innermost by default. */
 export function decorate({ header, footer, ...place }: DecorateSettings = {}): Middleware {
+  const isInnermost = !(place.first || place.before || place.after);
   return {
     name: 'decorate',
-    last: !(place.first || place.before || place.after),
+    last: isInnermost,
     ...place,
     async run(request, next) {
-      const response = await next();
-      if (wantsJson(request)) return response;
+      const { response, isClaimed } = isInnermost
+        ? { response: await next(), isClaimed: false }
+        : await nextWithClaim(request, next);
+      if (isClaimed || wantsJson(request)) return response;
       const headed = response.prepend(await textOf(header, request));
       return footer ? withFooter(headed, footer, request) : headed;
     },

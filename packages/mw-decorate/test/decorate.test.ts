@@ -1,4 +1,5 @@
 import { createApp, stream } from '@conrack/core';
+import { capture } from '@conrack/mw-capture';
 import { help } from '@conrack/mw-help';
 import { options } from '@conrack/mw-options';
 import { afterEach, describe, expect, test, vi } from 'vitest';
@@ -117,4 +118,21 @@ test('style follows each stream’s colour, nests, and closes at each line’s e
   const { red, green } = style(request);
   expect(red(`a${green('b')}c\nd`)).toBe('\x1b[31ma\x1b[32mb\x1b[39m\x1b[31mc\x1b[39m\n\x1b[31md\x1b[39m');
   expect(style(request, 'stderr').red('a')).toBe('a');
+});
+
+describe('--json under capture()', () => {
+  const shout = async (_, next) => (await next()).mapLines((line) => line.toUpperCase());
+  const logging = (reply) => () => {
+    console.log('logged');
+    return reply;
+  };
+
+  test.each([
+    ['logs are lines where there is no value', logging('text'), '["LOGGED","TEXT"]\n', ''],
+    ['logs go to stderr beside a value', logging({ value: 1 }), '1\n', 'LOGGED\n'],
+    ['a value still stands for the text of a reply', () => ({ stdout: 'text', value: 1 }), '1\n', ''],
+  ])('%s', async (_, run, stdout, stderr) => {
+    expect(await app(run, capture(), json(), shout).invoke(['--json'])).toMatchObject({ stdout, stderr });
+    expect(await app(run, json(), shout, capture()).invoke(['--json'])).toMatchObject({ stdout, stderr });
+  });
 });

@@ -20,9 +20,16 @@ function stringify(value: unknown, isPretty: boolean): string {
   return `${escapeControls(json)}\n`;
 }
 
+/** Whether `capture()` has put something that the handler printed among its stdout. */
+function hasPrinted(request: CliRequest): boolean {
+  const service = request.services.hasPrinted as ((request: CliRequest) => boolean) | undefined;
+  return service?.(request) ?? false;
+}
+
 /** Runs the body to its end, letting stderr through, and prints its value or else its lines. */
-export function responseToJson(response: CliResponse, { terminal }: CliRequest): CliResponse {
-  return stream(async ({ out, write }) => {
+export function responseToJson(response: CliResponse, request: CliRequest): CliResponse {
+  const { terminal } = request;
+  return stream(async ({ out, err, write }) => {
     const pieces: Chunk['data'][] = [];
     let outcome: Outcome;
     try {
@@ -36,6 +43,10 @@ export function responseToJson(response: CliResponse, { terminal }: CliRequest):
     } catch (error) {
       if (pieces.length) await out.write(stringify(linesOf(pieces), terminal.stdout));
       throw error;
+    }
+    // A value stands for the text that a handler replies with, but not for what it or a library has logged.
+    if (outcome.value !== undefined && hasPrinted(request)) {
+      for (const piece of pieces) await err.write(piece);
     }
     const value = outcome.value === undefined ? linesOf(pieces) : outcome.value;
     await out.write(stringify(value, terminal.stdout));

@@ -7,7 +7,14 @@ export interface JsonSettings {
   readonly description?: string;
 }
 
+/** The process's own request keeps its claim, since a timer or an `onClose` callback may print after the document. */
+function claimStdout({ host, parent, onClose }: CliRequest): void {
+  const release = host.claimStdout?.();
+  if (release && (parent || !host.exitWhenDone)) onClose(release);
+}
+
 async function replyInJson(request: CliRequest, next: Next): Promise<CliResponse> {
+  claimStdout(request);
   const [response, { responseToJson }] = await Promise.all([next(), import('./json-output.js')]);
   return responseToJson(response, request);
 }
@@ -20,10 +27,13 @@ export function json({
     name: 'json',
     after: 'options',
     options: { json: { type: 'boolean', description } },
+    meta: { capture: { early: true, ownsStdout: wantsJson } },
     run: (request, next) => (request.options.json ? replyInJson(request, next) : next()),
     services: {
       async renderError(failure, request) {
         if (!wantsJson(request)) return undefined;
+        // The error may have come before `run`.
+        claimStdout(request);
         const { errorToJson } = await import('./json-output.js');
         return errorToJson(failure, request);
       },
