@@ -12,6 +12,7 @@ export const keys = {
   ctrlC: '\x03',
   ctrlD: '\x04',
   ctrlU: '\x15',
+  ctrlZ: '\x1a',
 };
 
 /** Runs a program on a real pseudo-terminal, and shows its screen as a person would see it. */
@@ -20,7 +21,11 @@ export function onTerminal(program, args, { cwd = process.cwd(), env = {}, colum
   const child = spawn(program, args, { name: 'xterm-256color', cols: columns, rows, cwd, env: cleanEnv(env) });
   // When the last holder of the program's side closes it, a read can end early and lose the last output.
   const held = fs.openSync(child.ptsName, fs.constants.O_RDWR | fs.constants.O_NOCTTY);
-  child.onData((data) => terminal.write(data));
+  let received = '';
+  child.onData((data) => {
+    received += data;
+    terminal.write(data);
+  });
   terminal.onData((answer) => child.write(answer));
   let isRunning = true;
   const exited = new Promise((resolve) =>
@@ -41,6 +46,7 @@ export function onTerminal(program, args, { cwd = process.cwd(), env = {}, colum
   return {
     screen,
     exited,
+    isCursorShown: () => received.lastIndexOf('\x1b[?25h') >= received.lastIndexOf('\x1b[?25l'),
     type: (text) => child.write(text),
     /** Waits until the screen holds this text or matches this pattern. */
     waitFor: (wanted) =>

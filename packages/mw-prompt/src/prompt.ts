@@ -39,6 +39,7 @@ function createPrompt(settings: PromptSettings): Prompt {
       after: ['options:scan', 'help?', 'version?', 'config?'],
       before: 'options',
       options: { noInput },
+      meta: { capture: { early: true } },
       run(request, next) {
         if (request.direct || request.issues.length) return next();
         const missing = missingOptions(request);

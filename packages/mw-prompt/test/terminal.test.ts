@@ -11,6 +11,7 @@ export const load = (url, context, next) => (fs.appendFileSync('loaded.txt', url
   'tool.mjs': `
 import { setTimeout as sleep } from 'node:timers/promises';
 import { createApp } from '@conrack/core';
+import { capture } from '@conrack/mw-capture';
 import { commands } from '@conrack/mw-commands';
 import { options } from '@conrack/mw-options';
 import { prompt } from '@conrack/mw-prompt';
@@ -19,9 +20,10 @@ const outer = {
   first: true,
   provide: ({ onClose, host }) => onClose(({ exitCode }) => host.notify('closed ' + exitCode + '\\n')),
 };
+if (process.env.EXIT_ON) process.on(process.env.EXIT_ON, () => process.exit(3));
 await createApp({
   name: 'tool',
-  use: [outer, options(), commands(), prompt()],
+  use: [outer, options(), commands(), prompt(), process.env.CAPTURE ? capture() : []],
   commands: {
     order: {
       options: {
@@ -123,11 +125,30 @@ describe('prompts', () => {
     await waitFor('tool: cancelled\nclosed 130\nexit 130\nsame');
   });
 
-  test('give the terminal back on SIGTERM', async () => {
-    const { waitFor } = inShell(`sh -c 'echo $$ > pid.txt; exec "$NODE" tool.mjs greet'`);
+  test.each([
+    ['SIGTERM', '', 143],
+    ['SIGHUP', '', 129],
+    ['SIGUSR2', 'EXIT_ON=SIGUSR2', 3],
+  ])('give the terminal back on %s %s', async (signal, env, code) => {
+    const { waitFor, isCursorShown } = inShell(`${env} sh -c 'echo $$ > pid.txt; exec "$NODE" tool.mjs greet'`);
     await waitFor('--name');
-    process.kill(Number(folder.read('pid.txt')), 'SIGTERM');
-    await waitFor(/closed 143\n[\s\S]*exit 143\nsame/);
+    process.kill(Number(folder.read('pid.txt')), signal);
+    await waitFor(new RegExp(`closed ${code}\\n[^]*exit ${code}\\nsame`));
+    expect(isCursorShown()).toBe(true);
+  });
+
+  test('are suspended by Ctrl-Z, with a parent that waits for them, and drawn again by fg', async () => {
+    const env = { NODE: process.execPath, PS1: 'shell$ ', HISTFILE: '/dev/null', CAPTURE: '1' };
+    const { type, waitFor, isCursorShown } = onTerminal('bash', ['--norc', '-i'], { cwd: folder.dir, env });
+    type(`sh -c '"$NODE" tool.mjs greet; true'\r`);
+    await waitFor('--name');
+    type(`Ad${keys.ctrlZ}`);
+    await waitFor(/Stopped[^]*shell\$ ?$/);
+    expect(isCursorShown()).toBe(true);
+    type('fg\r');
+    await waitFor(/\$ fg\n[^]*◆ {2}--name\n│ {2}Ad/);
+    type('a\r');
+    await waitFor('Hello Ada');
   });
 
   test('load nothing more when nothing is missing', async () => {
@@ -139,8 +160,8 @@ describe('prompts', () => {
 });
 
 describe('spinners and bars', () => {
-  test('leave only the output behind, line by line', async () => {
-    const { exited, screen } = start(['lines'], { columns: 40 });
+  test.each(['', 'CAPTURE'])('leave only the output behind, line by line %s', async (CAPTURE) => {
+    const { exited, screen } = start(['lines'], { columns: 40, env: { CAPTURE } });
     await exited;
     expect(screen().replace(/ +$/gm, '')).toBe('zero\none\ntwo\nthree\nfour\nlogged\nCopied\nfive\nclosed 0');
   });
@@ -154,6 +175,13 @@ describe('spinners and bars', () => {
     const { exited, screen } = start([command]);
     await exited;
     expect(screen()).toBe('tool: broken\nclosed 1');
+  });
+
+  test.each(['SIGTERM', 'SIGHUP'])('are gone after %s', async (signal) => {
+    const { waitFor } = inShell(`CAPTURE=1 sh -c 'echo $$ > pid.txt; exec "$NODE" tool.mjs busy'`);
+    await waitFor('Hashing');
+    process.kill(Number(folder.read('pid.txt')), signal);
+    expect(await waitFor(/^closed \d+\n[^]*same$/)).not.toContain('Hashing');
   });
 
   test('show progress, and are gone after Ctrl-C', async () => {

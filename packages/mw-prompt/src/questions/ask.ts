@@ -146,7 +146,7 @@ export async function askAll(
   missing: readonly DeclaredOption[],
   context: Context,
 ): Promise<Record<string, RawValue> | undefined> {
-  const dialog = new Dialog(context.terminal, context.request.signal);
+  const dialog = new Dialog(context.terminal, context.request);
   const answers = new Map<string, RawValue>();
   try {
     for (const option of missing) {

@@ -1,6 +1,7 @@
 import { PassThrough, type Readable, type Writable } from 'node:stream';
 import type { ReadStream, WriteStream } from 'node:tty';
-import type { RawTerminal } from '@conrack/core';
+import type { CliRequest, RawTerminal } from '@conrack/core';
+import { Screen } from './screen.js';
 
 const CTRL_C = 3;
 const CTRL_D = 4;
@@ -18,18 +19,6 @@ interface Streams {
   readonly signal: AbortSignal;
 }
 
-/** clack lays its frames out by the stream's size, which a terminal that does not know its own gives as 0. */
-function withDefaultSize(output: WriteStream): Writable {
-  return new Proxy(output, {
-    get(target, name) {
-      const value = Reflect.get(target, name);
-      if (name === 'columns') return value || 80;
-      if (name === 'rows') return value || 24;
-      return typeof value === 'function' ? value.bind(target) : value;
-    },
-  });
-}
-
 /** The key that clack must be given for one that was typed. Ctrl-D cancels, unless there is text for it to delete. */
 function keyForClack(key: number, editsText: boolean): number {
   if (key === LF) return CR;
@@ -44,6 +33,7 @@ function keyForClack(key: number, editsText: boolean): number {
  */
 export class Dialog {
   readonly output: Writable;
+  readonly #screen: Screen;
   readonly #input: ReadStream;
   readonly #signal: AbortSignal;
   readonly #wasRaw: boolean;
@@ -52,9 +42,10 @@ export class Dialog {
   /** Tells whatever is under way that there are more keys, or that there will be none. */
   #onChange: (() => void) | undefined;
 
-  constructor(terminal: RawTerminal, signal: AbortSignal) {
+  constructor(terminal: RawTerminal, { signal, onClose }: CliRequest) {
     const input = terminal.input as ReadStream;
-    this.output = withDefaultSize(terminal.output as WriteStream);
+    this.#screen = new Screen(terminal.output as WriteStream);
+    this.output = this.#screen.output;
     this.#input = input;
     this.#signal = signal;
     this.#wasRaw = Boolean(input.isRaw);
@@ -62,6 +53,8 @@ export class Dialog {
     input.setRawMode?.(true);
     input.on('data', this.#onData).on('end', this.#onEnd).on('error', this.#onEnd).on('close', this.#onEnd).resume();
     signal.addEventListener('abort', this.#onEnd);
+    // `process.exit()` ends a prompt with no chance to tidy up, but for this.
+    onClose(() => this.#screen.endPrompt());
   }
 
   /** Runs one of clack's prompts. */
@@ -72,6 +65,7 @@ export class Dialog {
     if (this.#signal.aborted) throw new Cancelled();
     const promptInput = new PassThrough();
     const cancel = new AbortController();
+    this.#screen.startPrompt();
     const answering = start({ input: promptInput, output: this.output, signal: cancel.signal });
     // A prompt that has finished has paused its input.
     const isFinished = (): boolean => promptInput.isPaused();
@@ -79,7 +73,10 @@ export class Dialog {
     this.#onChange = () => {
       while (this.#unreadKeys.length && !isFinished() && !this.#signal.aborted) {
         const key = this.#takeKey();
-        if (key === CTRL_Z) continue;
+        if (key === CTRL_Z) {
+          this.#suspend();
+          continue;
+        }
         promptInput.emit('data', Buffer.of(keyForClack(key, editsText)));
         if (isFinished()) {
           if (key === CTRL_D && editsText) cancel.abort();
@@ -90,6 +87,7 @@ export class Dialog {
     };
     this.#onChange();
     const answer = await answering;
+    this.#screen.endPrompt();
     this.#onChange = undefined;
     // clack answers a cancelled prompt with a symbol.
     if (typeof answer === 'symbol') throw new Cancelled();
@@ -128,6 +126,18 @@ export class Dialog {
     this.#hasInputEnded = true;
     this.#onChange?.();
   };
+
+  /** Does what the terminal does for Ctrl-Z outside raw mode: it stops the whole job, a parent such as npm included. */
+  #suspend(): void {
+    const input = this.#input;
+    // A fake terminal has no descriptor, and must not stop the tests that use it.
+    if ((input as { fd?: number }).fd !== 0 || process.platform === 'win32') return;
+    this.#screen.leave();
+    input.setRawMode(false);
+    process.kill(0, 'SIGTSTP');
+    input.setRawMode(true);
+    this.#screen.redraw();
+  }
 
   #takeKey(): number {
     const key = this.#unreadKeys.readUInt8(0);
