@@ -4,20 +4,21 @@ import { type McpSettings, metaOf, namesIn } from './settings.js';
 /** Lists the mistakes that show in one command, with nothing loaded. For the app itself, those in the settings too. */
 export type Check = (command: CommandView) => string[];
 
-const SETTINGS = ['expose', 'options', 'maxOutput', 'instructions', 'command', 'messages'];
+const SETTINGS = ['expose', 'options', 'maxOutput', 'instructions', 'isolate', 'command', 'messages'];
 const META_BOOLEANS = ['readOnly', 'destructive', 'idempotent', 'openWorld', 'expose'];
 
 const isTextList = (value: unknown): value is readonly string[] =>
   Array.isArray(value) && value.every((item) => typeof item === 'string');
 
 function checkSettings(settings: McpSettings): string[] {
-  const { expose = [], options = [], maxOutput = 1 } = settings;
+  const { expose = [], options = [], maxOutput = 1, isolate = true } = settings;
   const problems = Object.keys(settings)
     .filter((key) => !SETTINGS.includes(key))
     .map((key) => `unknown setting '${key}'; use ${SETTINGS.join(', ')}`);
   if (expose !== 'all' && !isTextList(expose)) problems.push("set expose to 'all' or a list of commands");
   if (!isTextList(options)) problems.push('set options to a list of keys');
   if (!Number.isInteger(maxOutput) || maxOutput < 1) problems.push('set maxOutput to a whole number above 0');
+  if (typeof isolate !== 'boolean') problems.push('set isolate to true or false');
   return problems;
 }
 

@@ -1,5 +1,6 @@
 import type { Middleware } from '@conrack/core';
 import { createCheck } from './check-settings.js';
+import { processStart } from './isolation/process-start.js';
 import type { McpSettings } from './settings.js';
 
 /** Adds an `mcp` command, which serves the exposed commands as tools over stdio. */
@@ -12,9 +13,14 @@ export function mcp(settings: McpSettings = {}): Middleware {
       [settings.command ?? 'mcp']: {
         description: settings.messages?.mcpCommand ?? 'Serve commands as MCP tools over stdio',
         bare: true,
+        meta: { capture: { early: true } },
         async run(request) {
+          // Before any wait, so that nothing printed at start-up reaches the client. A timer may print after the last
+          // call, so stdout is given back only where something goes on after the server.
+          const release = request.host.claimStdout?.();
+          if (release && request.parent) request.onClose(release);
           const { serve } = await import('./server/serve.js');
-          return serve(request, settings, check);
+          return serve(request, settings, check, processStart);
         },
       },
     },

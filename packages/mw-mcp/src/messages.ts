@@ -18,10 +18,18 @@ export interface McpMessages {
   readonly valueNotJson: (facts: { readonly reason: string }) => string;
   /** For a command that went on writing far past the limit. */
   readonly stopped: () => string;
+  /** On stderr, when the second process does not come up. */
+  readonly notIsolated?: (facts: { readonly reason: string }) => string;
+  /** On stderr, when the second process is killed or crashes. */
+  readonly killed?: (facts: { readonly signal: string }) => string;
+  /** On stderr, before an error from work that a call has left running. */
+  readonly lateError?: (facts: { readonly name: string }) => string;
+  /** On stderr, when such work has set `process.exitCode`. */
+  readonly lateExitCode?: (facts: { readonly exitCode: number }) => string;
 }
 
 /** The wording that a running server needs. */
-export type Messages = Omit<McpMessages, 'mcpCommand'>;
+export type Messages = Required<Omit<McpMessages, 'mcpCommand'>>;
 
 export const english: Messages = {
   waiting: ({ count }) => `serving ${count} ${count === 1 ? 'tool' : 'tools'} to an MCP client on stdin; Ctrl-D stops`,
@@ -37,4 +45,10 @@ export const english: Messages = {
   valueTooLarge: ({ limit, size }) => `[Structured result left out: it has ${size} bytes, and the limit is ${limit}.]`,
   valueNotJson: ({ reason }) => `[Structured result left out: it cannot be written as JSON: ${reason}]`,
   stopped: () => 'The command was stopped before its end, because it kept writing far past the output limit.',
+  notIsolated: ({ reason }) =>
+    `warning: serving from this process, since a second one did not start (${reason}); ` +
+    'if the program cannot run twice, give mcp() the setting isolate: false',
+  killed: ({ signal }) => `the server was ended by ${signal}`,
+  lateError: ({ name }) => `a call of ${name} failed after it had ended:`,
+  lateExitCode: ({ exitCode }) => `warning: a call set process.exitCode to ${exitCode} after it had ended`,
 };

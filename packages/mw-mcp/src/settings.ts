@@ -11,6 +11,8 @@ export interface McpSettings {
   readonly maxOutput?: number;
   /** What a client is told about the server. The app's description by default. */
   readonly instructions?: string;
+  /** `false` serves from the program's own process, for one that must not be started twice. */
+  readonly isolate?: boolean;
   /** The name of the command. `'mcp'` by default. */
   readonly command?: string;
   readonly messages?: Partial<McpMessages>;

@@ -1,8 +1,7 @@
-import { spawn } from 'node:child_process';
-import { once } from 'node:events';
 import { Client } from '@modelcontextprotocol/client';
 import { StdioClientTransport } from '@modelcontextprotocol/client/stdio';
 import { describe, expect, onTestFinished, test, vi } from 'vitest';
+import { startServer } from '../../../test/support/mcp-server.js';
 import { keys, onTerminal } from '../../../test/support/pty.js';
 import { cleanEnv, node, site } from '../../../test/support/site.js';
 
@@ -103,42 +102,31 @@ describe.each([
   });
 });
 
-const line = (id, name) => `${JSON.stringify({ jsonrpc: '2.0', id, method: 'tools/call', params: { name } })}\n`;
-
-function start() {
-  const child = spawn(process.execPath, [tool, 'mcp'], { env: cleanEnv() });
-  onTestFinished(() => void child.kill('SIGKILL'));
-  const seen = { stdout: '', stderr: '' };
-  for (const name of ['stdout', 'stderr']) {
-    child[name].on('data', (data) => {
-      seen[name] += data;
-    });
-  }
-  const until = (name, text) => vi.waitFor(() => expect(seen[name]).toContain(text), patiently);
-  return { child, seen, until, closed: once(child, 'close') };
-}
+const start = () => startServer([process.execPath, tool, 'mcp']);
 
 test('stdout holds only the protocol, whenever a command prints', async () => {
-  const { child, seen, until, closed } = start();
-  child.stdin.write(line(1, 'noisy'));
-  await until('stdout', '\n');
-  child.stdin.end();
-  expect(await closed).toEqual([0, null]);
+  const { call, seen, logged, end } = start();
+  await call('noisy');
+  await logged('late');
+  expect(await end()).toEqual([0, null]);
   expect(JSON.parse(seen.stdout).result.content).toEqual([{ type: 'text', text: 'clean\n' }]);
   expect(seen.stderr).toBe('loading\nstray\n{"halflate\n');
 });
 
 test.each([
-  ['its input ends', (child) => child.stdin.end(), [0, null]],
-  ['it is terminated', (child) => child.kill('SIGTERM'), [null, 'SIGTERM']],
-  ['its reader goes', (child) => child.stdout.destroy() && child.stdin.write(line(2, 'list')), [0, null]],
+  ['its input ends', ({ child }) => child.stdin.end(), [0, null]],
+  ['it is terminated', ({ child }) => child.kill('SIGTERM'), [null, 'SIGTERM']],
+  ['it is interrupted', ({ child }) => child.kill('SIGINT'), [null, 'SIGINT']],
+  ['it is hung up on', ({ child }) => child.kill('SIGHUP'), [null, 'SIGHUP']],
+  ['it is killed', ({ child }) => child.kill('SIGKILL'), [null, 'SIGKILL']],
+  ['its reader goes', ({ child, send }) => child.stdout.destroy() && send('list'), [0, null]],
 ])('exits when %s, closing a call that ignores its signal', async (_, end, ending) => {
-  const { child, seen, until, closed } = start();
-  child.stdin.write(line(1, 'stubborn'));
-  await until('stderr', 'started');
-  end(child);
-  expect(await closed).toEqual(ending);
-  expect(seen.stderr).toBe('loading\nstarted\naborted\nclosed\n');
+  const server = start();
+  server.send('stubborn');
+  await server.logged('started');
+  end(server);
+  expect(await server.closed).toEqual(ending);
+  expect(server.seen.stderr).toBe('loading\nstarted\naborted\nclosed\n');
 });
 
 test('tells a person at a terminal what it is waiting for', async () => {

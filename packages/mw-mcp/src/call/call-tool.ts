@@ -1,8 +1,10 @@
 import type { Chunk, CliRequest, Terminal } from '@conrack/core';
+import { quote } from '@conrack/core/text';
 import type { CallToolResult } from '@modelcontextprotocol/server';
 import type { Messages } from '../messages.js';
 import type { Tool } from '../tools/list-tools.js';
 import { readArguments } from './arguments.js';
+import { runContained } from './contained-call.js';
 import { LimitedOutput } from './limited-output.js';
 import { errorResult, stderrText, toResult } from './result.js';
 
@@ -54,7 +56,11 @@ export async function callTool(
     else write({ stream: 'stderr', data: text });
   }
 
-  const response = await server.dispatch({
+  function notifyLate(report: string): void {
+    server.host.notify(`${server.app.name}: ${messages.lateError({ name: quote(tool.listing.name) })}\n${report}`);
+  }
+
+  const init = {
     command: tool.path,
     values,
     inputs: tool.inputs,
@@ -62,8 +68,8 @@ export async function callTool(
     terminal: NO_TERMINAL,
     host: { notify },
     signal,
-  });
-  const outcome = await response.pipe(write);
+  };
+  const outcome = await runContained(server, { init, write, notifyLate });
   hasEnded = true;
   if (signal.aborted) onAbort(signal.reason);
   // Clients keep a server's stderr as its log, and a result has no place for that of a call which went well.

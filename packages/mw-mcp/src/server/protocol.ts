@@ -1,18 +1,29 @@
-import { type CliResponse, stream } from '@conrack/core';
+import { type Outcome, scopeProcess } from '@conrack/core';
 import { printable, quote } from '@conrack/core/text';
 import { type CallToolResult, ProtocolError, ProtocolErrorCode, Server } from '@modelcontextprotocol/server';
 import { serveStdio } from '@modelcontextprotocol/server/stdio';
 import { type CallContext, callTool } from '../call/call-tool.js';
+import { reportError } from '../call/contained-call.js';
 import type { Tool } from '../tools/list-tools.js';
 import { StdioTransport } from './stdio-transport.js';
 
+/** The other end of the protocol. */
+export interface Client {
+  readonly isAtTerminal: boolean;
+  readonly lines: AsyncIterable<string>;
+  /** Resolves when there is room for more. */
+  readonly send: (text: string) => Promise<void>;
+}
+
 /** Answers MCP requests, in whichever version the client opens with, until the input ends. */
-export function answerClient(
+export async function answerClient(
+  client: Client,
   context: Omit<CallContext, 'onAbort'>,
   tools: ReadonlyMap<string, Tool>,
   instructions: string | undefined,
-): CliResponse {
-  const { app, stdin, host, signal } = context.server;
+): Promise<Outcome> {
+  const { server, messages } = context;
+  const { app, host, signal } = server;
   const runningCalls = new Set<Promise<CallToolResult>>();
   let lastAbortReason: unknown;
 
@@ -23,7 +34,7 @@ export function answerClient(
   async function call(name: string, given: Record<string, unknown>, cancelled: AbortSignal): Promise<CallToolResult> {
     const tool = tools.get(name);
     if (!tool) {
-      throw new ProtocolError(ProtocolErrorCode.InvalidParams, context.messages.unknownTool({ name: quote(name) }));
+      throw new ProtocolError(ProtocolErrorCode.InvalidParams, messages.unknownTool({ name: quote(name) }));
     }
     const running = callTool({ ...context, onAbort }, tool, given, cancelled);
     runningCalls.add(running);
@@ -50,18 +61,22 @@ export function answerClient(
     if (!signal.aborted) host.notify(`${app.name}: ${printable(message)}\n`);
   }
 
-  return stream(async ({ out }) => {
-    const transport = new StdioTransport(out);
-    const { close } = serveStdio(createSdkServer, { transport, onerror: report });
-    signal.addEventListener('abort', close);
-    try {
-      await transport.receive(stdin.lines());
-    } finally {
-      signal.removeEventListener('abort', close);
-      await close();
-      await Promise.allSettled(runningCalls);
-    }
-    // An outcome with an error tells the process not to wait for a handler that has ignored its signal.
-    return { exitCode: 0, error: lastAbortReason };
-  });
+  const transport = new StdioTransport(client.send);
+  const { close } = serveStdio(createSdkServer, { transport, onerror: report });
+  // What a call has left running falls to this scope, and so neither ends the process nor sets its exit code.
+  const scope = scopeProcess({ onError: (error) => reportError(server, error, host.notify) });
+  // A server that is stopped while it waits for input never comes to the end of this function.
+  server.onClose(() => scope.close());
+  signal.addEventListener('abort', close);
+  try {
+    await scope.run(() => transport.receive(client.lines));
+  } finally {
+    signal.removeEventListener('abort', close);
+    await close();
+    await Promise.allSettled(runningCalls);
+    const exitCode = scope.close();
+    if (exitCode) host.notify(`${app.name}: ${messages.lateExitCode({ exitCode })}\n`);
+  }
+  // An outcome with an error tells a host not to wait for a handler that has ignored its signal.
+  return { exitCode: 0, error: lastAbortReason };
 }

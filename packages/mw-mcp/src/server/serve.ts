@@ -1,28 +1,68 @@
-import type { CliRequest, CliResponse } from '@conrack/core';
+import { type CliRequest, type CliResponse, stream } from '@conrack/core';
+import { printable } from '@conrack/core/text';
 import type { Check } from '../check-settings.js';
-import { english } from '../messages.js';
+import { canRestart } from '../isolation/can-restart.js';
+import { connectToFirstProcess } from '../isolation/first-process.js';
+import type { ProcessStart } from '../isolation/process-start.js';
+import { relay } from '../isolation/relay.js';
+import { startSecondProcess } from '../isolation/second-process.js';
+import { english, type Messages } from '../messages.js';
 import type { McpSettings } from '../settings.js';
 import { exposedCommands } from '../tools/exposed-commands.js';
 import { listTools } from '../tools/list-tools.js';
+import type { Client } from './protocol.js';
 
 const DEFAULT_MAX_OUTPUT = 100_000;
 
-/** The handler of the `mcp` command. */
-export async function serve(server: CliRequest, settings: McpSettings, check: Check): Promise<CliResponse> {
-  const { app, host, parent, terminal, onClose } = server;
+interface Context {
+  readonly server: CliRequest;
+  readonly settings: McpSettings;
+  readonly check: Check;
+  readonly messages: Messages;
+}
+
+/** Runs the calls in this process. The client is on the request's own stdin and stdout, unless one is given. */
+async function serveHere({ server, settings, check, messages }: Context, relayed?: Client): Promise<CliResponse> {
+  const { app, host, stdin, terminal } = server;
   const { maxOutput = DEFAULT_MAX_OUTPUT, instructions = app.description } = settings;
-  const messages = { ...english, ...settings.messages };
-
-  // Before any command is loaded, since a module may print as it loads. A timer may print after the last call, so
-  // stdout is given back only where something goes on after the server.
-  const releaseStdout = host.claimStdout?.();
-  if (parent && releaseStdout) onClose(releaseStdout);
-
   const commands = await exposedCommands(server, settings, check);
   const tools = listTools(commands, { server, settings, messages });
-  // The SDK is slow to load, so claiming stdout and reporting a wrong setting do not wait for it.
+  // The SDK is slow to load, so reporting a wrong setting does not wait for it.
   const { answerClient } = await import('./protocol.js');
   if (!tools.size) host.notify(`${app.name}: ${messages.noTools()}\n`);
-  if (terminal.stdin) host.notify(`${app.name}: ${messages.waiting({ count: tools.size })}\n`);
-  return answerClient({ server, maxOutput, messages }, tools, instructions);
+  return stream(({ out }) => {
+    const client = relayed ?? { isAtTerminal: terminal.stdin, lines: stdin.lines(), send: out.write };
+    if (client.isAtTerminal) host.notify(`${app.name}: ${messages.waiting({ count: tools.size })}\n`);
+    return answerClient(client, { server, maxOutput, messages }, tools, instructions);
+  });
+}
+
+/** Has a second process run the calls, or else warns and runs them here. */
+async function serveIsolated(context: Context, start: ProcessStart): Promise<CliResponse> {
+  const { server, messages } = context;
+  try {
+    return relay(server, await startSecondProcess(server, start), messages);
+  } catch (error) {
+    server.signal.throwIfAborted();
+    const reason = printable((error as Error).message);
+    server.host.notify(`${server.app.name}: ${messages.notIsolated({ reason })}\n`);
+    return serveHere(context);
+  }
+}
+
+/** The handler of the `mcp` command. */
+export function serve(
+  server: CliRequest,
+  settings: McpSettings,
+  check: Check,
+  start: ProcessStart | undefined,
+): Promise<CliResponse> {
+  const { host, parent } = server;
+  const context = { server, settings, check, messages: { ...english, ...settings.messages } };
+  // Only the process's own request has its client on descriptors 0 and 1.
+  if (parent || !host.exitWhenDone) return serveHere(context);
+  host.exitWhenDone();
+  if (start?.firstProcess) return serveHere(context, connectToFirstProcess(start.firstProcess, server));
+  const isIsolated = start && settings.isolate !== false && canRestart(server, start);
+  return isIsolated ? serveIsolated(context, start) : serveHere(context);
 }

@@ -1,4 +1,3 @@
-import type { Writer } from '@conrack/core';
 import {
   type JSONRPCMessage,
   ProtocolErrorCode,
@@ -23,27 +22,27 @@ function idOf(json: unknown): string | number | undefined {
 }
 
 /**
- * The stdio transport, on a request's stdin and a response's stdout. The SDK's own drops what it has not yet answered
+ * The stdio transport, on any lines and any writer. The SDK's own drops what it has not yet answered
  * when the input ends, so piping requests in would print nothing, and it says nothing about a line that is not JSON.
  */
 export class StdioTransport implements Transport {
   onmessage: Transport['onmessage'];
   onclose: Transport['onclose'];
   onerror: Transport['onerror'];
-  readonly #out: Writer;
+  readonly #write: (text: string) => Promise<void>;
   readonly #unanswered = new Set<unknown>();
   #onAllAnswered: (() => void) | undefined;
   #isClosed = false;
 
-  constructor(out: Writer) {
-    this.#out = out;
+  constructor(write: (text: string) => Promise<void>) {
+    this.#write = write;
   }
 
   async start(): Promise<void> {}
 
   async send(message: JSONRPCMessage): Promise<void> {
     if (this.#isClosed) return;
-    const written = this.#out.write(serializeMessage(message));
+    const written = this.#write(serializeMessage(message));
     if (!('method' in message)) this.#stopAwaiting(message.id);
     await written;
   }
