@@ -26,10 +26,16 @@ export interface ReplMessages {
   /** Places one of these problems in a script. */
   atLine(number: number, problem: string): string;
   historyFailed(reason: string): string;
+  /** For a line of a script that has failed without a message. */
+  failed?(exitCode: number): string;
+  /** Stands before an error from work that a line has left running. */
+  readonly lateError?: string;
+  /** When such work has set `process.exitCode`. */
+  lateExitCode?(exitCode: number): string;
 }
 
 /** The wording that a running REPL needs. */
-export type Messages = Omit<ReplMessages, 'replCommand'>;
+export type Messages = Required<Omit<ReplMessages, 'replCommand'>>;
 
 export const english: Messages = {
   banner({ app, version, help, exit }) {
@@ -49,4 +55,7 @@ export const english: Messages = {
   lineTooLong: (megabytes) => `the line is longer than ${megabytes} MB`,
   atLine: (number, problem) => `line ${number}: ${problem}`,
   historyFailed: (reason) => `warning: history is not being saved: ${reason}`,
+  failed: (exitCode) => `failed with exit code ${exitCode}`,
+  lateError: 'a command failed after it had ended:',
+  lateExitCode: (exitCode) => `warning: a command set process.exitCode to ${exitCode} after it had ended`,
 };

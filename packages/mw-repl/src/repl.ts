@@ -24,6 +24,7 @@ export function repl(settings: ReplSettings = {}): Middleware {
   const command: Command = {
     description: messages?.replCommand ?? 'Run commands interactively',
     bare: true,
+    meta: { capture: { early: true } },
     async run(request) {
       const { startSession } = await import('./session.js');
       return startSession(request, settings);
@@ -45,6 +46,7 @@ export function repl(settings: ReplSettings = {}): Middleware {
     after: 'commands?',
     before: ['options:scan?', 'options?'],
     commands: { [name]: command },
+    meta: { capture: { early: true } },
     run(request, next) {
       const { direct, parent, inputs } = request;
       if (direct) return next();

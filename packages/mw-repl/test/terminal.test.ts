@@ -217,3 +217,34 @@ test('piped lines run as a script, and leave no history', () => {
   expect(stderr).toMatch(/^tool: broken\ntool: .*<name>/);
   expect(fs.readdirSync(state.dir)).toEqual([]);
 });
+
+describe('under a shell', () => {
+  const env = { NODE: process.execPath, PS1: 'shell$ ', HISTFILE: '/dev/null' };
+  const startShell = () => onTerminal('bash', ['--norc', '-i'], { cwd: folder.dir, env });
+
+  test('Ctrl-Z suspends the whole job, and fg draws the line again', async () => {
+    const { type, waitFor } = startShell();
+    type(`sh -c '"$NODE" tool.mjs repl; true'\r`);
+    await waitFor(PROMPT);
+    type(`greet Ad${keys.ctrlZ}`);
+    await waitFor(/Stopped[^]*shell\$ ?$/);
+    type('fg\r');
+    await waitFor(/\$ fg\n[^]*tool> greet Ad$/);
+    type('a\r');
+    await waitFor('Hello Ada');
+  });
+
+  test.each([
+    ['SIGTERM', '', 'tool>', 143],
+    ['SIGHUP', 'login\r', '◆', 129],
+  ])('%s leaves the terminal as it was', async (signal, typed, shown, code) => {
+    const line = `was=$(stty -g); sh -c 'echo $$ > pid.txt; exec "$NODE" tool.mjs repl'; echo "exit $?"; [ "$was" = "$(stty -g)" ] && echo same`;
+    const { type, waitFor, isCursorShown } = onTerminal('sh', ['-c', line], { cwd: folder.dir, env });
+    await waitFor(PROMPT);
+    type(typed);
+    await waitFor(shown);
+    process.kill(Number(folder.read('pid.txt')), signal);
+    await waitFor(`exit ${code}\nsame`);
+    expect(isCursorShown()).toBe(true);
+  });
+});

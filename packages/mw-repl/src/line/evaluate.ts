@@ -1,15 +1,14 @@
-import type { DispatchInit, Outcome } from '@conrack/core';
+import type { Outcome } from '@conrack/core';
 import { printable } from '@conrack/core/text';
 import type { Session } from '../session.js';
 import { commandList, listedCommands } from './command-list.js';
+import { type LineInit, runContained } from './contained-line.js';
 import type { ParsedLine } from './parse-line.js';
 
-/** One line to run, with the signal and stdin that its command gets. */
-interface Line extends Pick<DispatchInit, 'signal' | 'stdin'> {
+/** One line to run, with the surroundings that its command gets. */
+interface Line extends Pick<LineInit, 'signal' | 'stdin' | 'host' | 'processStdin' | 'lineNumber'> {
   readonly text: string;
   readonly parsed: ParsedLine;
-  /** Its place in a script. */
-  readonly lineNumber?: number;
 }
 
 /** How a line ended. */
@@ -40,11 +39,11 @@ function wantsCommandList(session: Session, words: readonly string[]): boolean {
   return !words.length && listedCommands(session).length > 0;
 }
 
-async function dispatchLine({ request, write }: Session, line: Line, args: readonly string[]): Promise<Outcome> {
-  const response = await request.dispatch({ args, line: line.text, signal: line.signal, stdin: line.stdin });
-  const outcome = await response.pipe(write);
+async function dispatchLine(session: Session, line: Line, args: readonly string[]): Promise<Outcome> {
+  const { text, parsed: _parsed, ...surroundings } = line;
+  const outcome = await runContained(session, { ...surroundings, args, line: text });
   // The line takes a failure of the REPL's own output for its own. Writing once more brings it here, to end the loop.
-  await write({ stream: 'stdout', data: '' });
+  await session.write({ stream: 'stdout', data: '' });
   return outcome;
 }
 

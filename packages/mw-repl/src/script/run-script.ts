@@ -1,8 +1,19 @@
+import { Readable } from 'node:stream';
 import type { Outcome } from '@conrack/core';
 import { evaluate, refuseLine } from '../line/evaluate.js';
 import { parseLine } from '../line/parse-line.js';
 import type { Session } from '../session.js';
 import { MAX_LINE_MB, scriptLines } from './script-lines.js';
+
+/** Each command gets an empty stdin, since the real one holds the rest of the script. */
+function emptyStdin(): { readonly stdin: string; readonly processStdin: () => Readable } {
+  let stream: Readable | undefined;
+  function processStdin(): Readable {
+    stream ??= Readable.from([]);
+    return stream;
+  }
+  return { stdin: '', processStdin };
+}
 
 /** Runs each line of stdin as it arrives. Ends with the code given to `exit`, or else as the first failed line did. */
 export async function runScript(session: Session): Promise<Outcome> {
@@ -20,8 +31,7 @@ export async function runScript(session: Session): Promise<Outcome> {
     }
     const { text } = line;
     const parsed = await parseLine(text, request);
-    // Each command gets an empty stdin, since the real one holds the rest of the script.
-    const { exitCode, error, builtIn } = await evaluate(session, { text, parsed, lineNumber, stdin: '' });
+    const { exitCode, error, builtIn } = await evaluate(session, { text, parsed, lineNumber, ...emptyStdin() });
     if (builtIn === 'exit') {
       if (exitCode) return { ...firstFailure, exitCode };
       break;

@@ -33,8 +33,8 @@ export async function runCancellableLine(
     parsed = await parseLine(text, request);
     cancel.signal.throwIfAborted();
     const controls = { cancelled: cancel.signal, ended: end.signal, onInterrupt };
-    const { stdin, write } = openCommandStdin(session, terminal, controls);
-    return evaluate({ ...session, write }, { text, parsed, signal: cancel.signal, stdin });
+    const { stdin, host, write } = openCommandStdin(session, terminal, controls);
+    return evaluate({ ...session, write }, { text, parsed, signal: cancel.signal, stdin, host });
   }
 
   const releaseInterrupt = request.host.onInterrupt?.(onInterrupt);

@@ -1,6 +1,8 @@
-import type { RawTerminal, Write } from '@conrack/core';
+import type { ReadStream } from 'node:tty';
+import type { Host, RawTerminal, Write } from '@conrack/core';
 import type { Session } from '../session.js';
 import { moveToFreshRow } from './fresh-row.js';
+import { Keyboard } from './keyboard.js';
 import { readLine } from './line-editor.js';
 
 /** The most characters of an unfinished line of output that are drawn again in front of what is typed. */
@@ -30,27 +32,42 @@ export function openCommandStdin(
   session: Session,
   terminal: RawTerminal,
   { cancelled, ended, onInterrupt }: Controls,
-): { readonly stdin: AsyncIterable<string>; readonly write: Write } {
+): { readonly stdin: AsyncIterable<string>; readonly host: Host; readonly write: Write } {
   const { request } = session;
   let prompt = '';
+  let keyboard: Keyboard | undefined;
 
   const write: Write = (chunk) => {
     if (chunk.data.length && request.terminal[chunk.stream]) prompt = unfinishedLine(prompt, chunk.data);
     return session.write(chunk);
   };
 
+  async function readTypedLine(signal: AbortSignal): Promise<string | undefined> {
+    await request.host.flush?.();
+    if (signal.aborted) return undefined;
+    if (!prompt) moveToFreshRow(terminal, request);
+    const entry = await readLine(terminal, { prompt, signal });
+    if (entry.kind !== 'end' || !signal.aborted) prompt = '';
+    if (entry.kind === 'interrupt') onInterrupt();
+    return entry.kind === 'line' ? `${entry.text}\n` : undefined;
+  }
+
   async function* typedLines(): AsyncGenerator<string> {
     while (true) {
-      await request.host.flush?.();
-      if (!prompt && !ended.aborted) moveToFreshRow(terminal, request);
-      const entry = await readLine(terminal, { prompt, signal: ended });
-      prompt = '';
-      if (entry.kind === 'end') return;
-      if (entry.kind === 'interrupt') onInterrupt();
+      const line = await readTypedLine(ended);
       cancelled.throwIfAborted();
-      yield `${entry.text}\n`;
+      if (line === undefined) return;
+      yield line;
     }
   }
 
-  return { stdin: typedLines(), write };
+  function openTerminal(): RawTerminal {
+    keyboard ??= new Keyboard(terminal.input as ReadStream, readTypedLine, ended);
+    return { input: keyboard, output: terminal.output };
+  }
+
+  // Ctrl-C must not pass for the end of the input, or the command would act on half of it.
+  cancelled.addEventListener('abort', () => keyboard?.stopReading());
+
+  return { stdin: typedLines(), host: { ...request.host, openTerminal }, write };
 }

@@ -31,6 +31,8 @@ interface EditorSettings {
   readonly signal: AbortSignal;
   /** Never rejects. */
   readonly complete?: ((before: string) => Promise<TabResult>) | undefined;
+  /** Is given a function that shows text without spoiling the line, for as long as the reading lasts. */
+  readonly onOpen?: (show: (text: string) => void) => void;
 }
 
 /** A tab with text right behind it was pasted, not pressed. */
@@ -68,7 +70,7 @@ function showUnderLine(editor: Interface, output: WriteStream, text: string): vo
  * leave it. readline is handed only the keys up to the line's end: the rest of a paste stays for the next reader.
  */
 export function readLine(terminal: RawTerminal, settings: EditorSettings): Promise<Entry> {
-  const { prompt, history = [], signal, complete } = settings;
+  const { prompt, history = [], signal, complete, onOpen } = settings;
   const input = terminal.input as ReadStream;
   const output = terminal.output as WriteStream;
   if (signal.aborted || input.readableEnded || input.destroyed) return Promise.resolve({ kind: 'end' });
@@ -92,6 +94,17 @@ export function readLine(terminal: RawTerminal, settings: EditorSettings): Promi
       if (pastedText) editor.write(pastedText);
       else editorInput.emit('data', Buffer.from(character));
     }
+  }
+
+  /** readline would stop only this process, and a parent such as npm would then keep the terminal from the shell. */
+  function onCtrlZ(): void {
+    // A fake terminal has no descriptor, and must not stop the tests that use it.
+    if ((input as { fd?: number }).fd !== 0) return;
+    editorInput.setRawMode(false);
+    process.kill(0, 'SIGTSTP');
+    editorInput.setRawMode(true);
+    output.write('\n'.repeat(editor.getCursorPos().rows));
+    editor.prompt(true);
   }
 
   /** Further keys wait until the completion is in place. */
@@ -147,7 +160,8 @@ export function readLine(terminal: RawTerminal, settings: EditorSettings): Promi
     editor.on('line', (text) => finish({ kind: 'line', text }));
     editor.on('close', onEnd);
     editor.on('SIGINT', onCtrlC);
-    editor.on('SIGCONT', () => editor.resume());
+    editor.on('SIGTSTP', onCtrlZ);
+    onOpen?.((text) => showUnderLine(editor, output, text));
     signal.addEventListener('abort', onEnd);
     editor.prompt();
     input.on('data', onData).on('end', onEnd).on('error', onEnd).on('close', onEnd).resume();

@@ -21,10 +21,17 @@ async function readAndRunLines(session: Session, terminal: RawTerminal, settings
   const history = openHistory(session, settings.history ?? true);
   // A line that was cut short may have left a timer or a socket. Told of its error, the host does not wait for those.
   let error: unknown;
+  let notify = host.notify;
+  const notifyLate = (text: string): void => notify(text);
+
+  function onOpen(show: (text: string) => void): void {
+    notify = show;
+  }
 
   while (true) {
     await host.flush?.();
-    const entry = await readLine(terminal, { prompt, history: history.lines, signal, complete });
+    const entry = await readLine(terminal, { prompt, history: history.lines, signal, complete, onOpen });
+    notify = host.notify;
     if (entry.kind === 'end') {
       host.notify('\n');
       return { exitCode: 0, error };
@@ -34,7 +41,7 @@ async function readAndRunLines(session: Session, terminal: RawTerminal, settings
       else if (env.TERM === 'dumb') host.notify('\n');
       continue;
     }
-    const { parsed, outcome } = await runCancellableLine(session, terminal, entry.text);
+    const { parsed, outcome } = await runCancellableLine({ ...session, notifyLate }, terminal, entry.text);
     history.add(entry.text, parsed, outcome);
     if (outcome.builtIn === 'exit') return { exitCode: outcome.exitCode, error };
     if (outcome.exitCode !== USAGE_EXIT_CODE) error ??= outcome.error;
