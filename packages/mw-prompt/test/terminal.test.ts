@@ -143,10 +143,10 @@ describe('prompts', () => {
     type(`sh -c '"$NODE" tool.mjs greet; true'\r`);
     await waitFor('--name');
     type(`Ad${keys.ctrlZ}`);
-    await waitFor(/Stopped[^]*shell\$ ?$/);
+    await waitFor(/Stopped[\s\S]*shell\$ ?$/);
     expect(isCursorShown()).toBe(true);
     type('fg\r');
-    await waitFor(/\$ fg\n[^]*◆ {2}--name\n│ {2}Ad/);
+    await waitFor(/\$ fg\n[\s\S]*◆ {2}--name\n│ {2}Ad/);
     type('a\r');
     await waitFor('Hello Ada');
   });
@@ -181,7 +181,7 @@ describe('spinners and bars', () => {
     const { waitFor } = inShell(`CAPTURE=1 sh -c 'echo $$ > pid.txt; exec "$NODE" tool.mjs busy'`);
     await waitFor('Hashing');
     process.kill(Number(folder.read('pid.txt')), signal);
-    expect(await waitFor(/^closed \d+\n[^]*same$/)).not.toContain('Hashing');
+    expect(await waitFor(/^closed \d+\n[\s\S]*same$/)).not.toContain('Hashing');
   });
 
   test('show progress, and are gone after Ctrl-C', async () => {

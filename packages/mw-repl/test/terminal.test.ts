@@ -227,9 +227,9 @@ describe('under a shell', () => {
     type(`sh -c '"$NODE" tool.mjs repl; true'\r`);
     await waitFor(PROMPT);
     type(`greet Ad${keys.ctrlZ}`);
-    await waitFor(/Stopped[^]*shell\$ ?$/);
+    await waitFor(/Stopped[\s\S]*shell\$ ?$/);
     type('fg\r');
-    await waitFor(/\$ fg\n[^]*tool> greet Ad$/);
+    await waitFor(/\$ fg\n[\s\S]*tool> greet Ad$/);
     type('a\r');
     await waitFor('Hello Ada');
   });
