@@ -1,3 +1,3 @@
 import { bundle } from '../../scripts/bundle.js';
 
-export default bundle(['src/index.ts', 'src/text.ts', 'src/files.ts']);
+export default bundle(['src/index.ts', 'src/text.ts', 'src/files.ts', 'src/data.ts']);

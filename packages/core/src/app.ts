@@ -1,4 +1,5 @@
 import { APP_FIELDS, checkFields } from './contract/check-fields.js';
+import type { Returns } from './contract/data.js';
 import type { App, AppIdentity, Command, Use } from './contract/declarations.js';
 import { ContractError } from './contract/errors.js';
 import type { CommandDefinition, SpecsLike } from './contract/infer.js';
@@ -52,6 +53,7 @@ function assemble(definition: Definition): App {
 export function createApp<
   const Specs extends SpecsLike = SpecsLike,
   const Uses extends readonly Use[] = readonly Use[],
->(definition: Omit<CommandDefinition<Specs, Uses>, 'load'> & AppIdentity): App {
+  Described extends Returns = Returns,
+>(definition: Omit<CommandDefinition<Specs, Uses, Described>, 'load'> & AppIdentity): App {
   return assemble(definition as unknown as Definition);
 }

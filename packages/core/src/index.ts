@@ -1,4 +1,5 @@
 export { createApp } from './app.js';
+export type { Data, Formatter, Records } from './contract/data.js';
 export type {
   Anchor,
   App,

@@ -15,6 +15,7 @@ export const COMMAND_FIELDS: Fields = {
   default: 'string',
   deprecated: 'various',
   run: 'function',
+  returns: 'various',
   load: 'function',
   rules: 'array',
   use: 'array',
@@ -35,6 +36,7 @@ export const MIDDLEWARE_FIELDS: Fields = {
   required: 'boolean',
   run: 'function',
   provide: 'function',
+  use: 'array',
   options: 'object',
   services: 'object',
   meta: 'object',
@@ -76,6 +78,9 @@ export function checkFields(declaration: unknown, known: Fields, where: string):
       throw new ContractError(`${where}: '${name}' is of type ${kindOf(value)}; change it to ${known[name]}`);
     }
   }
+  // Some libraries' schemas are functions.
+  const { returns = {} } = declaration;
+  if (!Object(returns)['~standard']) checkIsObject(returns, `${where}, 'returns'`);
   // What is inside an option is for the parser to check.
   for (const [key, spec] of Object.entries(declaration.options ?? {})) checkIsObject(spec, `${where}, option '${key}'`);
 }

@@ -1,9 +1,12 @@
+import type { ReplyOf, Returns } from './data.js';
 import type { DeclaredOption, Meta, OptionSpecs, Rule, Usage } from './options.js';
 import type { CliRequest, HandleInit, InvokeInit, Next, Values } from './request.js';
 import type { Awaitable, CliResponse, Reply, Result } from './response.js';
 import type { Services } from './services.js';
 
-export type Handler<Options = Values, Data = Values> = (request: CliRequest<Options, Data>) => Awaitable<Reply>;
+export type Handler<Options = Values, Data = Values, Value = unknown> = (
+  request: CliRequest<Options, Data>,
+) => Awaitable<ReplyOf<Value>>;
 
 export type MiddlewareFunction<Options = Values, Data = Values> = (
   request: CliRequest<Options, Data>,
@@ -29,6 +32,8 @@ export interface Middleware<Options = unknown, Data = unknown> {
   readonly options?: OptionSpecs;
   /** Commands to add where it is used. A function is given the others, to add to them or give way. */
   readonly commands?: Commands | ((others: Commands) => Commands);
+  /** Middleware that it brings along, each with its own place. They come and go with this one. */
+  readonly use?: readonly Use[];
   readonly first?: boolean;
   readonly last?: boolean;
   readonly before?: Anchor;
@@ -62,6 +67,8 @@ export interface Command {
   /** Middleware for this command and those under it. They run inside the app's. */
   readonly use?: readonly Use[];
   readonly run?: Handler;
+  /** Describes the reply's `value`, or its records as an array. A Standard Schema also types them. */
+  readonly returns?: Returns;
   /** Gives the rest of the command, or a module whose default export is that, when the command is picked. */
   readonly load?: () => Awaitable<Command | Handler | { readonly default: Command | Handler }>;
   readonly aliases?: readonly string[];

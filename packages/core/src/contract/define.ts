@@ -1,14 +1,16 @@
+import type { Returns } from './data.js';
 import type { Anchor, Command, Middleware, Use } from './declarations.js';
 import type { CommandDefinition, DataUnder, MiddlewareDefinition, OptionsUnder, SpecsLike } from './infer.js';
 
 // Each type parameter's default equals its constraint: with another default, an inline function in `use` collapses
 // the tuple. `NoInfer` on the result keeps a call written inside `use` from inferring its types from that context.
 
-/** Types a command's `run` from its `options` and `use`. Returns the same object. */
+/** Types a command's `run` from its `options`, `use` and `returns`. Returns the same object. */
 export function defineCommand<
   const Specs extends SpecsLike = SpecsLike,
   const Uses extends readonly Use[] = readonly Use[],
->(definition: CommandDefinition<Specs, Uses>): Command {
+  Described extends Returns = Returns,
+>(definition: CommandDefinition<Specs, Uses, Described>): Command {
   return definition as unknown as Command;
 }
 

@@ -1,3 +1,4 @@
+import type { Returned, Returns } from './data.js';
 import type { Anchor, Command, Handler, Middleware, MiddlewareFunction, Use } from './declarations.js';
 import type { NamedTypes, OptionSpec, OptionSpecs, Schema } from './options.js';
 import type { CliRequest } from './request.js';
@@ -108,20 +109,22 @@ export type OptionsUnder<Specs, Uses> = Flat<Omit<Added<Uses, 'options'> & {}, k
 export type DataUnder<Uses, Provided = unknown> = Flat<Added<Uses, 'data'> & Provision<Provided>>;
 
 /**
- * The type of a `run` that is written apart from its command. `Specs` is the type of the command's `options`, and `Uses`
- * that of its `use`.
+ * The type of a `run` that is written apart from its command. `Specs` is the type of the command's `options`, `Uses`
+ * that of its `use`, and `Described` that of its `returns`.
  */
-export type HandlerFor<Specs extends OptionSpecs, Uses extends readonly Use[] = []> = Handler<
-  OptionsUnder<Specs, Uses>,
-  DataUnder<Uses>
->;
+export type HandlerFor<
+  Specs extends OptionSpecs,
+  Uses extends readonly Use[] = [],
+  Described extends Returns = Returns,
+> = Handler<OptionsUnder<Specs, Uses>, DataUnder<Uses>, Returned<Described>>;
 
-/** A command as `defineCommand` takes it, with `run` typed from `options` and `use`. */
-export interface CommandDefinition<Specs extends SpecsLike, Uses extends readonly Use[]>
-  extends Omit<Command, 'options' | 'use' | 'run'> {
+/** A command as `defineCommand` takes it, with `run` typed from `options`, `use` and `returns`. */
+export interface CommandDefinition<Specs extends SpecsLike, Uses extends readonly Use[], Described extends Returns>
+  extends Omit<Command, 'options' | 'use' | 'returns' | 'run'> {
   readonly options?: CheckedOptions<Specs>;
   readonly use?: Uses;
-  readonly run?: Handler<NoInfer<OptionsUnder<Specs, Uses>>, NoInfer<DataUnder<Uses>>>;
+  readonly returns?: Described;
+  readonly run?: Handler<NoInfer<OptionsUnder<Specs, Uses>>, NoInfer<DataUnder<Uses>>, Returned<Described>>;
 }
 
 /** A middleware as `defineMiddleware` takes it, with its functions typed from `options` and `after`. */

@@ -1,3 +1,4 @@
+import type { Formatter } from './data.js';
 import type { CommandView } from './declarations.js';
 import type { BoundOptions, Input, RawValue, Source } from './options.js';
 import type { Awaitable, Chunk, CliResponse, Outcome } from './response.js';
@@ -137,6 +138,8 @@ export interface CliRequest<Options = Values, Data = Values> {
   readonly stdin: Stdin;
   readonly terminal: Terminal;
   readonly host: Host;
+  /** What will show the reply's data. Its `format` tells that data is wanted, and not text for a person. */
+  readonly formatter?: Formatter | undefined;
   /** Aborts when the run is cut short. */
   readonly signal: AbortSignal;
   /** The command and its values were given outright: there are no words to rewrite, route or scan. */
@@ -172,6 +175,8 @@ export interface DispatchInit {
   readonly stdin?: StdinSource | undefined;
   readonly terminal?: Terminal | undefined;
   readonly host?: Host | undefined;
+  /** Takes the reply's data. It is not inherited. */
+  readonly formatter?: Formatter | undefined;
   /** Aborting it ends the request quietly, with exit code 130. */
   readonly signal?: AbortSignal | undefined;
   /** Called before the stack runs, with the means to stop it. */

@@ -1,4 +1,5 @@
 import type { CliResponse, Outcome, Write } from '../contract/response.js';
+import { readerOf, withReader } from './records-reader.js';
 
 /** Catches what the body throws, but not a failure of the reader, which the body only passes back. */
 export async function catchErrors(
@@ -11,15 +12,16 @@ export async function catchErrors(
     hasReaderFailed = true;
     throw error;
   };
+  const watchedWrite: Write = (chunk) => {
+    try {
+      const room = write(chunk);
+      return room ? room.then(undefined, fail) : undefined;
+    } catch (error) {
+      return fail(error);
+    }
+  };
   try {
-    return await response.pipe((chunk) => {
-      try {
-        const room = write(chunk);
-        return room ? room.then(undefined, fail) : undefined;
-      } catch (error) {
-        return fail(error);
-      }
-    });
+    return await response.pipe(withReader(watchedWrite, readerOf(write)));
   } catch (error) {
     if (hasReaderFailed) throw error;
     return (await recover(error)).pipe(write);

@@ -1,4 +1,5 @@
 import { checkFields, kindOf, REPLY_FIELDS } from '../contract/check-fields.js';
+import { BRAND, checkExitCode, isResponse } from '../contract/check-reply.js';
 import { ContractError } from '../contract/errors.js';
 import type {
   Awaitable,
@@ -21,19 +22,8 @@ import { mapChunks } from './map-chunks.js';
 import { mapLines } from './map-lines.js';
 import { pipeWriters } from './writers-body.js';
 
-// A brand under `Symbol.for` is the same in every installed copy of core.
-const BRAND = Symbol.for('conrack.response');
-
 /** Pushes chunks to `write` and tells how it ended. Pushing lets a wrapper cost one call per chunk, and no promise. */
 type Body = (write: Write) => Promise<Outcome>;
-
-function checkExitCode(exitCode: number): number {
-  // The system keeps only the low byte, so 256 would pass for success.
-  if (!Number.isInteger(exitCode) || exitCode < 0 || exitCode > 255) {
-    throw new ContractError(`exit code ${exitCode}: use a whole number from 0 to 255`);
-  }
-  return exitCode;
-}
 
 export class Response implements CliResponse {
   #body: Body | undefined;
@@ -126,7 +116,7 @@ export function toResponse(reply: Reply, whose: () => string): CliResponse {
   if (typeof reply === 'string') return exact({ stdout: !reply || reply.endsWith('\n') ? reply : `${reply}\n` });
   if (isData(reply)) return exact({ stdout: reply });
   if (typeof reply === 'object' && reply) {
-    if (BRAND in reply) return reply as CliResponse;
+    if (isResponse(reply)) return reply;
     if (Symbol.iterator in reply || Symbol.asyncIterator in reply) {
       // A Node stream that fails before it is read would crash the process. Reading it throws the error all the same.
       (reply as { on?: (event: string, listener: () => void) => unknown }).on?.('error', () => {});

@@ -1,25 +1,11 @@
 import { ContractError, UsageError } from '../contract/errors.js';
 import type { CliRequest } from '../contract/request.js';
 import type { Failure } from '../contract/services.js';
+import { causeChain, messageOf } from '../contract/thrown.js';
 import { printable } from '../text/printable.js';
-
-const MAX_CAUSES = 10;
 
 /** Escapes control characters, but keeps the lines and tabs of a message that has several. */
 const printableLines = (text: string): string => text.replace(/\r\n/g, '\n').replace(/[^\n\t]+/g, printable);
-
-/** The message of whatever was thrown, even an object that resists being shown. */
-function messageOf(error: unknown): string {
-  try {
-    const { message, name, errors } = Object(error);
-    if (typeof message === 'string') {
-      return message || (errors?.length ? errors.map(messageOf).join('; ') : String(name));
-    }
-    return typeof error === 'object' ? JSON.stringify(error) : String(error) || 'failed with no message';
-  } catch {
-    return 'failed with a value that cannot be shown';
-  }
-}
 
 function exitCodeOf(error: unknown): number {
   const { exitCode } = Object(error);
@@ -38,10 +24,7 @@ export function plainFailure(error: unknown, name: string, withStack: boolean): 
   if (error instanceof UsageError) {
     return { error, exitCode, text: error.issues.map(({ message }) => `${name}: ${printable(message)}\n`).join('') };
   }
-  const chain = [error];
-  for (let { cause } = Object(error); cause !== undefined && !chain.includes(cause); { cause } = Object(cause)) {
-    if (chain.push(cause) > MAX_CAUSES) break;
-  }
+  const chain = causeChain(error);
   const shown = chain.map((each) =>
     printableLines(String((withStack && Object(each).stack) || messageOf(each))).trimEnd(),
   );
@@ -50,13 +33,13 @@ export function plainFailure(error: unknown, name: string, withStack: boolean): 
   return { error, exitCode, text: `${name}: ${kind}${shown.join('\n  caused by: ')}\n${hint}` };
 }
 
-/** Lets the stack's `renderError` services word an error, innermost first. */
+/** Lets the request's formatter word an error, and then the stack's `renderError` services, innermost first. */
 export async function reportError(error: unknown, request: CliRequest): Promise<Failure> {
   const plain = (thrown: unknown): Failure => plainFailure(thrown, request.app.name, request.env.CONRACK_DEBUG === '1');
   const failure = plain(error);
   try {
-    for (const { services } of request.command.stack.toReversed()) {
-      const text = await services?.renderError?.(failure, request);
+    for (const renderer of [request.formatter, ...request.command.stack.map((each) => each.services).reverse()]) {
+      const text = await renderer?.renderError?.(failure, request);
       if (typeof text === 'string') return { ...failure, text: !text || text.endsWith('\n') ? text : `${text}\n` };
     }
     return failure;

@@ -55,6 +55,7 @@ export class Request {
     this.stdin = changes.stdin ?? from.stdin;
     this.terminal = changes.terminal ?? from.terminal;
     this.host = changes.host ?? from.host;
+    this.formatter = changes.formatter ?? from.formatter;
     this.direct = from.direct;
     this.parent = from.parent;
     this.onClose = from.onClose;
@@ -88,6 +89,7 @@ export function firstRequest(exchange: Exchange, app: CommandView, init: HandleI
     stdin: init.stdin ? createStdin(init.stdin, warn) : NO_STDIN,
     terminal: init.terminal ?? NO_TERMINAL,
     host: init.host,
+    formatter: init.formatter,
     direct: init.command !== undefined || !!values,
     parent,
     onClose: exchange.onClose,

@@ -2,7 +2,8 @@ import { ContractError, UsageError } from '../contract/errors.js';
 import type { BoundOptions } from '../contract/options.js';
 import type { CliRequest, Next, RequestChanges, Values } from '../contract/request.js';
 import type { CliResponse } from '../contract/response.js';
-import { toResponse } from '../response/response.js';
+import { type ReadRecords, withReader } from '../response/records-reader.js';
+import { Response, toResponse } from '../response/response.js';
 import { describeCommand } from '../stack/resolve-command.js';
 import type { Exchange } from './exchange.js';
 import { Request } from './request.js';
@@ -36,7 +37,11 @@ export async function runStack(exchange: Exchange, request: CliRequest, index: n
     below.catch(() => {});
     throw new ContractError(`middleware '${middleware.name}' called next() and returned nothing; return the response`);
   }
-  return toResponse(reply, () => `the reply of middleware '${middleware.name}'`);
+  const response = offerRecords(
+    toResponse(reply, () => `the reply of middleware '${middleware.name}'`),
+    request,
+  );
+  return below ? response : asAnswer(response, request);
 }
 
 async function runHandler(exchange: Exchange, request: CliRequest): Promise<CliResponse> {
@@ -47,9 +52,23 @@ async function runHandler(exchange: Exchange, request: CliRequest): Promise<CliR
   }
   exchange.init.onHandler?.();
   const run = async (): Promise<CliResponse> =>
-    toResponse(await command.run?.(request), () => `the reply of ${describeCommand(command.path)}`);
-  return await (request.services.wrapHandler ? request.services.wrapHandler(request, run) : run());
+    offerRecords(
+      toResponse(await command.run?.(request), () => `the reply of ${describeCommand(command.path)}`),
+      request,
+    );
+  return asAnswer(await (request.services.wrapHandler ? request.services.wrapHandler(request, run) : run()), request);
 }
+
+/** Lets the request's formatter read any records in the body. */
+function offerRecords(response: CliResponse, request: CliRequest): CliResponse {
+  const { formatter } = request;
+  if (!formatter) return response;
+  const read: ReadRecords = (records, write) => formatter.readRecords(records, write, request);
+  return new Response((write) => response.pipe(withReader(write, read)));
+}
+
+const asAnswer = (response: CliResponse, request: CliRequest): CliResponse =>
+  request.formatter?.wrapAnswer?.(response, request) ?? response;
 
 /** Keeps a middleware's view of its shadowed options from reaching the command that shadows them. */
 function omit(changes: RequestChanges, shadowed: BoundOptions): RequestChanges {

@@ -1,10 +1,11 @@
 import type { Command, CommandView, Middleware } from '../contract/declarations.js';
 import { ContractError } from '../contract/errors.js';
 import type { Services } from '../contract/services.js';
+import { orderWithBrought } from './brought-middleware.js';
 import { declaredOptions } from './declared-options.js';
-import { order, type Skipped } from './order.js';
+import type { Skipped } from './order.js';
 import { checkedCommand, gatherSubcommands, loadCommand } from './subcommands.js';
-import { checkMiddleware, flattenUse } from './use-list.js';
+import { flattenUse } from './use-list.js';
 
 /** A command in its place in the app. */
 export interface ResolvedCommand {
@@ -57,9 +58,8 @@ export function resolveCommand(
   const running = new Set(outer);
   const added = listed.filter((middleware) => !running.has(middleware));
   if (running.size + added.length > MAX_STACK) throw new ContractError(`${where}: use at most ${MAX_STACK} middleware`);
-  for (const middleware of added) checkMiddleware(middleware, where);
 
-  const { stack: own, skipped } = order(added, where, outer);
+  const { stack: own, skipped } = orderWithBrought(added, where, outer);
   for (const middleware of own) running.add(middleware);
   const stack = [...running];
   const commands = gatherSubcommands(command.commands, own);

@@ -1,0 +1,93 @@
+import type { Schema } from './options.js';
+import type { CliRequest } from './request.js';
+import type { CliResponse, ExactReply, Outcome, Reply, ReplyItem, Write } from './response.js';
+import type { Services } from './services.js';
+
+/** What JSON can hold. */
+export type Data = string | number | boolean | null | readonly Data[] | { readonly [key: string]: Data };
+
+export type JsonSchema = Readonly<Record<string, unknown>>;
+
+/** What a command's `returns` may be: a Standard Schema, or a JSON Schema. */
+export type Returns = Schema | object;
+
+/** Rows of data. A response among them is sent in place, and a generator of them may return an exit code. */
+export type Rows<Row = unknown> = Iterable<Row | CliResponse> | AsyncIterable<Row | CliResponse>;
+
+/** A reply that is rows of data. Where no formatter reads the rows, it is sent as the text that iterating it gives. */
+export interface Records<Row = unknown> extends AsyncIterable<ReplyItem> {
+  readonly '~records': {
+    readonly rows: Rows<Row>;
+    /** The fields that a table shows unless others are asked for. A dot leads into an object. */
+    readonly columns?: readonly string[] | undefined;
+  };
+}
+
+/** What a middleware or a host puts on a request, in order to show the reply's data. */
+export interface Formatter {
+  /** The format that was asked for, such as `'json'`. Where there is one, a reply's value is shown, not its text. */
+  readonly format?: string | undefined;
+  /** Runs as the body of a `Records` reply, in place of its text. */
+  readonly readRecords: (records: Records, write: Write, request: CliRequest) => Promise<Outcome>;
+  /** Wraps the response of the handler, or of a middleware that answers in its place, before any other sees it. */
+  readonly wrapAnswer?: ((response: CliResponse, request: CliRequest) => CliResponse) | undefined;
+  /** Is asked to word an error before the stack's services are. */
+  readonly renderError?: Services['renderError'];
+}
+
+/** Keeps records with the wrong rows from passing for another kind of reply. */
+interface NotRecords {
+  readonly '~records'?: never;
+}
+
+interface ExactReplyOf<Value> extends ExactReply, NotRecords {
+  readonly value?: Value;
+}
+
+type ItemOf<Value> = string | Uint8Array | CliResponse | ExactReplyOf<Value>;
+
+type EndingOf<Value> = void | undefined | number | ExactReplyOf<Value>;
+
+interface IterableOf<Value> extends NotRecords {
+  [Symbol.iterator](): Iterator<ItemOf<Value>, EndingOf<Value>>;
+}
+
+interface AsyncIterableOf<Value> extends NotRecords {
+  [Symbol.asyncIterator](): AsyncIterator<ItemOf<Value>, EndingOf<Value>>;
+}
+
+type RecordsOf<Value> = Value extends readonly (infer Row)[] ? Records<Row> : never;
+
+type TypedReply<Value> =
+  void | undefined | ItemOf<Value> | IterableOf<Value> | AsyncIterableOf<Value> | RecordsOf<Value>;
+
+type Literals = '' | 0 | true | readonly [] | readonly Literals[] | { readonly [key: string]: Literals };
+
+/**
+ * The compiler reads a `run` before it knows `returns`, and would widen `'done'` to `string`. Until it knows, this makes
+ * it expect literals. After that it is `never`.
+ */
+type KeepLiterals<Value> =
+  | ([Value] extends [never] ? ExactReplyOf<Literals> : never)
+  | ([Value] extends [never] ? IterableOf<Literals> : never)
+  | ([Value] extends [never] ? AsyncIterableOf<Literals> : never);
+
+/** A reply whose `value`, or whose records taken as an array, are a `Value`. */
+export type ReplyOf<Value> = (unknown extends Value ? Reply : TypedReply<Value>) | KeepLiterals<Value>;
+
+/** Data is only read, so a constant will do where a schema's type is one that could be changed. */
+type Unchanged<Value> = Value extends
+  | Date
+  | ReadonlyMap<unknown, unknown>
+  | ReadonlySet<unknown>
+  | Uint8Array
+  | ((...args: never) => unknown)
+  ? Value
+  : Value extends object
+    ? { readonly [Key in keyof Value]: Unchanged<Value[Key]> }
+    : Value;
+
+/** The value that a command's `returns` describes. A JSON Schema says nothing to the compiler. */
+export type Returned<Described> = [Described] extends [Schema]
+  ? Unchanged<NonNullable<Described['~standard']['types']>['output']>
+  : unknown;

@@ -1,0 +1,31 @@
+import type { Anchor, Middleware } from '../contract/declarations.js';
+import { type Ordered, order } from './order.js';
+import { checkMiddleware, flattenUse } from './use-list.js';
+
+/** Whether a middleware's place is outside one that is already in the stack. */
+function belongsFurtherOut(middleware: Middleware, outer: readonly Middleware[]): boolean {
+  const anchors = [middleware?.before ?? []].flat(Infinity as 1) as Exclude<Anchor, readonly Anchor[]>[];
+  const names = anchors.map((anchor) => (typeof anchor === 'string' ? anchor.replace(/\?$/, '') : anchor?.name));
+  return outer.some((each) => each === middleware || names.includes(each.name));
+}
+
+/** Checks and orders one stack, each middleware with those that it brings along in its own `use`. */
+export function orderWithBrought(listed: readonly Middleware[], where: string, outer?: readonly Middleware[]): Ordered {
+  function withBrought(skippedNames: readonly string[]): Middleware[] {
+    const seen = new Set<Middleware>();
+    function expand(middleware: Middleware): Middleware[] {
+      if (seen.has(middleware)) return [];
+      seen.add(middleware);
+      checkMiddleware(middleware, where);
+      if (!middleware.use || skippedNames.includes(middleware.name)) return [middleware];
+      const brought = flattenUse(middleware.use).filter((each) => !outer || !belongsFurtherOut(each, outer));
+      return [...brought.flatMap(expand), middleware];
+    }
+    return listed.flatMap(expand);
+  }
+
+  const ordered = order(withBrought([]), where, outer);
+  const skippedNames = ordered.skipped.map(({ name }) => name);
+  // A middleware that does not run brings nothing.
+  return skippedNames.length ? order(withBrought(skippedNames), where, outer) : ordered;
+}
