@@ -20,6 +20,9 @@ importers:
       '@xterm/headless':
         specifier: ^6.0.0
         version: 6.0.0
+      cross-spawn:
+        specifier: ^7.1.2
+        version: 7.1.2
       exsolve:
         specifier: ^1.3.1
         version: 1.3.1
@@ -135,6 +138,9 @@ importers:
       '@conrack/mw-repl':
         specifier: workspace:*
         version: link:../../packages/mw-repl
+      '@conrack/mw-spawn':
+        specifier: workspace:*
+        version: link:../../packages/mw-spawn
       '@conrack/mw-version':
         specifier: workspace:*
         version: link:../../packages/mw-version
@@ -329,6 +335,19 @@ importers:
       '@conrack/core':
         specifier: workspace:*
         version: link:../core
+
+  packages/mw-spawn:
+    dependencies:
+      cross-spawn:
+        specifier: ^7.1.2
+        version: 7.1.2
+    devDependencies:
+      '@conrack/core':
+        specifier: workspace:*
+        version: link:../core
+      '@types/cross-spawn':
+        specifier: ^6.0.6
+        version: 6.0.6
 
   packages/mw-version:
     devDependencies:
@@ -1060,6 +1079,9 @@ packages:
 
   '@types/chai@5.2.3':
     resolution: {integrity: sha512-Mw558oeA9fFbv65/y4mHtXDs9bPnFMZAL/jxdPFUpOHHIXX91mcgEHbS5Lahr+pwZFR8A7GQleRWeI6cGFC2UA==}
+
+  '@types/cross-spawn@6.0.6':
+    resolution: {integrity: sha512-fXRhhUkG4H3TQk5dBhQ7m/JDdSNHKwR2BBia62lhwEIq9xGiQKLxd6LymNhn47SjXhsUEPmxi+PKw2OkW4LLjA==}
 
   '@types/deep-eql@4.0.2':
     resolution: {integrity: sha512-c9h9dVVMigMPc4bwTvC5dxqtqJZwQPePsWjPlpSOnojbor6pGqdk541lfA7AqFQr5pB1BRdq0juY9db81BwyFw==}
@@ -2756,6 +2778,10 @@ snapshots:
     dependencies:
       '@types/deep-eql': 4.0.2
       assertion-error: 2.0.1
+
+  '@types/cross-spawn@6.0.6':
+    dependencies:
+      '@types/node': 20.19.43
 
   '@types/deep-eql@4.0.2': {}
 

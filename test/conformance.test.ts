@@ -12,6 +12,7 @@ import { mcp } from '@conrack/mw-mcp';
 import { options } from '@conrack/mw-options';
 import { prompt } from '@conrack/mw-prompt';
 import { repl } from '@conrack/mw-repl';
+import { external, pager } from '@conrack/mw-spawn';
 import { version } from '@conrack/mw-version';
 import { checkMiddleware, fakeTerminal, lint } from '@conrack/testing';
 import { describe, expect, test } from 'vitest';
@@ -23,7 +24,8 @@ const folder = scratch({
   'settings.json': '{ "greet": { "name": "Ada" } }',
   'empty.json': '{}',
 });
-const surroundings = { cwd: folder.dir, env: { HOME: folder.dir } };
+fs.chmodSync(folder.write('bin/tool-wave', '#!/bin/sh\necho "Wave to $1"\n'), 0o755);
+const surroundings = { cwd: folder.dir, env: { HOME: folder.dir, PATH: folder.path('bin') } };
 const composed = await loadStack({ from: folder.path('package.json'), user: true, env: surroundings.env });
 const call = { jsonrpc: '2.0', id: 1, method: 'tools/call', params: { name: 'greet', arguments: { name: 'Ada' } } };
 
@@ -43,6 +45,8 @@ const builtIns = [
   { from: 'mw-prompt', use: prompt(), args: ['greet'], typed: 'Ada\r', shows: 'Hello Ada' },
   { from: 'mw-completion', use: completion(), args: ['completion', 'bash'], shows: 'complete ' },
   { from: 'mw-mcp', use: mcp({ expose: 'all' }), args: ['mcp'], sent: JSON.stringify(call), shows: 'Hello Ada' },
+  { from: 'mw-spawn', use: pager(), args: ['greet', 'Ada', '--no-pager'], shows: 'Hello Ada' },
+  { from: 'mw-spawn', use: external(), args: ['wave', 'Ada'], shows: 'Wave to Ada' },
   { from: 'compose', use: [...composed, plugins()], args: ['plugins', 'list'], shows: /plugin/i },
 ].map((each) => ({ ...each, names: [each.use].flat().map(({ name }) => name) }));
 

@@ -1,0 +1,118 @@
+import type { ChildProcess } from 'node:child_process';
+import { constants } from 'node:os';
+import type { CliRequest, Env } from '@conrack/core';
+import crossSpawn from 'cross-spawn';
+import { outlast, runSteps, runStepsBlocking, type Steps, terminate } from './stopping.js';
+
+/** What to run, and where. */
+export interface Program {
+  readonly command: string;
+  readonly args: readonly string[];
+  readonly cwd: string;
+  readonly env: Env;
+}
+
+/** Where a child's stdin, stdout and stderr lead. A number is one of our descriptors. */
+export type Stdio = readonly ('pipe' | 'ignore' | number)[];
+
+interface ChildSettings {
+  readonly stdio: Stdio;
+  /** The command is a line for the shell. */
+  readonly shell?: boolean;
+  /** Someone is reading in it, so `process.exit()` ends its input and waits for it. */
+  readonly isPager?: boolean;
+}
+
+/** The exit code, which is 128 + n for signal n, or else why the program did not start. */
+export type Ending = number | NodeJS.ErrnoException;
+
+const running = new Set<Child>();
+
+/** `onClose` cannot wait while the process exits, and under `invoke` does not run then at all. */
+function endAllAtExit(): void {
+  const allSteps = [...running].map((child) => child.stepsAtExit());
+  // Each is told before any is waited for.
+  for (const steps of allSteps) steps.next();
+  for (const steps of allSteps) runStepsBlocking(steps);
+}
+
+const isCtrlC = (reason: unknown): boolean => reason instanceof Error && reason.message.includes('SIGINT');
+
+function endingOf(child: ChildProcess): Promise<Ending> {
+  return new Promise((resolve) => {
+    child.on('error', resolve);
+    child.on('exit', (exitCode, signal) => {
+      if (signal) resolve(128 + constants.signals[signal]);
+      // Windows has wider codes, and none of them may pass for success.
+      else resolve(exitCode === null || exitCode < 0 || exitCode > 255 ? 255 : exitCode);
+    });
+  });
+}
+
+/** A program that does not outlive its request, or the process. */
+export class Child {
+  /** Undefined where Node refused to try. */
+  readonly process: ChildProcess | undefined;
+  /** Resolves when the program has ended and, if it was stopped, when what it started has too. */
+  readonly ended: Promise<Ending>;
+  readonly #isPager: boolean;
+  /** Unset once the program has ended, since the system may give the number to another. */
+  #pid: number | undefined;
+  #steps: Steps | undefined;
+  #stopped: Promise<void> | undefined;
+
+  constructor(request: CliRequest, { command, args, cwd, env }: Program, { stdio, shell, isPager }: ChildSettings) {
+    this.#isPager = !!isPager;
+    try {
+      this.process = crossSpawn(command, args, { cwd, env: { ...env }, stdio: [...stdio], shell });
+    } catch (error) {
+      this.ended = Promise.resolve(error as Error);
+      return;
+    }
+    this.#pid = this.process.pid;
+    this.ended = this.#supervise(request, endingOf(this.process));
+  }
+
+  get isStopping(): boolean {
+    return this.#steps !== undefined;
+  }
+
+  /** Signals the program, waits for it, and at last kills it. */
+  stop(reason?: unknown): void {
+    if (this.#steps || this.#pid === undefined) return;
+    this.#steps = terminate(this.#pid, isCtrlC(reason));
+    this.#stopped = runSteps(this.#steps);
+  }
+
+  /** What is left to do for it when the process exits. */
+  *stepsAtExit(): Steps {
+    const pid = this.#pid;
+    this.#pid = undefined;
+    if (this.#steps) yield* this.#steps;
+    else if (pid !== undefined) {
+      this.process?.stdin?.destroy();
+      yield* this.#isPager ? outlast(pid) : terminate(pid, false);
+    }
+  }
+
+  async #supervise(request: CliRequest, exited: Promise<Ending>): Promise<Ending> {
+    // A signal of its own, since Node warns when more than ten children listen to one.
+    const signal = AbortSignal.any([request.signal]);
+    const onAbort = (): void => this.stop(signal.reason);
+    signal.addEventListener('abort', onAbort);
+    request.onClose(() => {
+      this.stop();
+      return this.ended;
+    });
+    if (!running.size) process.prependListener('exit', endAllAtExit);
+    running.add(this);
+
+    const ending = await exited;
+    this.#pid = undefined;
+    await this.#stopped;
+    signal.removeEventListener('abort', onAbort);
+    running.delete(this);
+    if (!running.size) process.off('exit', endAllAtExit);
+    return ending;
+  }
+}

@@ -1,0 +1,46 @@
+import type { CliRequest, CliResponse, Middleware, Next } from '@conrack/core';
+import { isTypedLine } from '../process-host.js';
+import { divertNotices, notices } from './notices.js';
+
+/** What `pager()` takes. */
+export interface PagerSettings {
+  /** What help says of the flag. */
+  readonly description?: string;
+}
+
+/** With a `PAGER` that is empty or `cat`, people ask for none. */
+const isTurnedOff = ({ env }: CliRequest): boolean => env.PAGER !== undefined && ['', 'cat'].includes(env.PAGER.trim());
+
+async function page(request: CliRequest, next: Next): Promise<CliResponse> {
+  const { PagedRun } = await import('./paged-run.js');
+  return new PagedRun(request, divertNotices(request.host)).start(next);
+}
+
+function run(request: CliRequest, next: Next): Promise<CliResponse> {
+  const { command, options, services, args, terminal } = request;
+  if (!command.meta?.pager || options.noPager) return next();
+  // With no parser, only the first argument counts.
+  if (!services.syntax && !command.raw && args[0] === '--no-pager') return next({ args: args.slice(1) });
+  return isTypedLine(request) && terminal.stdout && !isTurnedOff(request) ? page(request, next) : next();
+}
+
+/**
+ * On a terminal, shows the output of commands that have `meta: { pager: true }` in a pager, and adds `--no-pager`.
+ * It is two middleware: `pager:notices` and `pager`.
+ */
+export function pager({
+  description = 'Do not show the output in a pager',
+}: PagerSettings = {}): readonly [Middleware, Middleware<{ readonly noPager: boolean }>] {
+  return [
+    notices,
+    {
+      name: 'pager',
+      meta: { capture: { early: true } },
+      // As soon as the flag is known, so that what other middleware make of the output is paged too.
+      first: true,
+      after: ['commands?', 'options?'],
+      options: { noPager: { type: 'boolean', description } },
+      run,
+    },
+  ];
+}

@@ -1,0 +1,40 @@
+import { type CliRequest, type CliResponse, ContractError, type DispatchInit, type Env, stream } from '@conrack/core';
+
+/** What `spawn()` takes. */
+export interface SpawnSettings {
+  /** Variables to add to the request's. One that is `undefined` is taken out. */
+  readonly env?: Env | undefined;
+  /** The folder to run in. A relative one starts from the request's. */
+  readonly cwd?: string | undefined;
+  /** What the program reads: text, bytes, or a source of them such as `request.stdin`. By default it reads nothing. */
+  readonly stdin?: DispatchInit['stdin'];
+  /** Gives the program the terminal itself, as an editor needs. Its output is then no part of the body. */
+  readonly interactive?: boolean | undefined;
+}
+
+const SETTINGS = ['env', 'cwd', 'stdin', 'interactive'];
+
+function checkArguments(command: unknown, args: unknown, settings: SpawnSettings): void {
+  if (typeof command !== 'string' || !Array.isArray(args) || args.some((word) => typeof word !== 'string')) {
+    throw new ContractError("spawn(): give the request, a program's name, and its arguments as a list of strings");
+  }
+  const unknown = Object.keys(settings).find((key) => !SETTINGS.includes(key));
+  if (unknown) throw new ContractError(`spawn(): there is no setting '${unknown}'; use ${SETTINGS.join(', ')}`);
+  if (settings.interactive && settings.stdin !== undefined) {
+    throw new ContractError("spawn(): an interactive program reads the terminal; remove 'stdin' or 'interactive'");
+  }
+}
+
+/** A response whose output and exit code are a program's. The program starts when the response is read. */
+export function spawn(
+  request: CliRequest<unknown, unknown>,
+  command: string,
+  args: readonly string[] = [],
+  settings: SpawnSettings = {},
+): CliResponse {
+  checkArguments(command, args, settings);
+  return stream(async ({ write }) => {
+    const { runSpawn } = await import('./run-spawn.js');
+    return runSpawn(request as CliRequest, { command, args }, settings, write);
+  });
+}
