@@ -59,6 +59,7 @@ test('idle extras load one file each', () => {
     'mw-mcp',
     'mw-prompt',
     'mw-repl',
+    'mw-spawn',
   ];
   expect(loaded('demo-stack/tool.js', ...GREET)).toEqual(only(...extras.map((name) => `${name}/index.js`)));
 });

@@ -3,7 +3,7 @@ import { parseRange } from './line-range.js';
 
 export const lines = defineCommand({
   description: 'Print the lines of files, or some of them',
-  meta: { mcp: { readOnly: true } },
+  meta: { mcp: { readOnly: true }, pager: true },
   options: {
     files: {
       positional: true,
