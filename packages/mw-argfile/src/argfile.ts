@@ -11,6 +11,7 @@ function readingMiddleware(settings: ArgfileSettings): Middleware {
   const { link } = settings;
   return {
     name: 'argfile',
+    meta: { capture: { early: true } },
     first: true,
     run(request, next) {
       const { args, direct } = request;
@@ -37,6 +38,7 @@ function savingMiddleware(settings: ArgfileSettings): Middleware {
   };
   return {
     name: 'argfile:save',
+    meta: { capture: { early: true } },
     // As soon as the values are known to be good, and before any other middleware can answer.
     first: true,
     after: 'options',

@@ -1,8 +1,13 @@
 /** Why a file could not be read or written: one of these, or the system's own code, such as `ENOSPC`. */
-export type Fault = 'ENOENT' | 'EISDIR' | 'EACCES' | 'too-large' | 'not-text' | (string & {});
+export type Fault =
+  'ENOENT' | 'EISDIR' | 'EACCES' | 'too-large' | 'not-text' | 'in-use' | 'other-content' | (string & {});
 
 /** The ways in which the text of a file can be wrong. */
 export type Flaw = 'open-quote' | 'escaped-quote' | 'bad-escape';
+
+/** Text that could mean two things, or means something else than its writer thinks. */
+export type Slip =
+  'code-page' | 'attached-backslash' | 'last-backslash' | 'quoted-backslash' | 'other-continuation' | 'curly-quotes';
 
 /** The wording of every error and warning. Input reaches these functions already quoted and escaped. */
 export interface ArgfileMessages {
@@ -12,6 +17,8 @@ export interface ArgfileMessages {
   cannotRead(facts: { file: string | undefined; fault: Fault }): string;
   cannotWrite(facts: { file: string; fault: Fault }): string;
   syntax(facts: { flaw: Flaw }): string;
+  /** What is unclear, and what to change. */
+  slip?(facts: { slip: Slip }): string;
   cycle(facts: { files: readonly string[] }): string;
   tooDeep(facts: { limit: number }): string;
   tooMany(facts: { limit: number }): string;
@@ -28,7 +35,7 @@ export interface ArgfileMessages {
 }
 
 /** The wording of a run. `saveOption` is read where the flag is declared. */
-export type Messages = Omit<ArgfileMessages, 'saveOption'>;
+export type Messages = Required<Omit<ArgfileMessages, 'saveOption'>>;
 
 const FAULTS: Readonly<Record<string, string>> = {
   ENOENT: 'no such file or folder',
@@ -42,12 +49,24 @@ const FAULTS: Readonly<Record<string, string>> = {
   EROFS: 'the disk is read-only',
   'too-large': 'argument files may hold 16 MB in all',
   'not-text': 'it is not text, or it mixes encodings; save it as UTF-8',
+  'in-use': 'this run uses that file; choose another name',
+  'other-content': 'it holds something other than saved arguments; choose another name, or delete it first',
 };
 
 const FLAWS: Readonly<Record<Flaw, string>> = {
   'open-quote': `a quote is never closed; write an apostrophe as "it's"`,
   'escaped-quote': `a backslash does not escape a quote; write 'say "hi"'`,
   'bad-escape': "unknown escape in $'...'; use \\n, \\r, \\t, \\\\, \\' or \\uXXXX",
+};
+
+const SLIPS: Readonly<Record<Slip, string>> = {
+  'code-page': 'the file is not UTF-8, so some letters may be read wrongly; save it as UTF-8',
+  'attached-backslash':
+    'a backslash at the end of a word is text; to continue a line put a space before it, and to keep it put the word in quotes',
+  'last-backslash': 'a backslash continues the line, but nothing follows; remove it, or put it in quotes',
+  'quoted-backslash': 'a backslash in quotes does not continue a line; join the lines, or use single quotes to keep it',
+  'other-continuation': 'a line needs no ^ or ` to go on; remove it, or put it in quotes',
+  'curly-quotes': 'curly quotes do not hold words together; use straight ones',
 };
 
 const hint = (suggestion: string | undefined): string => (suggestion ? `; did you mean ${suggestion}?` : '');
@@ -59,6 +78,7 @@ const english: Messages = {
   },
   cannotWrite: ({ file, fault }) => `cannot save the arguments to ${file}: ${FAULTS[fault] ?? fault}`,
   syntax: ({ flaw }) => FLAWS[flaw],
+  slip: ({ slip }) => SLIPS[slip],
   cycle: ({ files }) => `include cycle: ${files.join(' -> ')}`,
   tooDeep: ({ limit }) => `argument files nest more than ${limit} levels deep`,
   tooMany: ({ limit }) => `more than ${limit} argument files are included`,

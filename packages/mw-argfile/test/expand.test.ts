@@ -24,6 +24,11 @@ test.each([
   ['a -- @b @@c', ['a', '--', '@b', '@@c']],
   ['a\n\ufeffb', ['a', 'b']],
   ['', []],
+  ['wipe a.txt \\\n  --dry-run\n', ['wipe', 'a.txt', '--dry-run']],
+  ['a \\ \r\n\\\r\nb \\ # why\r\nc', ['a', 'b', 'c']],
+  ['a\n\\\ndir\\\n“b\nc”\n^\n', ['a', '\\', 'dir\\', '“b', 'c”', '^']],
+  ['a C:\\dir\\\n  b C:\\\n    c "\\"\nd \\ e', ['a', 'C:\\dir\\', 'b', 'C:\\', 'c', '\\', 'd', '\\', 'e']],
+  ['it’s “one” word’s "“a b”"', ['it’s', '“one”', 'word’s', '“a b”']],
 ])('%j holds %j', async (a, words) => expect((await expand({ a })).value).toEqual(words));
 
 test.each([
@@ -32,6 +37,14 @@ test.each([
   ['UTF-16BE', Buffer.from('\ufeff"Zoë €"\r\nb\r\n', 'utf16le').swap16()],
   ['Windows-1252', Buffer.from('"Zoë \x80"\r\nb', 'latin1')],
 ])('reads %s', async (_, a) => expect((await expand({ a })).value).toEqual(['Zoë €', 'b']));
+
+test.each([
+  ['My\\ File.txt b\\ c', ['My\\', 'File.txt', 'b\\', 'c'], 'a:1: a backslash at the end of a word'],
+  [Buffer.from('x\n\xc8\xe2\xe0\xed', 'latin1'), ['x', 'Èâàí'], 'a:2: the file is not UTF-8'],
+])('%j is read, with one warning', async (a, value, warning) => {
+  const stderr = expect.stringMatching(new RegExp(`^tool: warning: ${warning}.*\n$`));
+  expect(await expand({ a })).toMatchObject({ value, stderr });
+});
 
 test('a file is found from the one that names it, and may be named twice', async () => {
   const files = { 'x/a': '1 @"y z/b" @../c', 'x/y z/b': '2 @../../c', c: '3' };
@@ -85,6 +98,12 @@ describe('bad files', () => {
     ['two apostrophes', { a: "O'Brien\nD'Arcy" }, 'a:1: a quote is never closed'],
     ['an escaped quote', { a: String.raw`"say \"hi\""` }, 'a:1: a backslash does not escape a quote'],
     ['an unknown escape', { a: String.raw`$'\q'` }, 'a:1: unknown escape'],
+    ['a backslash on a word', { a: 'x\nwipe a.txt\\\n  --dry-run' }, 'a:2: a backslash at the end of a word'],
+    ['a continuation with nothing after it', { a: 'x \\\n# end\n' }, 'a:1: a backslash continues the line, but'],
+    ['a continuation in quotes', { a: '"x \\\n y"' }, 'a:1: a backslash in quotes'],
+    ["cmd's continuation", { a: 'x ^\n  y' }, 'a:1: a line needs no ^'],
+    ['curly quotes', { a: '--title “Summer trip”' }, 'a:1: curly quotes'],
+    ['curly quotes after a flag', { a: '--title=‘Ada’s trip’ x' }, 'a:1: curly quotes'],
     ['a cycle', { a: '@b', b: 'x\n@./a' }, 'b:2: include cycle: a -> b -> a'],
     ['33 levels', chain(33, (word) => word), 'f31:1: argument files nest more than 32 levels'],
     ['runaway includes', chain(30, (word) => `${word} ${word}`), 'more than 1000 argument files'],
@@ -108,16 +127,25 @@ describe('bad files', () => {
     expect((await run(['@a'])).stderr).toContain('include cycle');
   });
 
-  test('a secret that starts with @ is not shown as a file name', async () => {
-    const { stderr } = await folderWith().run(['greet', '--token', '@hunter2']);
-    expect(stderr).toContain('write @@');
-    expect(stderr).not.toContain('hunter2');
+  test.each([
+    'greet --token @hunter2',
+    'greet --token= @hunter2',
+    'greet --token = @hunter2',
+    'greet --token abc @hunter2',
+    'greet --tokn @hunter2',
+    '--token @hunter2 greet',
+  ])('the secret in %s is not shown as a file name', async (line) => {
+    for (const args of [line.split(' '), ['@a']]) {
+      const { stderr } = await folderWith({ a: line }).run(args);
+      expect(stderr).toContain('write @@');
+      expect(stderr).not.toContain('hunter2');
+    }
   });
 });
 
 test('any file gives words or a usage error', { timeout: 0 }, async () => {
   const pieces = [
-    ...' \n\r\t"\'\\#@$=-xé😀\0\ufeff',
+    ...' \n\r\t"\'\\#@$=-^“”xé😀\0\ufeff',
     "$'",
     '\\u00',
     ' @a ',

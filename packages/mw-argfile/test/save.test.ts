@@ -1,7 +1,9 @@
+import { spawnSync } from 'node:child_process';
 import fs from 'node:fs';
 import { config } from '@conrack/mw-config';
 import fc from 'fast-check';
 import { describe, expect, test } from 'vitest';
+import { site } from '../../../test/support/site.js';
 import { appWith, echo, folderWith, seeded } from './app.js';
 
 const SAVE = ['--save-args', 'saved'];
@@ -69,6 +71,97 @@ test('the default command is saved by name', async () => {
   expect(read('saved')).toBe('list\na\ngreet\n');
 });
 
+describe('a file that exists', () => {
+  test.each([
+    ['a note', 'precious\n'],
+    ['a list', 'milk\neggs\n'],
+    ['prose that starts with a command', 'list the things to buy\n'],
+    ['more words than the command takes', 'greet\nAda\nBob\n'],
+    ["another program's flags", '--smart-case\n--hidden\n'],
+    ['arguments with a comment of their own', '# The usual greeting\ngreet\n--loud\n'],
+    ['arguments that include a file', 'greet\n@common\n'],
+    ['arguments with no last line break', 'greet\n--loud'],
+    ['comments alone', '# to do\n'],
+    ['JSON', '{"a":1}\n'],
+    ['an open quote', "it's\n"],
+    ['binary data', 'a\0b\n'],
+  ])('is kept if it holds %s', async (_, saved) => {
+    const { run, read } = folderWith({ saved });
+    const { error, value } = await run(['list', ...SAVE]);
+    expect([error.code, value, read('saved')]).toEqual(['bad-file', undefined, saved]);
+    expect(error.message).toContain('something other than saved arguments');
+  });
+
+  test.each([
+    '',
+    'greet\n--loud\nAda\n',
+    '\ufeffgreet\r\n--loud\r\n',
+    '# not saved: --token\ngreet\n',
+    'list\nC:\\dir\\\n\\\n@@a\n',
+    "remote\nexec\n--any\n@types/node\n'a b'\n",
+    'spawn\nhere\nnpm\n--save\n@types/node\n',
+  ])('is replaced if it holds %j', async (saved) => {
+    const { run, read } = folderWith({ saved });
+    expect((await run(['list', 'x', ...SAVE])).stderr).toBe('');
+    expect(read('saved')).toBe('list\nx\n');
+  });
+
+  test.each([
+    ['an operand', ['list', './saved']],
+    ['a value', ['greet', '--out=~/saved']],
+    ['an item', ['greet', '--tags=a,saved']],
+    ['a symbolic link', ['list', 'link']],
+    ['a raw word', ['remote', 'exec', 'saved']],
+    ['its config', ['list', '--config=saved']],
+  ])('is kept, even empty, if the run has it as %s', async (_, args) => {
+    const { run, read, path } = folderWith({ saved: '' }, appWith().with(config()));
+    fs.symlinkSync('saved', path('link'));
+    expect((await run([...SAVE, ...args])).stderr).toContain('this run uses that file');
+    expect(read('saved')).toBe('');
+  });
+
+  test("is kept if it is the user's own config", async () => {
+    const { run, path } = folderWith({ 'x/tool/config.yaml': '' }, appWith().with(config()));
+    const { stderr } = await run(['list', '--save-args=x/tool/config.yaml'], { XDG_CONFIG_HOME: path('x') });
+    expect(stderr).toContain('this run uses that file');
+  });
+
+  test('with operands alone is replaced only if it is marked, or named as arguments', async () => {
+    const app = appWith({ commands: {}, options: { files: { positional: true, multiple: true } }, run: echo });
+    const { run, read } = folderWith({ notes: 'a\n', 'old.args': 'a\n' }, app);
+    expect((await run(['b', '--save-args=notes'])).exitCode).toBe(2);
+    expect((await run(['b', '--save-args=old.args'])).exitCode).toBe(0);
+    for (const word of ['a', 'b']) await run([word, ...SAVE]);
+    expect([read('notes'), read('saved')]).toEqual(['a\n', '# saved arguments\nb\n']);
+  });
+
+  describe.skipIf(process.platform === 'win32')('under a shell', () => {
+    const folder = site({
+      'main.mjs': `import { createApp } from '@conrack/core';
+        import { argfile } from '@conrack/mw-argfile';
+        import { options } from '@conrack/mw-options';
+        await createApp({ name: 'tool', use: [options(), argfile()], options: { text: {} }, run: () => 'ran' }).main();`,
+      saved: '--text=old\n',
+    });
+    const shell = (line) => spawnSync('sh', ['-c', line, process.execPath], { cwd: folder.dir, encoding: 'utf8' });
+
+    test('is kept if it is stdin', () => {
+      expect(shell('"$0" main.mjs --text=new --save-args saved < saved').stderr).toContain('this run uses that file');
+    });
+
+    test('is whole after a write that fails half way', () => {
+      const before = fs.readdirSync(folder.dir);
+      const { status, stdout } = shell(`ulimit -f 1; "$0" main.mjs --text=${'x'.repeat(5000)} --save-args saved`);
+      expect([status, stdout, folder.read('saved'), fs.readdirSync(folder.dir)]).toEqual([
+        2,
+        '',
+        '--text=old\n',
+        before,
+      ]);
+    });
+  });
+});
+
 describe('the write', () => {
   test('a wrong line, or a value that no words give, leaves the old file', async () => {
     const go = { options: { key: { positional: true, secret: true }, to: { positional: true } }, run: echo };
@@ -79,12 +172,12 @@ describe('the write', () => {
   });
 
   test('replaces the file whole, keeping its mode and a symbolic link to it', async () => {
-    const { run, read, path, dir } = folderWith({ real: 'old' });
+    const { run, read, path, dir } = folderWith({ real: 'greet\n' });
     fs.chmodSync(path('real'), 0o600);
     fs.symlinkSync('real', path('saved'));
     const reader = fs.openSync(path('real'));
     await run(['list', ...SAVE]);
-    expect([fs.readFileSync(reader, 'utf8'), read('real')]).toEqual(['old', 'list\n']);
+    expect([fs.readFileSync(reader, 'utf8'), read('real')]).toEqual(['greet\n', 'list\n']);
     fs.closeSync(reader);
     expect([fs.statSync(path('real')).mode & 0o777, fs.readlinkSync(path('saved'))]).toEqual([0o600, 'real']);
     expect(fs.readdirSync(dir).sort()).toEqual(['real', 'saved']);
@@ -110,7 +203,16 @@ describe.each([
   ['powershell', '-SaveArgs:saved'],
   ['windows', '/saveArgs:saved'],
 ])('in the %s dialect', (dialect, flag) => {
-  const awkward = [...' \n\r\t"\'\\#@$=:,-/–\0\x1b\ufeff\u2028\xa0', '\ud800', '--', "$'", 'all', '--help', '/?', '-1'];
+  const awkward = [
+    ...' \n\r\t"\'\\#@$=:,-/–“”^\0\x1b\ufeff\u2028\xa0',
+    '\ud800',
+    '--',
+    "$'",
+    'all',
+    '--help',
+    '/?',
+    '-1',
+  ];
   const unit = fc.oneof(fc.constantFrom(...awkward), fc.string({ unit: 'binary', minLength: 1, maxLength: 1 }));
   const text = fc.string({ unit, maxLength: 5 });
   const texts = fc.array(text, { maxLength: 4 });

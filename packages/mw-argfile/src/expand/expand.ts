@@ -2,19 +2,21 @@ import type { CliRequest } from '@conrack/core';
 import { quote } from '@conrack/core/text';
 import { routeOf, tokensOf } from '../command-line/routing.js';
 import { verbatimStart } from '../command-line/verbatim-words.js';
-import { BadTextError, splitWords, type Word } from '../format/split-words.js';
+import { BadTextError } from '../format/bad-text.js';
+import { splitWords, type Word } from '../format/split-words.js';
 import { messagesOf } from '../messages.js';
 import type { ArgfileSettings } from '../settings.js';
 import { IncludeChain } from './include-chain.js';
 import { UnreadableFileError } from './read-file.js';
 
-/** Whether the word after these could be a secret that happens to start with `@`. */
+/** Whether the word after these could be a secret, or a part of one, that happens to start with `@`. */
 async function awaitsSecret(request: CliRequest, words: readonly string[]): Promise<boolean> {
   const { command, args } = await routeOf(request, words);
-  const last = tokensOf(command, args).at(-1);
-  if (last?.kind === 'missing-value') return !!last.option?.spec.secret;
-  if (last?.kind === 'option' && last.option.spec.greedy && last.option.spec.secret) return true;
-  return command.declared.some(({ spec }) => spec.secret && (spec.positional || last?.kind === 'unknown-option'));
+  if (command.declared.some(({ spec }) => spec.secret && spec.positional)) return true;
+  // A stray space leaves operands between the flag and this word. An unknown flag may be a secret's, misspelt or early.
+  const lastFlag = tokensOf(command, args).findLast(({ kind }) => kind !== 'operand' && kind !== 'end');
+  if (!lastFlag || !('flag' in lastFlag)) return false;
+  return lastFlag.option ? !!lastFlag.option.spec.secret : true;
 }
 
 /** The request's words, with each `@file` replaced by the words in that file, and each `@@word` by `@word`. */
@@ -37,7 +39,10 @@ export async function expand(request: CliRequest, settings: ArgfileSettings): Pr
       await addWords(splitWords(await chain.enter(name, line)));
       chain.leave();
     } catch (error) {
-      if (error instanceof BadTextError) throw chain.errorAt(error.line, messages.syntax({ flaw: error.flaw }));
+      if (error instanceof BadTextError) {
+        const { problem } = error;
+        throw chain.errorAt(error.line, 'flaw' in problem ? messages.syntax(problem) : messages.slip(problem));
+      }
       if (!(error instanceof UnreadableFileError)) throw error;
       const file = (await awaitsSecret(request, words)) ? undefined : quote(name);
       throw chain.errorAt(line, messages.cannotRead({ file, fault: error.fault }));
@@ -45,7 +50,8 @@ export async function expand(request: CliRequest, settings: ArgfileSettings): Pr
   }
 
   async function addWords(source: Iterable<Word>): Promise<void> {
-    for (const { text, line } of source) {
+    for (const { text, line, slip } of source) {
+      if (slip) chain.warnAt(line, messages.slip({ slip }));
       const isMarked = !isAfterDoubleDash && text[0] === '@' && text.length > 1;
       const isEscaped = isMarked && text[1] === '@';
       if (isMarked && !isEscaped && !(await isNextVerbatim())) {

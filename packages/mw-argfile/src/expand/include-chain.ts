@@ -8,6 +8,7 @@ import { type ArgumentFile, findFile, readFile } from './read-file.js';
 /** The files that are being read, each named by the one before it. It holds one command line to the limits. */
 export class IncludeChain {
   private readonly files: ArgumentFile[] = [];
+  private readonly warnings = new Set<string>();
   private filesLeft = MAX_FILES;
   private bytesLeft = MAX_BYTES;
 
@@ -29,10 +30,11 @@ export class IncludeChain {
     if (this.files.length >= MAX_DEPTH) throw this.errorAt(line, this.messages.tooDeep({ limit: MAX_DEPTH }));
     if (this.filesLeft === 0) throw this.errorAt(line, this.messages.tooMany({ limit: MAX_FILES }));
 
-    const { text, size } = await readFile(file, this.bytesLeft);
+    const { text, size, misreadLine } = await readFile(this.request, file, this.bytesLeft);
     this.bytesLeft -= size;
     this.filesLeft--;
     this.files.push(file);
+    if (misreadLine) this.warnAt(misreadLine, this.messages.slip({ slip: 'code-page' }));
     return text;
   }
 
@@ -41,10 +43,22 @@ export class IncludeChain {
     this.files.pop();
   }
 
-  /** A `bad-file` error at this line of the current file. Outside any file, it names no place. */
+  /** A `bad-file` error at this line of the current file. */
   errorAt(line: number, message: string): UsageError {
+    return new UsageError({ code: 'bad-file', message: this.placeOf(line) + message });
+  }
+
+  /** Prints a warning about this line of the current file, unless it has been given for another. */
+  warnAt(line: number, message: string): void {
+    if (this.warnings.has(message)) return;
+    this.warnings.add(message);
+    const { app, host } = this.request;
+    host.notify(`${this.messages.warning({ app: app.name, message: this.placeOf(line) + message })}\n`);
+  }
+
+  /** Outside any file, there is no place to name. */
+  private placeOf(line: number): string {
     const file = this.files.at(-1);
-    const place = file ? `${printable(file.path)}:${line}: ` : '';
-    return new UsageError({ code: 'bad-file', message: place + message });
+    return file ? `${printable(file.path)}:${line}: ` : '';
   }
 }

@@ -1,8 +1,9 @@
-import { createReadStream } from 'node:fs';
 import { realpath, stat } from 'node:fs/promises';
 import { dirname } from 'node:path';
-import { decodeText } from '@conrack/core/files';
+import type { CliRequest } from '@conrack/core';
+import { decodeText, findMisreadLine } from '@conrack/core/files';
 import { type Fault, faultOf } from '../messages.js';
+import { readOnce, readUpToLimit } from './read-bytes.js';
 
 /** An argument file that has been found. */
 export interface ArgumentFile {
@@ -29,19 +30,27 @@ function throwUnreadable(error: unknown): never {
 
 /** Finds out what is at a path, without opening it. */
 export async function findFile(path: string): Promise<ArgumentFile> {
-  const stats = await stat(path).catch(throwUnreadable);
+  const stats = await stat(path, { bigint: true }).catch(throwUnreadable);
   if (!stats.isFile()) return { path, identity: path, folder: undefined, size: undefined };
   const identity = await realpath(path).catch(() => path);
-  return { path, identity, folder: dirname(identity), size: stats.size };
+  return { path, identity, folder: dirname(identity), size: Number(stats.size) };
 }
 
-/** A file's text, and how many bytes it took. */
-export async function readFile(file: ArgumentFile, maxBytes: number): Promise<{ text: string; size: number }> {
-  if (file.size !== undefined && file.size > maxBytes) throw new UnreadableFileError('too-large');
-  // The read stops one byte past the limit, since a pipe or a device may have no end.
-  const bytes = Buffer.concat(await createReadStream(file.path, { end: maxBytes }).toArray().catch(throwUnreadable));
+/** What a file holds. */
+interface Contents {
+  readonly text: string;
+  /** In bytes. */
+  readonly size: number;
+  /** The first line that seems to be in another code page than it was read in. */
+  readonly misreadLine: number | undefined;
+}
+
+export async function readFile(request: CliRequest, file: ArgumentFile, maxBytes: number): Promise<Contents> {
+  const { path, size } = file;
+  if (size !== undefined && size > maxBytes) throw new UnreadableFileError('too-large');
+  const bytes = await (size === undefined ? readOnce(request, path) : readUpToLimit(path)).catch(throwUnreadable);
   if (bytes.length > maxBytes) throw new UnreadableFileError('too-large');
   const text = decodeText(bytes);
   if (text === undefined) throw new UnreadableFileError('not-text');
-  return { text, size: bytes.length };
+  return { text, size: bytes.length, misreadLine: findMisreadLine(bytes) };
 }

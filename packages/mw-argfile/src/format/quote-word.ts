@@ -13,7 +13,8 @@ function escapeCharacter(character: string): string {
 /** One line that `splitWords` reads back as this word. */
 export function quoteWord(word: string): string {
   if (!FRAGILE.test(word)) {
-    if (NEEDS_NO_QUOTES.test(word)) return word;
+    // A backslash at the end of a line could be taken to continue it, once someone has edited the file.
+    if (NEEDS_NO_QUOTES.test(word) && !word.endsWith('\\')) return word;
     if (!word.includes("'")) return `'${word}'`;
     if (!word.includes('"')) return `"${word}"`;
   }

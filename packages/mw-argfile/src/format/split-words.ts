@@ -1,20 +1,15 @@
-import type { Flaw } from '../messages.js';
+import type { Slip } from '../messages.js';
+import { BadTextError } from './bad-text.js';
 import { ESCAPES } from './escapes.js';
+import { withLineFeeds } from './line-feeds.js';
+import { endsFile, endsLine, type Span, wordSlip } from './word-slips.js';
 
 /** A word, with the line that it starts on. */
 export interface Word {
   readonly text: string;
   readonly line: number;
-}
-
-/** The text of a file is wrong at this line. */
-export class BadTextError extends Error {
-  constructor(
-    readonly flaw: Flaw,
-    readonly line: number,
-  ) {
-    super(flaw);
-  }
+  /** It is taken as it stands, though its writer may have meant something else. */
+  readonly slip?: Slip | undefined;
 }
 
 const SPACE = /[ \t\n\v\f]/;
@@ -30,12 +25,17 @@ function endOfEscapedQuote(text: string, from: number): number {
   return at < text.length ? at : -1;
 }
 
+function decodeEscape(hex: string | undefined, letter: string, line: number): string {
+  const character = hex ? String.fromCharCode(Number.parseInt(hex, 16)) : ESCAPES[letter];
+  if (character === undefined) throw new BadTextError({ flaw: 'bad-escape' }, line);
+  return character;
+}
+
+/** A part at a time, since one `replace` with millions of matches takes hundreds of megabytes. */
 function decodeEscapes(body: string, line: number): string {
-  return body.replace(/\\(?:u([\da-fA-F]{4})|(.))/gs, (_escape, hex: string | undefined, letter: string) => {
-    const character = hex ? String.fromCharCode(Number.parseInt(hex, 16)) : ESCAPES[letter];
-    if (character === undefined) throw new BadTextError('bad-escape', line);
-    return character;
-  });
+  return body.replace(/(?:\\u[\da-fA-F]{4}|\\.|[^\\]+){1,4096}/gs, (part) =>
+    part.replace(/\\(?:u([\da-fA-F]{4})|(.))/gs, (_escape, hex, letter) => decodeEscape(hex, letter, line)),
+  );
 }
 
 function countLineBreaks(text: string): number {
@@ -46,24 +46,28 @@ function countLineBreaks(text: string): number {
 
 /** The words of an argument file. Throws a `BadTextError` when it reaches a mistake. */
 export function* splitWords(source: string): Generator<Word> {
-  const text = source.replace(/\r\n?/g, '\n');
+  const text = withLineFeeds(source);
   const spaceOrQuote = /[ \t\n\v\f"']|\$'|$/g;
   let at = 0;
   let line = 1;
+  let lineStart = 0;
+  let isFirstOnLine = true;
+  let isLineContinued = false;
 
   function readQuoted(): string {
     const hasEscapes = text[at] === '$';
     const start = at + (hasEscapes ? 2 : 1);
     const end = hasEscapes ? endOfEscapedQuote(text, start) : text.indexOf(text[at] as string, start);
-    if (end < 0) throw new BadTextError('open-quote', line);
+    if (end < 0) throw new BadTextError({ flaw: 'open-quote' }, line);
     // `"C:\dir\"` ends a word. Where more follows, the writer meant an escape, and reading on would drop the quote.
     if (text[end] === '"' && text[end - 1] === '\\' && !endsWord(text[end + 1])) {
-      throw new BadTextError('escaped-quote', line);
+      throw new BadTextError({ flaw: 'escaped-quote' }, line);
     }
     const body = text.slice(start, end);
     // Two apostrophes on different lines, as in a list of names, would otherwise join all between them in one word.
     const isApostrophe = text[at] === "'" && /[\p{L}\d]/u.test(text[at - 1] ?? '');
-    if (isApostrophe && body.includes('\n')) throw new BadTextError('open-quote', line);
+    if (isApostrophe && body.includes('\n')) throw new BadTextError({ flaw: 'open-quote' }, line);
+    if (text[at] === '"' && / \\\n/.test(body)) throw new BadTextError({ slip: 'quoted-backslash' }, line);
     const value = hasEscapes ? decodeEscapes(body, line) : body;
     line += countLineBreaks(body);
     at = end + 1;
@@ -71,8 +75,7 @@ export function* splitWords(source: string): Generator<Word> {
   }
 
   /** A word is plain and quoted parts with no space between them. */
-  function readWord(): Word {
-    const startLine = line;
+  function readWord(): string {
     let word = '';
     while (!endsWord(text[at])) {
       spaceOrQuote.lastIndex = at;
@@ -84,20 +87,39 @@ export function* splitWords(source: string): Generator<Word> {
         at = plainEnd;
       }
     }
-    return { text: word, line: startLine };
+    return word;
+  }
+
+  /** A backslash that is alone on its line is a word, as `--save-args` has written it, unless the line is a continued one. */
+  function isContinuation(span: Span): boolean {
+    const isBackslash = span.end === span.start + 1 && text[span.start] === '\\';
+    return isBackslash && (!isFirstOnLine || isLineContinued) && endsLine(span);
   }
 
   while (at < text.length) {
     const character = text[at] as string;
-    // Joining two files leaves a byte-order mark at the start of a line.
-    if (SPACE.test(character) || character === BYTE_ORDER_MARK) {
-      if (character === '\n') line++;
+    if (character === '\n') {
+      at++;
+      line++;
+      lineStart = at;
+      isFirstOnLine = true;
+    } else if (SPACE.test(character) || character === BYTE_ORDER_MARK) {
+      // Joining two files leaves a byte-order mark at the start of a line.
       at++;
     } else if (character === '#') {
       const lineEnd = text.indexOf('\n', at);
       at = lineEnd < 0 ? text.length : lineEnd;
     } else {
-      yield readWord();
+      const [start, startLine] = [at, line];
+      const word = readWord();
+      const span = { text, start, end: at, lineStart, isFirstOnLine };
+      isLineContinued = isContinuation(span);
+      isFirstOnLine = false;
+      if (isLineContinued && endsFile(span)) throw new BadTextError({ slip: 'last-backslash' }, line);
+      if (isLineContinued) continue;
+      const { slip, isRefused } = wordSlip(span) ?? {};
+      if (slip && isRefused) throw new BadTextError({ slip }, startLine);
+      yield { text: word, line: startLine, slip };
     }
   }
 }

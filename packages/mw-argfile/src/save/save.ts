@@ -1,10 +1,11 @@
 import { type CliRequest, type OptionSpec, type Syntax, UsageError } from '@conrack/core';
-import { printable, quote } from '@conrack/core/text';
+import { quote } from '@conrack/core/text';
 import { filePath } from '../format/file-path.js';
 import { MAX_BYTES } from '../format/limits.js';
-import { quoteWord } from '../format/quote-word.js';
 import { type Fault, faultOf, messagesOf } from '../messages.js';
 import type { ArgfileSettings } from '../settings.js';
+import { reasonToKeep } from './replaceable.js';
+import { savedText } from './saved-file.js';
 import { savedLine } from './saved-line.js';
 import { savedValues } from './saved-values.js';
 import { writeAtomically } from './write-atomically.js';
@@ -21,14 +22,16 @@ export async function save(
   const { values, leftOut } = savedValues(request, syntax, saveFlag);
   const words = await savedLine(request, await syntax.write(request.command, values));
   const note = leftOut.length ? messages.leftOut({ labels: leftOut }) : undefined;
-  const comment = note ? `# ${printable(note)}\n` : '';
-  const text = comment + words.map((word) => `${quoteWord(word)}\n`).join('');
+  const text = await savedText(request, words, note);
+  const path = filePath(name, request.cwd, request.env);
 
   const cannotWrite = (fault: Fault): UsageError =>
     new UsageError({ code: 'bad-file', message: messages.cannotWrite({ file: quote(name), fault }) });
   if (Buffer.byteLength(text) > MAX_BYTES) throw cannotWrite('too-large');
+  const reason = await reasonToKeep(request, { path, text, flag: saveFlag }, messages).catch(faultOf);
+  if (reason) throw cannotWrite(reason);
   try {
-    await writeAtomically(filePath(name, request.cwd, request.env), text);
+    await writeAtomically(path, text);
   } catch (error) {
     throw cannotWrite(faultOf(error));
   }

@@ -11,7 +11,7 @@ async function destination(path: string): Promise<string> {
 
 /** Leaves the old file or the whole new one, never a part. It keeps the permissions, and the links to the name. */
 export async function writeAtomically(path: string, text: string): Promise<void> {
-  const old = await stat(path).catch((error: NodeJS.ErrnoException) => {
+  const old = await stat(path, { bigint: true }).catch((error: NodeJS.ErrnoException) => {
     if (error.code !== 'ENOENT') throw error;
   });
   // A rename would put a plain file in the place of a pipe or a device.
@@ -23,7 +23,7 @@ export async function writeAtomically(path: string, text: string): Promise<void>
   const handle = await open(draft, 'wx');
   try {
     try {
-      if (old) await handle.chmod(old.mode);
+      if (old) await handle.chmod(Number(old.mode));
       await handle.writeFile(text);
       await handle.sync();
     } finally {
