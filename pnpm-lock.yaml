@@ -262,9 +262,6 @@ importers:
 
   packages/mw-config:
     dependencies:
-      '@humanwhocodes/momoa':
-        specifier: ^3.3.13
-        version: 3.3.13
       js-yaml:
         specifier: ^5.6.0
         version: 5.6.0

@@ -11,6 +11,7 @@ export function config(settings: ConfigSettings = {}): Middleware {
     after: ['options:scan', 'help?', 'version?'],
     before: 'options',
     options: flags,
+    meta: { capture: { early: true } },
     async run(request, next) {
       const files = await findFiles(request, chosenFile(request, flags), settings);
       // Any other mistake on the line is left for the parser to report.

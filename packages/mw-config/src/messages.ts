@@ -1,3 +1,6 @@
+import { describeSlip } from './slips/describe-slip.js';
+import type { Slip } from './slips/slip.js';
+
 /** Why a file could not be read: one of these, or the system's own code, such as `EIO`. */
 export type Fault = 'ENOENT' | 'EISDIR' | 'EACCES' | 'too-large' | 'not-text' | 'code' | (string & {});
 
@@ -11,8 +14,12 @@ export interface ConfigMessages {
   readonly noConfigOption: string;
   readonly showConfigOption: string;
   cannotRead(facts: { file: string; fault: Fault }): string;
-  /** `detail` is the parser's own reason, less any text of the file. */
+  /** `detail` is what `slip` gives, or else the parser's own reason, less any text of the file. */
   badText(facts: { flaw: Flaw; format: string; detail?: string | undefined }): string;
+  /** What is wrong, and what to change. */
+  slip?(facts: { slip: Slip; format: string }): string;
+  /** An unknown key that is not shown, since it could be a secret. */
+  hiddenKey?(): string;
   /** `section` is where the key would be known, when that is the running command's. */
   unknownKey(facts: { key: string; suggestion?: string | undefined; section?: string | undefined }): string;
   repeatedKey(facts: { key: string }): string;
@@ -47,11 +54,11 @@ const FAULTS: Readonly<Record<string, string>> = {
 const FLAWS: Readonly<Record<Exclude<Flaw, 'syntax'>, string>> = {
   'too-deep': 'values nest more than 32 levels deep',
   'too-many': 'the file holds more than 1,000,000 values, or its aliases expand past that or 16 MB',
-  'no-keys': 'expected keys with values at the top level',
+  'no-keys': "expected keys with values at the top level, as in 'key: value'",
   documents: 'expected one YAML document, but a second one starts here',
   tag: "YAML tags are not supported; quote text that starts with '!'",
   alias: "an alias names no earlier anchor; quote text that starts with '*'",
-  key: "a key must be text, and '<<' takes only mappings",
+  key: "a key must be text, and '<<' takes only mappings; quote text that starts with '{'",
 };
 
 const REFUSALS = {
@@ -61,7 +68,7 @@ const REFUSALS = {
 };
 
 /** The wording of a run. The flags' descriptions are read where the flags are declared. */
-export type Messages = Omit<ConfigMessages, `${string}Option`>;
+export type Messages = Required<Omit<ConfigMessages, `${string}Option`>>;
 
 const english: Messages = {
   cannotRead: ({ file, fault }) => `cannot read the config file ${file}: ${FAULTS[fault] ?? fault}`,
@@ -69,6 +76,8 @@ const english: Messages = {
     if (flaw !== 'syntax') return FLAWS[flaw];
     return detail ? `not valid ${format}: ${detail}` : `not valid ${format}`;
   },
+  slip: describeSlip,
+  hiddenKey: () => 'unknown key, not shown since it may be part of a secret; check the quotes, commas and colons there',
   unknownKey({ key, suggestion, section }) {
     if (section) return `unknown key ${key}; put it under ${section}`;
     return suggestion ? `unknown key ${key}; did you mean ${suggestion}?` : `unknown key ${key}`;

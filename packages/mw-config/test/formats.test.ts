@@ -66,6 +66,9 @@ test.each([
   ['times = 3.0', { times: 3 }],
   ['ratio = 1_0.50', { ratio: 10.5 }],
   ['big = 12345678901234567890', { big: 12345678901234567890n }],
+  ['ratio = 0xff', { ratio: 255 }],
+  ['ratio = 0o1_7', { ratio: 15 }],
+  ['ratio = "0b11"', { ratio: 3 }],
   ['since = 2024-01-02', { since: new Date('2024-01-02') }],
   ['color = true', { color: 'always' }],
   ['verbose = true', { verbose: 1 }],
@@ -76,8 +79,32 @@ test.each([
   expect(await withFile('c.toml', `[say] # x\n${line}`)).toMatchObject({ stderr: '', value: values });
 });
 
+test.each([
+  ['c.json', '{"say":{"ratio":-0x1F,"times":0o17}}'],
+  ['c.yaml', 'say: {ratio: -0x1F, times: 0o17}'],
+])('%s takes hexadecimal and octal numbers', async (name, text) => {
+  expect(await withFile(name, text)).toMatchObject({ stderr: '', value: { ratio: -31, times: 15 } });
+});
+
+test.each([
+  ['2001-12-15T02:59:43.1Z', '2001-12-15T02:59:43.100Z'],
+  ['2001-12-14t21:59:43.10-05:00', '2001-12-15T02:59:43.100Z'],
+  ['2001-12-14 21:59:43.10 -5', '2001-12-15T02:59:43.100Z'],
+  ['2001-1-5   2:59:43 Z', '2001-01-05T02:59:43Z'],
+  ['2001-12-15 8:29:43 +5:30', '2001-12-15T02:59:43Z'],
+  ['2001-12-15 2:59:43.10', '2001-12-15T02:59:43.100'],
+  ['!!timestamp 2002-12-14', '2002-12-14'],
+])('YAML takes the timestamp %s', async (written, iso) => {
+  expect((await withFile('c.yaml', `say:\n  since: ${written}`)).value.since).toEqual(new Date(iso));
+});
+
 test('no number is rounded, and a bare one has no locale', async () => {
-  for (const pair of ['"times":1.5', '"ratio":0.12345678901234567890123', '"ratio":1e-999']) {
+  for (const pair of [
+    '"times":1.5',
+    '"ratio":0.12345678901234567890123',
+    '"ratio":1e-999',
+    '"ratio":0xffffffffffffffff1',
+  ]) {
     expect((await withFile('c.json', `{"say":{${pair}}}`)).error.code).toBe('invalid-value');
   }
   const app = appWith({ parser: { locale: 'de-DE' } });
@@ -190,6 +217,22 @@ test.each([
 
 test('a list inside a list is refused with its line', async () => {
   expect((await withFile('c.yaml', 'say:\n  tags: [[a]]')).stderr).toContain("c.yaml:2: each item of 'tags' must be");
+});
+
+test('the JSON reader takes what JSON.parse takes, and nothing else but its few additions', { timeout: 0 }, () => {
+  const unit = fc.constantFrom(...'{}[]:," \n1-.e0\\', '"a"', '"a":', 'true', 'null', '\\u00e9', '\\n');
+  const accepts = (parse, text) => {
+    try {
+      return parse(text) !== undefined;
+    } catch {
+      return false;
+    }
+  };
+  const property = fc.property(fc.string({ unit, maxLength: 9 }), (text) => {
+    fc.pre(!!text.trim() && !/,\s*[\]}]/.test(text));
+    expect(accepts(parseJson, text)).toBe(accepts(JSON.parse, text));
+  });
+  fc.assert(property, seeded(2000, 1));
 });
 
 describe.each([

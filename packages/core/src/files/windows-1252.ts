@@ -6,11 +6,13 @@ const MAX_ARGUMENTS = 8192;
 
 /** Every byte is some character of Windows-1252, so this never fails. */
 export function decodeWindows1252(bytes: Uint8Array): string {
-  let latin1 = '';
+  const codeOf = (byte: number): number => (byte >= 0x80 && byte < 0xa0 ? FROM_0X80.charCodeAt(byte - 0x80) : byte);
+  let text = '';
   for (let at = 0; at < bytes.length; at += MAX_ARGUMENTS) {
-    latin1 += Reflect.apply(String.fromCharCode, undefined, bytes.subarray(at, at + MAX_ARGUMENTS));
+    const codes = new Uint16Array(bytes.subarray(at, at + MAX_ARGUMENTS)).map(codeOf);
+    text += Reflect.apply(String.fromCharCode, undefined, codes);
   }
-  return latin1.replace(/[\x80-\x9f]/g, (character) => FROM_0X80.charAt(character.charCodeAt(0) - 0x80));
+  return text;
 }
 
 /**

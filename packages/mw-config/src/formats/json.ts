@@ -1,80 +1,58 @@
-import { parse, type ValueNode } from '@humanwhocodes/momoa';
-import { BadTextError, syntaxError } from '../read/bad-text.js';
+// `JSON.parse` keeps neither lines nor a number's spelling, and a library's syntax tree takes hundreds of bytes for each
+// value. So the tree is built straight from the tokens.
+import { BadTextError } from '../read/bad-text.js';
 import { MAX_DEPTH, MAX_VALUES } from '../read/limits.js';
-import { EMPTY, lineCounter, type Tree } from '../read/tree.js';
+import { EMPTY, type Entry, type Tree } from '../read/tree.js';
+import { jsonSlip } from '../slips/json-slips.js';
+import { JsonTokens } from './json-tokens.js';
 
-/** Comments, bare words, and each other character that is not a space. A comment left open runs to the end. */
-const TOKENS = /\/\/[^\n]*|\/\*[\s\S]*?(\*\/|$)|[\w.+-]+|\S/g;
-const ESCAPE = /^\\(["\\/bfnrt]|u[\da-fA-F]{4})/;
+const BARE_VALUE = /^(?:true|false|null|-?(?:0|[1-9]\d*)(?:\.\d+)?(?:[eE][+-]?\d+)?|-?0(?:x[\da-fA-F]+|o[0-7]+))$/;
 
-const lineAt = (text: string, offset: number): number => lineCounter(text)(offset);
-
-/** The index just past a string whose text starts at `from`. */
-function stringEnd(text: string, from: number): number {
-  let at = from;
-  while (text[at] !== '"') {
-    if (at >= text.length || text[at] === '\n') {
-      throw syntaxError('a string is not closed on its line', lineAt(text, from));
-    }
-    const isEscape = text[at] === '\\';
-    if (isEscape && !ESCAPE.test(text.slice(at, at + '\\uXXXX'.length))) {
-      throw syntaxError('unknown escape in a string; write each backslash twice', lineAt(text, from));
-    }
-    at += isEscape ? 2 : 1;
-  }
-  return at + 1;
+/** The text of a string token. Unlike in strict JSON, it may hold a tab or another control character. */
+function stringValue(token: string): string {
+  if (!token.includes('\\')) return token.slice(1, -1);
+  return JSON.parse(token.replace(/[^ -\uffff]/g, (control) => JSON.stringify(control).slice(1, -1)));
 }
 
-/** Throws for what the parser would let through or word badly: an open comment, a bad string, and the limits. */
-function checkTokens(text: string): { readonly hasOnlyComments: boolean } {
-  const tokens = new RegExp(TOKENS);
-  let depth = 0;
-  let values = 0;
-  let hasOnlyComments = true;
-  for (let match = tokens.exec(text); match; match = tokens.exec(text)) {
-    const [token, commentEnd] = match;
-    if (commentEnd === '') throw syntaxError('a comment is never closed', lineAt(text, match.index));
-    hasOnlyComments &&= token.startsWith('//') || token.startsWith('/*');
-    if (token === '"') tokens.lastIndex = stringEnd(text, tokens.lastIndex);
-
-    const opens = token === '[' || token === '{';
-    if (opens) depth++;
-    if (token === ']' || token === '}') depth--;
-    if (opens || token === ',') values++;
-    if (depth > MAX_DEPTH) throw new BadTextError('too-deep', lineAt(text, match.index));
-    if (values > MAX_VALUES) throw new BadTextError('too-many', lineAt(text, match.index));
-  }
-  return { hasOnlyComments };
-}
-
-function treeOf(node: ValueNode, text: string): Tree {
-  switch (node.type) {
-    case 'Object': {
-      const entries = node.members.map(({ name, value }) => ({
-        key: name.type === 'String' ? name.value : name.name,
-        line: name.loc.start.line,
-        value: treeOf(value, text),
-      }));
-      return { kind: 'mapping', entries };
-    }
-    case 'Array':
-      return { kind: 'list', items: node.elements.map(({ value }) => treeOf(value, text)) };
-    case 'String':
-      return { kind: 'scalar', text: node.value, isBare: false };
-    default:
-      return { kind: 'scalar', text: text.slice(node.loc.start.offset, node.loc.end.offset), isBare: true };
-  }
-}
-
-/** Reads JSON, with comments and trailing commas. Throws a `BadTextError`. */
+/** Reads JSON, with comments, trailing commas and hexadecimal or octal numbers. Throws a `BadTextError`. */
 export function parseJson(text: string): Tree {
-  const { hasOnlyComments } = checkTokens(text);
-  if (hasOnlyComments) return EMPTY;
-  try {
-    return treeOf(parse(text, { mode: 'jsonc', allowTrailingCommas: true }).body, text);
-  } catch (error) {
-    const { message, line = 1 } = error as Error & { line?: number };
-    const unexpectedToken = /^Unexpected token \w+/.exec(message)?.[0].toLowerCase();
-    throw syntaxError(unexpectedToken ?? message, line);
+  const tokens = new JsonTokens(text);
+  let values = 0;
+
+  /** Reads what stands between a pair of brackets, with commas between. */
+  function readBetween<Item>(closer: string, depth: number, readItem: (depth: number) => Item): Item[] {
+    if (depth > MAX_DEPTH) throw new BadTextError('too-deep', tokens.line);
+    const items: Item[] = [];
+    tokens.next();
+    while (!tokens.take(closer)) {
+      if (++values > MAX_VALUES) throw new BadTextError('too-many', tokens.line);
+      items.push(readItem(depth));
+      if (tokens.token !== closer && !tokens.take(',')) throw tokens.errorHere(jsonSlip('comma', tokens));
+    }
+    return items;
   }
+
+  function readEntry(depth: number): Entry {
+    const { token, line } = tokens;
+    if (token[0] !== '"') throw tokens.errorHere(jsonSlip('key', tokens));
+    tokens.next();
+    if (!tokens.take(':')) throw tokens.errorHere(jsonSlip('colon', tokens));
+    return { key: stringValue(token), line, value: readValue(depth) };
+  }
+
+  function readValue(depth: number): Tree {
+    const { token } = tokens;
+    if (token === '{') return { kind: 'mapping', entries: readBetween('}', depth + 1, readEntry) };
+    if (token === '[') return { kind: 'list', items: readBetween(']', depth + 1, readValue) };
+    if (BARE_VALUE.test(token)) return { kind: 'scalar', text: tokens.next(), isBare: true };
+    if (token[0] !== '"') throw tokens.errorHere(jsonSlip('value', tokens));
+    tokens.next();
+    if (token.includes('\\')) return { kind: 'scalar', text: stringValue(token), isBare: false, written: token };
+    return { kind: 'scalar', text: stringValue(token), isBare: false };
+  }
+
+  if (!tokens.token) return EMPTY;
+  const tree = readValue(0);
+  if (tokens.token) throw tokens.errorHere(jsonSlip('end', tokens));
+  return tree;
 }

@@ -1,9 +1,10 @@
 // The TOML parser gives only values: `1.10` comes back as 1.1, and with no line. So it is given a copy of the text in
-// which each value is a string that starts with its key's line, then `=` if it was bare and `:` if not. A list starts
-// with the line as a number, and a table holds the line of its header under a key of its own.
+// which each value is a string that starts with its key's line, then `=` if it was bare and `:` if not. One with escapes
+// also gives its place in the text, as in `7@120-131:`. A list starts with the line as a number, and a table holds the
+// line of its header under a key of its own.
 import { BadTextError } from '../read/bad-text.js';
 import { MAX_DEPTH, MAX_VALUES } from '../read/limits.js';
-import { type Entry, lineCounter, type Tree } from '../read/tree.js';
+import { type Entry, lineCounter, type Scalar, type Tree } from '../read/tree.js';
 
 /** Comments, what opens a string, bare words (a date may hold a space) and punctuation. */
 const TOKENS = /#[^\n]*|(?:"""|''')\n?|["']|\d{4}-\d\d-\d\d \d[^\s,\]}#]*|[^\s"'#=,[\]{}]+|[=,[\]{}\n]/g;
@@ -27,6 +28,7 @@ export function annotate(text: string): string {
   const tokens = new RegExp(TOKENS);
   const lineAt = lineCounter(text);
   const output: string[] = [];
+  const recent: string[] = [];
   const openBrackets: string[] = [];
   let copiedTo = 0;
   let keyLine = 0;
@@ -36,7 +38,9 @@ export function annotate(text: string): string {
   let isHeaderLine = false;
 
   function insert(at: number, addition: string): void {
-    output.push(text.slice(copiedTo, at), addition);
+    recent.push(text.slice(copiedTo, at), addition);
+    // Millions of short strings would take many times the room of their text.
+    if (recent.length > 1000) output.push(recent.splice(0).join(''));
     copiedTo = at;
   }
 
@@ -62,7 +66,8 @@ export function annotate(text: string): string {
   function annotateValue(token: string, start: number, end: number): void {
     values++;
     if (opensString(token)) {
-      insert(end, `${keyLine}:`);
+      const hasEscapes = token === '"' && text.slice(start, tokens.lastIndex).includes('\\');
+      insert(end, hasEscapes ? `${keyLine}@${start}-${tokens.lastIndex}:` : `${keyLine}:`);
     } else if (token === '[') {
       openBrackets.push(token);
       insert(end, `${keyLine},`);
@@ -95,7 +100,7 @@ export function annotate(text: string): string {
     if (openBrackets.length + dotsInKey > MAX_DEPTH) throw new BadTextError('too-deep', lineAt(start));
     if (values > MAX_VALUES) throw new BadTextError('too-many', lineAt(start));
   }
-  return output.join('') + text.slice(copiedTo);
+  return [...output, ...recent, text.slice(copiedTo)].join('');
 }
 
 /** The line of an annotated value. A table with no header has that of the first thing in it. */
@@ -107,19 +112,23 @@ function lineOf(value: unknown): number {
   return Number.parseInt(String(first), 10) || 1;
 }
 
-/** The tree of what the parser has made of an annotated text. */
-export function treeOfAnnotated(value: unknown, depth = 1): Tree {
-  if (typeof value === 'string') {
-    const mark = value.search(/[:=]/);
-    return { kind: 'scalar', text: value.slice(mark + 1), isBare: value[mark] === '=' };
-  }
+function scalarOf(annotated: string, source: string): Scalar {
+  const [annotation, start, end, mark] = /^\d+(?:@(\d+)-(\d+))?([:=])/.exec(annotated) as RegExpExecArray;
+  const text = annotated.slice(annotation.length);
+  if (!start) return { kind: 'scalar', text, isBare: mark === '=' };
+  return { kind: 'scalar', text, isBare: false, written: source.slice(Number(start), Number(end)) };
+}
+
+/** The tree of what the parser has made of the annotated copy of `source`. */
+export function treeOfAnnotated(value: unknown, source: string, depth = 1): Tree {
+  if (typeof value === 'string') return scalarOf(value, source);
   if (depth > MAX_DEPTH) throw new BadTextError('too-deep', lineOf(value));
-  if (Array.isArray(value)) {
-    const items = value.filter((item) => typeof item !== 'number').map((item) => treeOfAnnotated(item, depth + 1));
-    return { kind: 'list', items };
-  }
-  const entries = Object.entries(value as object)
-    .filter(([key]) => key !== HEADER_LINE_KEY)
-    .map(([key, item]): Entry => ({ key, line: lineOf(item), value: treeOfAnnotated(item, depth + 1) }));
+  const treeOf = (item: unknown): Tree => treeOfAnnotated(item, source, depth + 1);
+  if (Array.isArray(value))
+    return { kind: 'list', items: value.filter((item) => typeof item !== 'number').map(treeOf) };
+  const table = value as Record<string, unknown>;
+  const entries = Object.keys(table)
+    .filter((key) => key !== HEADER_LINE_KEY)
+    .map((key): Entry => ({ key, line: lineOf(table[key]), value: treeOf(table[key]) }));
   return { kind: 'mapping', entries };
 }

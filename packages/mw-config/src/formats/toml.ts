@@ -1,7 +1,17 @@
 import { parse, TomlError } from 'smol-toml';
-import { syntaxError } from '../read/bad-text.js';
+import { type BadTextError, slipError, syntaxError } from '../read/bad-text.js';
 import type { Tree } from '../read/tree.js';
+import { errorPlace } from '../slips/error-place.js';
+import { tomlSlip } from '../slips/toml-slips.js';
 import { annotate, treeOfAnnotated } from './toml-annotations.js';
+
+function badText({ message, line, column }: TomlError, text: string): BadTextError {
+  const [reason = ''] = message.replace(/^[^:]*: /, '').split('\n', 1);
+  let lineStart = 0;
+  for (let passed = 1; passed < line; passed++) lineStart = text.indexOf('\n', lineStart) + 1;
+  const slip = tomlSlip(errorPlace(text, lineStart + column - 1, reason));
+  return slip ? slipError(slip, line) : syntaxError(reason, line);
+}
 
 /** Reads TOML. Throws a `BadTextError`. */
 export function parseToml(text: string): Tree {
@@ -9,9 +19,8 @@ export function parseToml(text: string): Tree {
   try {
     // The text as written decides what is valid, and where an error is.
     parse(text, { integersAsBigInt: 'asNeeded' });
-    return treeOfAnnotated(parse(annotated));
+    return treeOfAnnotated(parse(annotated), text);
   } catch (error) {
-    if (!(error instanceof TomlError)) throw error;
-    throw syntaxError(error.message.replace(/^[^:]*: /, ''), error.line);
+    throw error instanceof TomlError ? badText(error, text) : error;
   }
 }

@@ -5,8 +5,10 @@ import { MAX_BYTES, MAX_DEPTH, MAX_VALUES } from '../read/limits.js';
 import { EMPTY, type Entry, isNull, lineCounter, type Tree } from '../read/tree.js';
 
 const PLAIN_TAGS = /^!(!(str|int|float|bool|null|timestamp|seq|map))?$/;
+const HASH_AFTER_KEY = /[\w-]+: +#[^\s#]/y;
 
 type NodeEvent = Exclude<Event, { type: typeof EVENT_ID.DOCUMENT | typeof EVENT_ID.POP }>;
+type ScalarEvent = Extract<Event, { type: typeof EVENT_ID.SCALAR }>;
 type ValueEvent = Exclude<NodeEvent, { type: typeof EVENT_ID.ALIAS }>;
 
 /** A tree, and what each alias of it would add to the file. */
@@ -29,11 +31,21 @@ function withMerged(own: Entry[], merged: readonly Entry[]): Entry[] {
   return [...kept, ...own];
 }
 
-/** Builds the tree from the parser's events, since its own builder keeps neither lines nor a number's spelling. */
-export function treeOfEvents(events: readonly Event[], text: string): Tree {
+/** A scalar as the file has it, if that could hide a slip. */
+function writtenForm({ style, valueStart, valueEnd }: ScalarEvent, text: string): string | undefined {
+  const written = text.slice(valueStart, valueEnd);
+  if (style === SCALAR_STYLE.DOUBLE_QUOTED) return written.includes('\\') ? `"${written}"` : undefined;
+  return style === SCALAR_STYLE.PLAIN && written.includes('\n') ? written : undefined;
+}
+
+/**
+ * Builds the tree from the parser's events, since its own builder keeps neither lines nor a number's spelling.
+ * It empties `events` as it goes, so that they and the tree are not held at once.
+ */
+export function treeOfEvents(events: Event[], text: string): Tree {
+  events.reverse();
   const lineAt = lineCounter(text);
   const anchors = new Map<string, Anchored>();
-  let nextEvent = 0;
   /** How far into the text the events have come. */
   let offset = 0;
   // The size of the file so far, with its aliases expanded.
@@ -50,8 +62,8 @@ export function treeOfEvents(events: readonly Event[], text: string): Tree {
 
   /** Takes the event that ends a list, a mapping or a document, if that is next. */
   function takeEnd(): boolean {
-    const isEnd = events[nextEvent]?.type === EVENT_ID.POP;
-    if (isEnd) nextEvent++;
+    const isEnd = events.at(-1)?.type === EVENT_ID.POP;
+    if (isEnd) events.pop();
     return isEnd;
   }
 
@@ -78,6 +90,12 @@ export function treeOfEvents(events: readonly Event[], text: string): Tree {
     });
   }
 
+  /** The null that `color: #fff` gives, if the key that was just read is followed by such a comment. */
+  function commentAsValue(): Tree | undefined {
+    HASH_AFTER_KEY.lastIndex = offset;
+    return HASH_AFTER_KEY.test(text) ? { kind: 'scalar', text: '', isBare: true, written: '#' } : undefined;
+  }
+
   function readMapping(depth: number): Tree {
     const own: Entry[] = [];
     const merged: Entry[][] = [];
@@ -87,9 +105,10 @@ export function treeOfEvents(events: readonly Event[], text: string): Tree {
       // A key is not a value, though its text counts.
       values--;
       const line = lineAt(offset);
+      const comment = commentAsValue();
       const value = readNode(depth);
       if (key.isBare && key.text === '<<') merged.push(entriesToMerge(value));
-      else own.push({ key: key.text, line, value });
+      else own.push({ key: key.text, line, value: comment && isNull(value) ? comment : value });
     }
     return { kind: 'mapping', entries: withMerged(own, merged.flat()) };
   }
@@ -103,7 +122,8 @@ export function treeOfEvents(events: readonly Event[], text: string): Tree {
       const value = getScalarValue(text, event);
       addToSize(1, value.length, depth);
       const isBare = event.style === SCALAR_STYLE.PLAIN && tag !== '!!str' && tag !== '!';
-      return { kind: 'scalar', text: value, isBare };
+      const written = writtenForm(event, text);
+      return written ? { kind: 'scalar', text: value, isBare, written } : { kind: 'scalar', text: value, isBare };
     }
     moveTo(event.start);
     addToSize(1, 0, depth + 1);
@@ -133,7 +153,7 @@ export function treeOfEvents(events: readonly Event[], text: string): Tree {
   }
 
   function readNode(depth: number): Tree {
-    const event = events[nextEvent++] as NodeEvent;
+    const event = events.pop() as NodeEvent;
     const anchor = event.anchorStart < 0 ? undefined : text.slice(event.anchorStart, event.anchorEnd);
     moveTo(event.anchorStart);
     if (event.type === EVENT_ID.ALIAS) return readAlias(anchor as string, depth);
@@ -142,10 +162,9 @@ export function treeOfEvents(events: readonly Event[], text: string): Tree {
 
   // An empty document, as before or after a `---`, does not count as one.
   let document: Tree | undefined;
-  while (events[nextEvent]?.type === EVENT_ID.DOCUMENT) {
-    nextEvent++;
+  while (events.pop()?.type === EVENT_ID.DOCUMENT) {
     while (!takeEnd()) {
-      const event = events[nextEvent] as Event;
+      const event = events.at(-1) as Event;
       if (document && 'start' in event) throw new BadTextError('documents', lineAt(event.start));
       const tree = readNode(0);
       if (isNull(tree)) continue;

@@ -1,17 +1,27 @@
 import { parseEvents, YAMLException } from 'js-yaml';
-import { BadTextError, syntaxError } from '../read/bad-text.js';
-import { MAX_DEPTH } from '../read/limits.js';
+import { BadTextError, slipError, syntaxError } from '../read/bad-text.js';
+import { MAX_DEPTH, MAX_VALUES } from '../read/limits.js';
 import type { Tree } from '../read/tree.js';
+import { errorPlace } from '../slips/error-place.js';
+import { yamlSlip } from '../slips/yaml-slips.js';
+import { checkValueCount } from './yaml-count.js';
 import { treeOfEvents } from './yaml-events.js';
+
+function badText({ reason, mark }: YAMLException, text: string): BadTextError {
+  const offset = mark?.position ?? 0;
+  const place = errorPlace(text, offset, reason);
+  if (reason.includes('maxDepth')) return new BadTextError('too-deep', place.line);
+  const found = yamlSlip(place, text, offset);
+  return found ? slipError(found.slip, found.line) : syntaxError(reason, place.line);
+}
 
 /** Reads YAML: one document, with anchors and merges but no tags of its own. Throws a `BadTextError`. */
 export function parseYaml(text: string): Tree {
+  if (text.length > MAX_VALUES) checkValueCount(text);
   try {
     // The parser counts levels its own way, so its limit is only there to stop it early.
     return treeOfEvents(parseEvents(text, { maxDepth: MAX_DEPTH * 2 }), text);
   } catch (error) {
-    if (!(error instanceof YAMLException)) throw error;
-    const line = (error.mark?.line ?? 0) + 1;
-    throw error.reason.includes('maxDepth') ? new BadTextError('too-deep', line) : syntaxError(error.reason, line);
+    throw error instanceof YAMLException ? badText(error, text) : error;
   }
 }

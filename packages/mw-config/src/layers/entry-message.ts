@@ -9,7 +9,5 @@ export const placeOf = (path: string, { line }: Entry): string => `${path}:${lin
 
 /** A message about an entry, after its place. */
 export function entryMessage(path: string, entry: Entry, message: KeyMessage): string {
-  // With the space after a colon left out, a YAML key runs on into its value, which may be a secret.
-  const key = quote(entry.key.replace(/([:=]).+/s, '$1...'));
-  return `${printable(placeOf(path, entry))}: ${message({ key })}`;
+  return `${printable(placeOf(path, entry))}: ${message({ key: quote(entry.key) })}`;
 }

@@ -1,8 +1,13 @@
-import type { CommandView, Input, Issue, RawValue } from '@conrack/core';
+import type { CommandView, Input, Issue, OptionSpec, RawValue } from '@conrack/core';
 import type { Messages } from '../messages.js';
 import type { ConfigFile } from '../read/read-files.js';
+import type { Scalar, Tree } from '../read/tree.js';
+import type { Slip } from '../slips/slip.js';
+import { valueSlip } from '../slips/value-slips.js';
+import type { Warning } from '../warnings.js';
 import { entryMessage, placeOf } from './entry-message.js';
 import { optionValue } from './option-value.js';
+import { holdsSecret, secretKeys } from './secrets.js';
 import { readSections, type SectionContents } from './sections.js';
 
 /** What one file gives one command. */
@@ -11,23 +16,58 @@ export interface FileLayer extends Pick<SectionContents, 'warnings' | 'subcomman
   readonly issues: readonly Issue[];
 }
 
+const PATH_TYPES: readonly unknown[] = ['path', 'file', 'directory'];
+
+/** The items of a value, whether it is one, a list or a dictionary. */
+function* scalarsOf(tree: Tree): Generator<Scalar> {
+  if (tree.kind === 'scalar') yield tree;
+  else if (tree.kind === 'list') for (const item of tree.items) yield* scalarsOf(item);
+  else for (const { value } of tree.entries) yield* scalarsOf(value);
+}
+
+/** The slips in a value that is valid in its format. */
+function slipsIn(spec: OptionSpec, tree: Tree, secrets: readonly string[]): Set<Slip> {
+  const slips = new Set<Slip>();
+  for (const scalar of scalarsOf(tree)) {
+    const slip = holdsSecret(spec, scalar, secrets) ? 'swallowed-secret' : valueSlip(spec, scalar);
+    if (slip) slips.add(slip);
+  }
+  return slips;
+}
+
+/** Other slips only get a warning, since the text may be meant as it stands. */
+function isRefused(slip: Slip, { type }: OptionSpec): boolean {
+  return slip === 'swallowed-secret' || (slip === 'escape-in-path' && PATH_TYPES.includes(type));
+}
+
 /** The layer of values that a file holds for a command. */
 export function fileLayer(file: ConfigFile, command: CommandView, messages: Messages): FileLayer {
   const { assignments, warnings, subcommands } = readSections(file, command, messages);
+  const secrets = secretKeys(command);
   const values: Record<string, RawValue> = {};
   const places: Record<string, { origin: string }> = {};
   const issues: Issue[] = [];
+  const slipWarnings: Warning[] = [];
   for (const [id, { option, entry }] of assignments) {
+    const { key, owner, spec } = option;
     // The middleware that a bare command skips have no use for their values, so a wrong one must not stop it.
-    if (option.owner && !command.stack.includes(option.owner)) continue;
-    const value = optionValue(option.spec, entry.value);
+    if (owner && !command.stack.includes(owner)) continue;
+    const wordSlip = (slip: Slip): string =>
+      entryMessage(file.path, entry, (facts) => `${facts.key}: ${messages.slip({ slip, format: file.format })}`);
+    const slips = [...slipsIn(spec, entry.value, secrets)];
+    const refusal = slips.find((slip) => isRefused(slip, spec));
+    const value = optionValue(spec, entry.value);
     if (value === undefined) {
       const message = entryMessage(file.path, entry, (facts) => messages.nestedValue(facts));
-      issues.push({ code: 'invalid-value', option: option.key, message });
+      issues.push({ code: 'invalid-value', option: key, message });
+    } else if (refusal) {
+      issues.push({ code: 'invalid-value', option: key, message: wordSlip(refusal) });
     } else {
       values[id] = value;
       places[id] = { origin: placeOf(file.path, entry) };
+      slipWarnings.push(...slips.map((slip) => () => wordSlip(slip)));
     }
   }
-  return { input: { kind: 'config', origin: file.path, values, places }, issues, warnings, subcommands };
+  const input = { kind: 'config', origin: file.path, values, places };
+  return { input, issues, warnings: slipWarnings.concat(warnings), subcommands };
 }

@@ -3,7 +3,7 @@ import type { Command, CommandView, DeclaredOption } from '@conrack/core';
 type Finder<Thing> = (key: string) => readonly Thing[];
 
 /** Levels camelCase, kebab-case, snake_case and letter case. */
-const normalizeName = (name: string): string => name.replace(/[-_ ]/g, '').toLowerCase();
+export const normalizeName = (name: string): string => name.replace(/[-_ ]/g, '').toLowerCase();
 
 /** Finds things by a key as written, or else however it is spelled. Of two with one name, the earlier comes first. */
 function finder<Thing>(things: readonly Thing[], namesOf: (thing: Thing) => readonly string[]): Finder<Thing> {
@@ -19,7 +19,8 @@ function finder<Thing>(things: readonly Thing[], namesOf: (thing: Thing) => read
   return (key) => byName.get(key) ?? byNormalizedName.get(normalizeName(key)) ?? [];
 }
 
-function namesOfOption({ key, owner, spec }: DeclaredOption): string[] {
+/** The keys that can set an option. */
+export function namesOfOption({ key, owner, spec }: DeclaredOption): string[] {
   const longAliases = (spec.aliases ?? []).filter((alias) => alias.length > 1);
   const names = [key, spec.long || key, ...longAliases];
   return owner ? [...names, `${owner.name}:${key}`] : names;

@@ -2,10 +2,13 @@ import type { CommandView, DeclaredOption } from '@conrack/core';
 import { nearest, quote } from '@conrack/core/text';
 import type { Messages } from '../messages.js';
 import type { ConfigFile } from '../read/read-files.js';
-import { type Entry, isNull } from '../read/tree.js';
+import { type Entry, isNull, type Scalar } from '../read/tree.js';
+import type { Slip } from '../slips/slip.js';
+import { keySlip } from '../slips/value-slips.js';
 import type { Warning } from '../warnings.js';
 import { entryMessage, type KeyMessage } from './entry-message.js';
 import { commandFinder, optionFinder } from './match-keys.js';
+import { keyUpToSecret, mayBeSecret, secretKeys } from './secrets.js';
 import { isSettable, reasonToRefuse } from './settable-options.js';
 
 /** An option, and the entry that gives its value. */
@@ -35,12 +38,18 @@ export function readSections(file: ConfigFile, command: CommandView, messages: M
     warnings.push(() => entryMessage(file.path, entry, message));
   }
 
-  function warnOfUnknownKey(entry: Entry, { declared, commands }: CommandView): void {
-    warn(entry, ({ key }) => {
+  const slipMessage = (slip: Slip) => (): string => messages.slip({ slip, format: file.format });
+
+  function warnOfUnknownKey(entry: Entry, previous: Entry | undefined, { declared, commands }: CommandView): void {
+    warn(entry, () => {
       const keys = declared.filter(({ spec }) => isSettable(spec) && !spec.hidden).map((option) => option.key);
-      const near = nearest(entry.key, [...keys, ...Object.keys(commands)]);
+      const secrets = secretKeys(command);
+      const shown = keyUpToSecret(entry.key, secrets);
+      const near = shown === entry.key ? nearest(shown, [...keys, ...Object.keys(commands)]) : undefined;
       const section = optionFinder(command)(entry.key).length ? quote(command.path.join('.')) : undefined;
-      return messages.unknownKey({ key, section, suggestion: near && quote(near) });
+      const startsAsKnown = optionFinder(command)(shown.replace(/[:=]?\.{3}$/, '')).length > 0;
+      if (!near && !startsAsKnown && mayBeSecret(entry, previous, secrets)) return messages.hiddenKey();
+      return messages.unknownKey({ key: quote(shown), section, suggestion: near && quote(near) });
     });
   }
 
@@ -67,7 +76,7 @@ export function readSections(file: ConfigFile, command: CommandView, messages: M
     const findCommand = commandFinder(view);
     const subsections = new Map<string, Entry[]>();
     const setInSection = new Set<string>();
-    for (const entry of entries) {
+    for (const [index, entry] of entries.entries()) {
       const { key, value } = entry;
       const options = findOptions(key);
       // A key that names both an option and a subcommand opens a section only if it holds keys.
@@ -81,8 +90,11 @@ export function readSections(file: ConfigFile, command: CommandView, messages: M
       } else if (options.length) {
         const option = view === command ? options[0] : options.map(inherited).find(Boolean);
         if (option && !isNull(value)) assign(option, entry, setInSection);
+        else if (option && (value as Scalar).written) warn(entry, slipMessage('hash-value'));
       } else if (!NOT_A_SETTING.test(key)) {
-        warnOfUnknownKey(entry, view);
+        const slip = file.isEnv ? 'env-file' : keySlip(key);
+        if (slip) warn(entry, slipMessage(slip));
+        else warnOfUnknownKey(entry, entries[index - 1], view);
       }
     }
     return subsections;

@@ -1,4 +1,5 @@
 import type { Flaw } from '../messages.js';
+import type { Slip } from '../slips/slip.js';
 
 /** The text of a file is wrong at this line. */
 export class BadTextError extends Error {
@@ -6,6 +7,7 @@ export class BadTextError extends Error {
     readonly flaw: Flaw,
     readonly line: number,
     readonly detail?: string,
+    readonly slip?: Slip,
   ) {
     super(flaw);
   }
@@ -16,4 +18,9 @@ export function syntaxError(reason: string, line: number): BadTextError {
   const words = /^(?:[a-z ,;-]|'[:,=]')*/i.exec(reason)?.[0].trim();
   const detail = words?.replace(/^[A-Z](?=[a-z])/, (capital) => capital.toLowerCase());
   return new BadTextError('syntax', line, detail);
+}
+
+/** A syntax error whose cause is known. */
+export function slipError(slip: Slip, line: number): BadTextError {
+  return new BadTextError('syntax', line, undefined, slip);
 }

@@ -1,51 +1,78 @@
-import { createReadStream } from 'node:fs';
 import { extname } from 'node:path';
 import { type CliRequest, UsageError } from '@conrack/core';
-import { decodeText } from '@conrack/core/files';
+import { decodeText, findMisreadLine } from '@conrack/core/files';
 import { printable } from '@conrack/core/text';
 import type { FoundFile } from '../find-files.js';
 import type { Fault, Messages } from '../messages.js';
+import { isEnvFile } from '../slips/env-file.js';
 import { printWarnings } from '../warnings.js';
-import { BadTextError } from './bad-text.js';
+import { BadTextError, slipError } from './bad-text.js';
 import { MAX_BYTES } from './limits.js';
-import { formatOf, parseText } from './parse-text.js';
+import { type Format, formatOf, parseText } from './parse-text.js';
+import { readBytes } from './read-bytes.js';
 import type { Mapping } from './tree.js';
 
 /** A file that has been read. */
 export interface ConfigFile extends FoundFile {
   readonly tree: Mapping;
+  readonly format: Format;
+  /** It is a `.env` file that happens to be valid TOML. */
+  readonly isEnv: boolean;
 }
 
 const PROGRAM_EXTENSION = /^\.[cm]?[jt]s$/i;
 
+/** Replaces a part at a time, since one `replace` with millions of matches takes hundreds of megabytes. */
+function withLineFeeds(text: string): string {
+  if (!text.includes('\r')) return text;
+  return text.replace(/.{1,65536}\n?/gs, (part) => part.split(/\r\n?/).join('\n'));
+}
+
 /** A file's text, with `\n` for every kind of line ending. */
-async function readText(path: string, messages: Messages): Promise<string> {
+interface FileText {
+  readonly text: string;
+  /** The first line that seems to be in another code page than it was read in. */
+  readonly misreadLine: number | undefined;
+}
+
+async function readText(request: CliRequest, path: string, messages: Messages): Promise<FileText> {
   const cannotRead = (fault: Fault): UsageError =>
     new UsageError({ code: 'bad-file', message: messages.cannotRead({ file: printable(path), fault }) });
   if (PROGRAM_EXTENSION.test(extname(path))) throw cannotRead('code');
-  // The read stops just past the limit, since a pipe or a device may have no end.
-  const chunks = await createReadStream(path, { end: MAX_BYTES })
-    .toArray()
-    .catch(({ code = 'EIO' }: NodeJS.ErrnoException) => {
-      throw cannotRead(code === 'ENOTDIR' ? 'ENOENT' : code);
-    });
-  const bytes = Buffer.concat(chunks);
+  const bytes = await readBytes(request, path).catch(({ code = 'EIO' }: NodeJS.ErrnoException) => {
+    throw cannotRead(code === 'ENOTDIR' ? 'ENOENT' : code);
+  });
   if (bytes.length > MAX_BYTES) throw cannotRead('too-large');
   const text = decodeText(bytes);
   if (text === undefined) throw cannotRead('not-text');
-  return text.replace(/\r\n?/g, '\n');
+  return { text: withLineFeeds(text), misreadLine: findMisreadLine(bytes) };
 }
 
-async function readTree(path: string, messages: Messages): Promise<Mapping> {
-  const text = await readText(path, messages);
+/** The error's cause, where that lies in the file as a whole and not at the place where a parser has given up. */
+function causeOf(error: BadTextError, { text, misreadLine }: FileText, isEnv: boolean): BadTextError {
+  if (error.flaw === 'too-deep' || error.flaw === 'too-many') return error;
+  if (isEnv) return slipError('env-file', error.line);
+  if (text.trimStart().startsWith('```')) return slipError('code-fence', error.line);
+  // The second byte of a Japanese or Chinese character may be that of a backslash or a bracket.
+  return error.line === misreadLine ? slipError('code-page', misreadLine) : error;
+}
+
+async function readFile(request: CliRequest, file: FoundFile, messages: Messages): Promise<ConfigFile> {
+  const { path } = file;
+  const fileText = await readText(request, path, messages);
+  const { text, misreadLine } = fileText;
   const format = formatOf(extname(path).toLowerCase(), text);
+  const isEnv = isEnvFile(path, text);
+  const atLine = (line: number, message: string): string => `${printable(path)}:${line}: ${message}`;
+  if (misreadLine)
+    printWarnings(request, [() => atLine(misreadLine, messages.slip({ slip: 'code-page', format }))], messages);
   try {
-    return await parseText(text, format);
+    return { ...file, format, isEnv, tree: await parseText(text, format) };
   } catch (error) {
     if (!(error instanceof BadTextError)) throw error;
-    const { flaw, line, detail } = error;
-    const message = `${printable(path)}:${line}: ${messages.badText({ flaw, format, detail })}`;
-    throw new UsageError({ code: 'bad-file', message });
+    const { flaw, line, slip } = causeOf(error, fileText, isEnv);
+    const detail = slip ? messages.slip({ slip, format }) : error.detail;
+    throw new UsageError({ code: 'bad-file', message: atLine(line, messages.badText({ flaw, format, detail })) });
   }
 }
 
@@ -60,7 +87,7 @@ export async function readFiles(
     const used = printable(file.path);
     const warnings = file.ignored.map((path) => () => messages.ignoredFile({ file: printable(path), used }));
     printWarnings(request, warnings, messages);
-    files.push({ ...file, tree: await readTree(file.path, messages) });
+    files.push(await readFile(request, file, messages));
   }
   return files;
 }

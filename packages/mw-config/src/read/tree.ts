@@ -4,6 +4,8 @@ export interface Scalar {
   readonly text: string;
   /** It had no quotes, so the format may take it for a number, a boolean or null. */
   readonly isBare: boolean;
+  /** How the file has it, where it may hide a slip: it has escapes, or has no quotes and runs over several lines. */
+  readonly written?: string;
 }
 
 /** Entries and not an object, so that every key is only text, and a repeated one is seen. */

@@ -1,6 +1,8 @@
 import { type CliRequest, type CommandView, type Issue, type Reply, type Syntax, UsageError } from '@conrack/core';
 import type { FoundFile } from '../find-files.js';
 import { fileLayer } from '../layers/file-layer.js';
+import { normalizeName } from '../layers/match-keys.js';
+import { secretKeys } from '../layers/secrets.js';
 import { type Messages, messagesOf } from '../messages.js';
 import { readFiles } from '../read/read-files.js';
 import type { ConfigSettings } from '../settings.js';
@@ -15,6 +17,21 @@ function isVisible({ option, source, isRefused }: OptionState): boolean {
 
 /** Tells one assignment from another, so that a subcommand does not list again what it inherits. */
 const assignmentId = ({ option, source }: OptionState): string => `${option.key} ${source?.origin}`;
+
+/** A secret's key that is indented too far becomes an entry of the dictionary above it. */
+function withSecretsMasked(state: OptionState, secrets: readonly string[], messages: Messages): OptionState {
+  const { option, source, value } = state;
+  if (!option.spec.dictionary || source?.kind !== 'config') return state;
+  const masked = (dictionary: unknown): Record<string, string> =>
+    Object.fromEntries(
+      Object.entries(dictionary as object).map(([key, item]) => [
+        key,
+        secrets.includes(normalizeName(key)) ? messages.masked : item,
+      ]),
+    );
+  const raw = typeof source.raw === 'object' && !Array.isArray(source.raw) ? masked(source.raw) : source.raw;
+  return { ...state, value: value && masked(value), source: { ...source, raw } };
+}
 
 function rowOf({ option, value, source, isRefused, isSecret }: OptionState, prefix: string, messages: Messages): Row {
   const name = prefix + option.id;
@@ -58,7 +75,10 @@ export async function showConfig(
     const states = optionStates(command, parsed, issues);
     const isSetBySection = (state: OptionState): boolean =>
       state.source?.kind === 'config' && !listedAbove.has(assignmentId(state));
-    for (const state of states.filter(isPicked ? isVisible : isSetBySection)) rows.push(rowOf(state, prefix, messages));
+    const secrets = secretKeys(command);
+    for (const state of states.filter(isPicked ? isVisible : isSetBySection)) {
+      rows.push(rowOf(withSecretsMasked(state, secrets, messages), prefix, messages));
+    }
 
     const listed = new Set([...listedAbove, ...states.map(assignmentId)]);
     for (const name of new Set(layers.flatMap(({ subcommands }) => subcommands))) {

@@ -1,0 +1,33 @@
+/** A mistake that people make in writing a file, for which a message can say what to change. */
+export type Slip =
+  // These break the format.
+  | 'unknown-escape'
+  | 'escaped-quote'
+  | 'open-string'
+  | 'inner-quote'
+  | 'single-quotes'
+  | 'bare-text'
+  | 'bare-key'
+  | 'special-text'
+  | 'literal'
+  | 'number'
+  | 'missing-comma'
+  | 'extra-comma'
+  | 'missing-separator'
+  | 'missing-value'
+  | 'brackets'
+  | 'comment'
+  | 'odd-space'
+  | 'tab'
+  | 'indentation'
+  | 'repeated-key'
+  | 'env-file'
+  | 'code-fence'
+  // These may also be valid, and mean something else than their writer thinks.
+  | 'code-page'
+  | 'curly-quotes'
+  | 'continued-line'
+  | 'escape-in-path'
+  | 'leading-zero'
+  | 'hash-value'
+  | 'swallowed-secret';
