@@ -2,6 +2,7 @@ import { createApp } from '@conrack/core';
 import { options } from '@conrack/mw-options';
 import { describe, expect, test, vi } from 'vitest';
 import { commands, commandsFrom } from '../src/index.js';
+import { runnerOf, table } from './lines.js';
 
 const show = ({ command, args, options: values }) => ({ value: { path: command.path.join(' '), args, ...values } });
 const globals = { name: 'globals', options: { quiet: { type: 'boolean', short: 'q' }, name: { short: 'n' } } };
@@ -20,15 +21,8 @@ function router(settings = {}, root = {}, parser = options()) {
     ...root,
     use: [parser, commands(settings), globals, root.use ?? []],
   });
-  return async (line) => {
-    const { value, error, stderr } = await app.invoke(line.split(' ').filter(Boolean));
-    return { ...value, stderr, codes: error?.issues?.map(({ code }) => code).join(' ') };
-  };
+  return runnerOf(app);
 }
-const table = (run, rows) =>
-  test.each(rows)('%j gives %j', async (line, expected) => {
-    expect(await run(line)).toMatchObject(typeof expected === 'string' ? { codes: expected } : expected);
-  });
 
 describe('routing', () =>
   table(router(), [

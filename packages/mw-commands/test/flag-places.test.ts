@@ -4,6 +4,7 @@ import fc from 'fast-check';
 import { describe, expect, test } from 'vitest';
 import { seeded } from '../../../test/support/fuzz.js';
 import { commands } from '../src/index.js';
+import { runnerOf, table } from './lines.js';
 
 const flag = { type: 'boolean' };
 const show = ({ command, options: values, data }) => ({ value: { path: command.path.join(' '), ...values, ...data } });
@@ -15,15 +16,8 @@ const place = {
 
 function lines(root, settings = {}) {
   const app = createApp({ name: 'git', ...root, use: [options(settings), commands(), root.use ?? []] });
-  return async (line) => {
-    const { value, error, stderr } = await app.invoke(line.split(' ').filter(Boolean));
-    return { ...value, stderr, codes: error?.issues?.map(({ code }) => code).join(' ') };
-  };
+  return runnerOf(app);
 }
-const table = (run, rows) =>
-  test.each(rows)('%j gives %j', async (line, expected) => {
-    expect(await run(line)).toMatchObject(typeof expected === 'string' ? { codes: expected } : expected);
-  });
 
 const git = {
   use: [place],

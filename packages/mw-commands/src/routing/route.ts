@@ -8,25 +8,23 @@ import { type Surroundings, whenUnmatched } from './unmatched-command.js';
 
 type Routed = Awaited<ReturnType<Router['route']>>;
 
-/** An operand, and where it leads. It leads nowhere if there is none, or if it is data. */
-interface Attempt {
-  readonly operand: Operand;
-  readonly reached: Reached | undefined;
+/** After `--` or a flag that is not known here, a word is data for whatever can run, if anything can. */
+function mayBeCommand(command: CommandView, { index, isLiteral, unknownFlags }: Operand): boolean {
+  if (index < 0) return false;
+  return !(isLiteral || unknownFlags.length) || !(command.run || defaultOf(command) !== undefined);
 }
 
-/** Tries the operand as a command word, or else the next one if this may be the value of a flag that came too early. */
-async function attempt(command: CommandView, args: readonly string[], operand: Operand): Promise<Attempt> {
-  const { index, isLiteral, unknownFlags } = operand;
-  // After `--` or a flag that is not known here, the word is data for whatever can run, if anything can.
-  const isData = (isLiteral || unknownFlags.length) && (command.run || defaultOf(command) !== undefined);
-  if (index < 0 || isData) return { operand, reached: undefined };
-  const reached = await followWord(command, args[index] as string);
-  if (!reached.unmatched || unknownFlags.at(-1)?.index !== index - 1) return { operand, reached };
-
+/** The command word after an operand that may be the value of a flag typed too early, as in `--token x login`. */
+async function afterStrayValue(
+  command: CommandView,
+  args: readonly string[],
+  { index, isLiteral, unknownFlags }: Operand,
+): Promise<{ readonly operand: Operand; readonly reached: Reached } | undefined> {
+  if (unknownFlags.at(-1)?.index !== index - 1) return undefined;
   const next = findOperand(command, args, index + 1, isLiteral);
-  const afterValue = next.index < 0 ? undefined : await followWord(command, args[next.index] as string);
-  if (!afterValue || afterValue.unmatched) return { operand, reached };
-  return { operand: { ...next, unknownFlags: [...unknownFlags, ...next.unknownFlags] }, reached: afterValue };
+  const reached = next.index < 0 ? undefined : await followWord(command, args[next.index] as string);
+  if (!reached || reached.unmatched) return undefined;
+  return { operand: { ...next, unknownFlags: [...unknownFlags, ...next.unknownFlags] }, reached };
 }
 
 /** Follows the command words as far as they go, loading only the commands on their path. */
@@ -41,9 +39,11 @@ export async function route(from: CommandView, words: readonly string[], surroun
   const issues: Issue[] = [];
 
   while (!named.raw && hasSubcommands(named)) {
-    const first = findOperand(named, args, leading, isLiteral);
-    if (first.cancelling.length && (await isCancelled(named, first))) break;
-    const { operand, reached } = await attempt(named, args, first);
+    let operand = findOperand(named, args, leading, isLiteral);
+    if (operand.cancelling.length && (await isCancelled(named, operand))) break;
+    let reached = mayBeCommand(named, operand) ? await followWord(named, args[operand.index] as string) : undefined;
+    const later = reached?.unmatched && (await afterStrayValue(named, args, operand));
+    if (later) ({ operand, reached } = later);
     if (!reached || reached.unmatched) {
       const end = await whenUnmatched({ command: named, args, leading, isLiteral, operand, reached }, surroundings);
       command = end.command;

@@ -19,7 +19,8 @@ export const startsWithCurlyQuote = (text: string): boolean =>
   text.charCodeAt(0) > 127 && QUOTES.includes(text[0] as string);
 
 /** A word with a space in it has been quoted properly, and a quote at its end closes the one at its start. */
-const opens = (text: string): boolean => startsWithCurlyQuote(text) && !/\s|.[\u2019\u201c\u201d\u00bb]\W*$/.test(text);
+const opens = (text: string): boolean =>
+  startsWithCurlyQuote(text) && !/\s|.[\u2019\u201c\u201d\u00bb]\W{0,3}$/.test(text);
 const closes = (text: string): boolean => QUOTES.includes(text.at(-1) ?? ' ') && !/\s/.test(text);
 
 /** The first value that curly quotes have split. Words after the end of the options are taken as they are. */

@@ -44,8 +44,9 @@ function suspectIn(line: Line, token: Token, suspicion: Suspicion): number | und
   const { table, secrets } = line;
   const { index } = token;
   if (token.kind === 'end') return undefined;
-  if (token.kind === 'operand')
+  if (token.kind === 'operand') {
     return suspicion || holdsNameAndValue(table.grammar, secrets, token.value) ? index : undefined;
+  }
   if (isRefusedFlag(token)) return suspicion === 'any word' || mayHoldValue(line, index) ? index : undefined;
   // A secret that starts with a dash may read as a cluster of real flags, but hardly as a long one.
   if (suspicion === 'any word' && token.flag.length <= 2) return index;
