@@ -8,6 +8,9 @@ importers:
 
   .:
     dependencies:
+      '@clack/core':
+        specifier: ^1.6.0
+        version: 1.6.0
       '@clack/prompts':
         specifier: ^1.9.0
         version: 1.9.0
@@ -319,6 +322,9 @@ importers:
 
   packages/mw-prompt:
     dependencies:
+      '@clack/core':
+        specifier: ^1.6.0
+        version: 1.6.0
       '@clack/prompts':
         specifier: ^1.9.0
         version: 1.9.0

@@ -46,6 +46,8 @@ export function onTerminal(program, args, { cwd = process.cwd(), env = {}, colum
   return {
     screen,
     exited,
+    /** All that the program has sent, escape sequences included. */
+    received: () => received,
     isCursorShown: () => received.lastIndexOf('\x1b[?25h') >= received.lastIndexOf('\x1b[?25l'),
     type: (text) => child.write(text),
     /** Waits until the screen holds this text or matches this pattern. */

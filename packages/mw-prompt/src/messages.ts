@@ -11,10 +11,15 @@ export interface PromptMessages {
   readonly yes: string;
   readonly no: string;
   readonly cancelled: string;
+  /** Under a menu that takes one choice, and under one that takes several. */
+  readonly oneChoiceKeys?: string;
+  readonly severalChoicesKeys?: string;
+  /** Under a hidden answer that was pasted with line breaks in it. */
+  pastedLines?(count: number): string;
 }
 
 /** The wording that asking needs. */
-export type Messages = Omit<PromptMessages, 'noInputOption'>;
+export type Messages = Required<Omit<PromptMessages, 'noInputOption'>>;
 
 export const english: Messages = {
   question: ({ label, description }) => (description ? `${description} (${label})` : label),
@@ -24,4 +29,7 @@ export const english: Messages = {
   yes: 'Yes',
   no: 'No',
   cancelled: 'cancelled',
+  oneChoiceKeys: '↑/↓ to navigate • Enter: confirm',
+  severalChoicesKeys: '↑/↓ to navigate • Space: select • Enter: confirm',
+  pastedLines: (count) => `${count} lines pasted as one answer • Enter: confirm`,
 };

@@ -4,8 +4,8 @@ import { createApp } from '@conrack/core';
 import { commands } from '@conrack/mw-commands';
 import { help } from '@conrack/mw-help';
 import { options } from '@conrack/mw-options';
-import { checkMiddleware } from '@conrack/testing';
-import { describe, expect, test } from 'vitest';
+import { checkMiddleware, fakeTerminal } from '@conrack/testing';
+import { describe, expect, test, vi } from 'vitest';
 import prompt, { indicators } from '../src/index.js';
 
 const DOWN = '\x1b[B';
@@ -162,3 +162,60 @@ test.each([
 });
 
 test('keeps the contract', () => checkMiddleware(prompt()));
+
+test('the hints under menus are messages', async () => {
+  const messages = { oneChoiceKeys: 'Wähle eins', severalChoicesKeys: 'Wähle mehrere' };
+  const one = { ...name, choices: ['a'] };
+  const app = appOf(
+    { one, several: { ...one, multiple: true } },
+    { use: [options(), commands(), prompt({ messages })] },
+  );
+  const { drawn } = await answer(app, '\r \r');
+  expect(drawn).toMatch(/Wähle eins.*Wähle mehrere/s);
+  expect(drawn).not.toMatch(/navigate|confirm/);
+});
+
+test('Ctrl-Z on a fake terminal suspends nothing', async () => {
+  const fake = fakeTerminal();
+  fake.type('A\x1ada\r');
+  expect((await appOf({ name }).invoke(['go'], fake)).value.options.name).toBe('Ada');
+});
+
+describe('a paste at a hidden prompt', () => {
+  const marked = (text) => `\x1b[200~${text}\x1b[201~`;
+  const key = 'A'.repeat(64).concat('\n').repeat(50);
+
+  /** Sends each piece once the prompt is open, and then Enter, an answer to the next question and the end. */
+  async function paste(pieces) {
+    const input = new PassThrough();
+    const output = new PassThrough();
+    let drawn = '';
+    output.on('data', (data) => {
+      drawn += data;
+    });
+    const host = { openTerminal: () => ({ input, output }) };
+    const app = appOf({ token: { ...name, secret: true }, name });
+    const running = app.invoke(['go'], { terminal: { stdin: true, stderr: true }, host });
+    await vi.waitFor(() => expect(drawn).toContain('--token'));
+    for (const piece of pieces) input.write(piece);
+    await vi.waitFor(() => expect(drawn).toMatch(/lines pasted|--name/));
+    if (!drawn.includes('--name')) input.write('\r');
+    await vi.waitFor(() => expect(drawn).toContain('--name'));
+    input.end('Ada\r');
+    const { options } = (await running).value;
+    return { ...options, drawn };
+  }
+
+  test.each([
+    ['one marked line', [marked('hush\r')], 'hush'],
+    ['one line', ['hush\r\n'], 'hush'],
+    ['marked lines, with a tab and an escape', [marked('hush\r\r\thush\x1b\r')], 'hush\n\n\thush\x1b'],
+    ['a mark that arrives in two parts', ['\x1b[200~hush\rhush\x1b[2', '01~'], 'hush\nhush'],
+    ['lines that arrive one by one', ['hush\r', 'hush\r', 'hush'], 'hush\nhush\nhush'],
+    ['a whole key', [marked(key)], key.trimEnd()],
+  ])('%s', async (_, pieces, token) => {
+    const result = await paste(pieces);
+    expect(result).toMatchObject({ token, name: 'Ada', drawn: expect.not.stringContaining('hush') });
+    expect(result.drawn.lastIndexOf('\x1b[?2004l')).toBeGreaterThan(result.drawn.lastIndexOf('\x1b[?2004h'));
+  });
+});

@@ -1,4 +1,4 @@
-import { describe, expect, test } from 'vitest';
+import { describe, expect, test, vi } from 'vitest';
 import { keys, onTerminal } from '../../../test/support/pty.js';
 import { node, site } from '../../../test/support/site.js';
 
@@ -112,6 +112,13 @@ describe('prompts', () => {
     type('Ada\r');
     await waitFor('exit 0\nsame');
     expect(folder.read('out.txt')).toBe('Hello Ada\n');
+  });
+
+  test('show their cursor when stdout is piped', async () => {
+    const { type, waitFor, received } = inShell('"$NODE" tool.mjs greet | cat');
+    await waitFor('--name\n│  █');
+    type('Ada\x1b[D\x1b[D');
+    await vi.waitFor(() => expect(received()).toContain('A\x1b[7md\x1b[27ma'), { timeout: 20_000 });
   });
 
   test.each([

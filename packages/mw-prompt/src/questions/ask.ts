@@ -1,8 +1,9 @@
-import { confirm, log, multiselect, password, select, text } from '@clack/prompts';
+import { confirm, log } from '@clack/prompts';
 import type { CliRequest, DeclaredOption, Issue, RawItem, RawTerminal, RawValue, Syntax } from '@conrack/core';
 import { printable } from '@conrack/core/text';
 import type { Messages } from '../messages.js';
 import { Cancelled, Dialog } from './dialog.js';
+import { hiddenText, oneChoice, severalChoices, text } from './prompts.js';
 
 interface Context {
   readonly request: CliRequest;
@@ -57,9 +58,10 @@ async function menuOf(question: Question): Promise<MenuItem[]> {
   return menu;
 }
 
-function askText({ dialog, option }: Question, message: string): Promise<string> {
-  const start = option.spec.secret ? password : text;
-  return dialog.show((streams) => start({ ...streams, message }), { editsText: true });
+function askText({ dialog, option, messages }: Question, message: string): Promise<string> {
+  const isHidden = Boolean(option.spec.secret);
+  const start = isHidden ? hiddenText : text;
+  return dialog.show((streams) => start({ ...streams, message, messages }), { editsText: true, isHidden });
 }
 
 function askYesOrNo({ dialog, message, messages }: Question): Promise<boolean> {
@@ -82,22 +84,19 @@ async function askItems(question: Question): Promise<string[]> {
   return items;
 }
 
-/** The menu as clack takes it. An item's value is its place. */
-const clackOptions = (menu: readonly MenuItem[]) => menu.map(({ label }, place) => ({ value: place, label }));
+const labelsOf = (menu: readonly MenuItem[]): string[] => menu.map(({ label }) => label);
 
-async function askOneChoice({ dialog, message }: Question, menu: readonly MenuItem[]): Promise<RawItem> {
-  const place = await dialog.show((streams) => select({ ...streams, message, options: clackOptions(menu) }));
+async function askOneChoice({ dialog, message, messages }: Question, menu: readonly MenuItem[]): Promise<RawItem> {
+  const place = await dialog.show((streams) => oneChoice({ ...streams, message, messages }, labelsOf(menu)));
   return (menu[place] as MenuItem).answer;
 }
 
 /** Gives a function that asks for several choices. Each time, it starts from those that were ticked before. */
-function severalChoicesPrompt({ dialog, message }: Question, menu: readonly MenuItem[]): () => Promise<RawItem[]> {
-  const options = clackOptions(menu);
+function severalChoicesPrompt(question: Question, menu: readonly MenuItem[]): () => Promise<RawItem[]> {
+  const { dialog, message, messages } = question;
   let ticked: number[] = [];
   return async () => {
-    ticked = await dialog.show((streams) =>
-      multiselect({ ...streams, message, options, initialValues: ticked, required: false }),
-    );
+    ticked = await dialog.show((streams) => severalChoices({ ...streams, message, messages }, labelsOf(menu), ticked));
     const places = new Set(ticked);
     return menu.filter((_item, place) => places.has(place)).map(({ answer }) => answer);
   };

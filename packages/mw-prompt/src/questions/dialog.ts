@@ -1,6 +1,8 @@
 import { PassThrough, type Readable, type Writable } from 'node:stream';
+import { setImmediate as nextTurn } from 'node:timers/promises';
 import type { ReadStream, WriteStream } from 'node:tty';
 import type { CliRequest, RawTerminal } from '@conrack/core';
+import { PasteReader } from './paste.js';
 import { Screen } from './screen.js';
 
 const CTRL_C = 3;
@@ -13,7 +15,7 @@ const CTRL_Z = 26;
 export class Cancelled extends Error {}
 
 /** What one of clack's prompts runs on. */
-interface Streams {
+export interface Streams {
   readonly input: Readable;
   readonly output: Writable;
   readonly signal: AbortSignal;
@@ -39,6 +41,8 @@ export class Dialog {
   readonly #wasRaw: boolean;
   #unreadKeys: Buffer = Buffer.alloc(0);
   #hasInputEnded: boolean;
+  /** Set while a hidden prompt is open. */
+  #pasteReader: PasteReader | undefined;
   /** Tells whatever is under way that there are more keys, or that there will be none. */
   #onChange: (() => void) | undefined;
 
@@ -60,12 +64,18 @@ export class Dialog {
   /** Runs one of clack's prompts. */
   async show<Answer>(
     start: (streams: Streams) => Promise<Answer>,
-    { editsText = false } = {},
-  ): Promise<Exclude<Answer, symbol>> {
+    { editsText = false, isHidden = false } = {},
+  ): Promise<NonNullable<Exclude<Answer, symbol>>> {
+    if (isHidden) {
+      // What was typed ahead holds one answer to a line. Two turns of the event loop are sure to have read it.
+      await nextTurn();
+      await nextTurn();
+      this.#pasteReader = new PasteReader((keys) => this.#addKeys(keys));
+    }
     if (this.#signal.aborted) throw new Cancelled();
     const promptInput = new PassThrough();
     const cancel = new AbortController();
-    this.#screen.startPrompt();
+    this.#screen.startPrompt({ marksPastes: isHidden });
     const answering = start({ input: promptInput, output: this.output, signal: cancel.signal });
     // A prompt that has finished has paused its input.
     const isFinished = (): boolean => promptInput.isPaused();
@@ -88,10 +98,12 @@ export class Dialog {
     this.#onChange();
     const answer = await answering;
     this.#screen.endPrompt();
+    this.#pasteReader?.discard();
+    this.#pasteReader = undefined;
     this.#onChange = undefined;
     // clack answers a cancelled prompt with a symbol.
     if (typeof answer === 'symbol') throw new Cancelled();
-    return answer as Exclude<Answer, symbol>;
+    return answer as NonNullable<Exclude<Answer, symbol>>;
   }
 
   /** Waits for work between two prompts, which Ctrl-C can cut short. */
@@ -118,11 +130,17 @@ export class Dialog {
   }
 
   readonly #onData = (data: Buffer | string): void => {
-    this.#unreadKeys = Buffer.concat([this.#unreadKeys, Buffer.from(data)]);
-    this.#onChange?.();
+    if (this.#pasteReader) this.#pasteReader.add(Buffer.from(data));
+    else this.#addKeys(Buffer.from(data));
   };
 
+  #addKeys(keys: Buffer): void {
+    this.#unreadKeys = Buffer.concat([this.#unreadKeys, keys]);
+    this.#onChange?.();
+  }
+
   readonly #onEnd = (): void => {
+    this.#pasteReader?.flush();
     this.#hasInputEnded = true;
     this.#onChange?.();
   };

@@ -2,6 +2,8 @@ import type { Writable } from 'node:stream';
 import type { WriteStream } from 'node:tty';
 
 const SHOW_CURSOR = '\x1b[?25h';
+const MARK_PASTES = '\x1b[?2004h';
+const STOP_MARKING_PASTES = '\x1b[?2004l';
 
 /** What prompts draw on. It can be left to the shell in the middle of a prompt, and taken back. */
 export class Screen {
@@ -29,8 +31,9 @@ export class Screen {
     });
   }
 
-  startPrompt(): void {
+  startPrompt({ marksPastes }: { readonly marksPastes: boolean }): void {
     this.#drawn = '';
+    if (marksPastes) this.output.write(MARK_PASTES);
   }
 
   /** Does nothing unless a prompt is open. */
@@ -41,7 +44,7 @@ export class Screen {
 
   /** Undoes what the prompt has done to the terminal's state. */
   leave(): void {
-    this.#terminal.write(SHOW_CURSOR);
+    this.#terminal.write(this.#drawn?.startsWith(MARK_PASTES) ? STOP_MARKING_PASTES + SHOW_CURSOR : SHOW_CURSOR);
   }
 
   /** Draws the open prompt again, where the cursor is now. */
