@@ -211,7 +211,7 @@ describe.each(WITH_AND_WITHOUT)('a stray error or exit code, %s,', (_, env) => {
   });
 
   test.each([...STRAY.map((kind) => [kind, 1]), ['exitCode', 4]])('fails one line of a script: %s', (kind, status) => {
-    const stderr = kind === 'exitCode' ? expect.anything() : expect.stringMatching(/^tool: .*stray\n$/);
+    const stderr = `tool: line 1: ${kind === 'exitCode' ? 'failed with exit code 4' : 'stray'}\n`;
     expect(run('repl', env, `${kind}\nping`)).toMatchObject({
       stdout: expect.stringMatching(/pong\n$/),
       stderr,

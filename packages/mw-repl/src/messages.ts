@@ -26,6 +26,16 @@ export interface ReplMessages {
   /** Places one of these problems in a script. */
   atLine(number: number, problem: string): string;
   historyFailed(reason: string): string;
+  /** The prompt for the rest of a line that ends in a backslash. */
+  readonly continuationPrompt?: string;
+  readonly curlyQuote?: string;
+  readonly commentAfterBackslash?: string;
+  readonly nothingContinues?: string;
+  /** A backslash may continue the line or belong to its last word. */
+  readonly unclearBackslash?: string;
+  readonly otherCodePage?: string;
+  /** The script ends, because a secret may run on into the next line. */
+  readonly unfinishedSecret?: string;
   /** For a line of a script that has failed without a message. */
   failed?(exitCode: number): string;
   /** Stands before an error from work that a line has left running. */
@@ -55,6 +65,13 @@ export const english: Messages = {
   lineTooLong: (megabytes) => `the line is longer than ${megabytes} MB`,
   atLine: (number, problem) => `line ${number}: ${problem}`,
   historyFailed: (reason) => `warning: history is not being saved: ${reason}`,
+  continuationPrompt: '> ',
+  curlyQuote: 'a curly quote does not group words; use straight quotes, or put it inside them to keep it',
+  commentAfterBackslash: 'a comment cannot follow the backslash that continues a line; move it above the command',
+  nothingContinues: 'the line ends in a backslash, but no words follow on the next; remove the backslash or the gap',
+  unclearBackslash: 'the line ends in a backslash; indent the next line to continue it, or put the last word in quotes',
+  otherCodePage: 'warning: this is not UTF-8 and may not be Windows-1252, as it was read; save the script as UTF-8',
+  unfinishedSecret: 'the rest of the script was not run, since it may hold the rest of a secret',
   failed: (exitCode) => `failed with exit code ${exitCode}`,
   lateError: 'a command failed after it had ended:',
   lateExitCode: (exitCode) => `warning: a command set process.exitCode to ${exitCode} after it had ended`,

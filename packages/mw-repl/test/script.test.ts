@@ -11,7 +11,9 @@ describe('a script', () => {
   test("goes on after an error, and ends with the first one's code", async () => {
     const { stdout, stderr, exitCode } = await run('fail\ngreet "Ada\nnope\ngreet Bob\n');
     expect([stdout, exitCode]).toEqual(['Hello Bob\n', 7]);
-    expect(stderr).toMatch(/^tool: broken\ntool: line 2: unclosed " quote.*\ntool: unknown command 'nope'/);
+    expect(stderr).toMatch(
+      /^tool: line 1: broken\ntool: line 2: unclosed " quote.*\ntool: line 3: unknown command 'nope'/,
+    );
   });
 
   test.each([
@@ -77,6 +79,31 @@ describe('a script', () => {
     }
   });
 
+  test('in another code page is read with one warning, which gives the line', async () => {
+    const greeting = Buffer.from('greet \xcf\xf0\xe8\xe2\xe5\xf2\n', 'latin1');
+    const { stderr } = await run([Buffer.from('greet Zo\xeb\n', 'latin1'), greeting, greeting]);
+    expect(stderr).toMatch(/^tool: line 2: warning: .*save the script as UTF-8\n$/);
+  });
+
+  test('in UTF-16 that is cut short does not run its last line', async () => {
+    const bytes = Buffer.from('\ufeffgreet Ada\ngreet Bob', 'utf16le').subarray(0, -1);
+    expect(await run(bytes)).toMatchObject({ stdout: 'Hello Ada\n', stderr: 'tool: line 2: the input is not text\n' });
+  });
+
+  test('gives the line of a failure that has no message', async () => {
+    const { stderr } = await run('\nquiet', appOf({ quiet: () => ({ exitCode: 3 }) }));
+    expect(stderr).toBe('tool: line 2: failed with exit code 3\n');
+  });
+
+  test.each(['login --key "hush-one\nhush-two\nhush-three"', 'login --key\nhush-one'])(
+    'shows no part of the secret in %j',
+    async (lines) => {
+      const { stderr, exitCode } = await run(lines, appOf({ login: { options: { key: { secret: true } }, run() {} } }));
+      expect(stderr).not.toContain('hush');
+      expect([stderr, exitCode]).toEqual([expect.stringContaining('line 1: the rest of the script was not run'), 2]);
+    },
+  );
+
   test.each([
     [0, 'tool: line 1: the input is not text\n'],
     [97, 'tool: line 1: the line is longer than 128 MB\n'],
@@ -86,5 +113,62 @@ describe('a script', () => {
       for (;;) yield piece;
     }
     expect(await run(endless())).toMatchObject({ stderr, exitCode: 2 });
+  });
+});
+
+const show = {
+  options: { words: { positional: true, multiple: true } },
+  run: ({ options }) => options.words.join('|'),
+};
+const runIn = (cwd, stdin) => appOf({ show }).invoke(['repl'], { stdin, cwd });
+
+describe('a backslash at the end of a line', () => {
+  test.each([
+    ['/', 'show a \\\n  b \\\r\nc\nshow d', 'a|b|c\nd\n'],
+    ['/', 'show a \\ \t\n  b', 'a|b\n'],
+    ['/', 'sh\\\now a\\\nb', 'ab\n'],
+    ['/', 'show "a \\\n# \\\nb"', 'a # b\n'],
+    ['/', 'show a\\ \n  b', 'a|b\n'],
+    ['/', 'show a\\\\\nshow b', 'a\\\nb\n'],
+    ['/', 'show a # no \\\nshow b', 'a\nb\n'],
+    ['/', 'show C:\\temp\\\n\nshow b', 'C:\\temp\\\nb\n'],
+    ['/', "say it's \\\n  late", `${JSON.stringify([["it's", 'late'], "say it's   late"])}\n`],
+    ['C:\\', 'show a \\\n  b', 'a|b\n'],
+    ['C:\\', 'show C:\\temp\\\nshow \\', 'C:\\temp\\\n\\\n'],
+  ])('in %s, %j prints %j', async (cwd, script, stdout) => {
+    expect(await runIn(cwd, script)).toMatchObject({ stdout, stderr: '', exitCode: 0 });
+  });
+
+  test.each([
+    ['/', 'show a \\', /line 1: .*no words follow/],
+    ['/', 'show a \\\n b \\\n\nshow c', /line 2: .*no words follow/],
+    ['/', 'show a \\\n # b \\\n c', /line 1: .*no words follow/],
+    ['/', 'show a \\ # why\nshow b', /line 1: a comment cannot follow/],
+    ['/', 'show a\\ \nshow b', /line 1: .*indent the next line/],
+    ['/', 'show C:\\temp\\\nshow b', /line 1: .*indent the next line/],
+    ['C:\\', 'show \\\nshow b', /line 1: .*indent the next line/],
+  ])('in %s, %j runs nothing', async (cwd, script, message) => {
+    expect(await runIn(cwd, script)).toMatchObject({ stdout: '', stderr: expect.stringMatching(message), exitCode: 2 });
+  });
+
+  test('leaves the numbers of later lines right', async () => {
+    const { stderr } = await run('greet \\\n a \\\n b\nfail');
+    expect(stderr).toMatch(/^tool: line 1: .*\n(.*\n)?tool: line 4: broken\n$/);
+  });
+
+  test('may continue a command over very many lines', async () => {
+    expect((await runIn('/', `show ${'a \\\n'.repeat(20_000)}b`)).stdout).toBe(`${'a|'.repeat(20_000)}b\n`);
+  });
+});
+
+describe('curly quotes', () => {
+  test.each(['show “a b”', 'show ‘a’', 'show --words=„a b“', 'show key=“a”'])('are refused in %s', async (line) => {
+    const stderr = expect.stringContaining('line 1: a curly quote');
+    expect(await runIn('/', line)).toMatchObject({ stdout: '', stderr, exitCode: 2 });
+  });
+
+  test('are text inside a word, inside straight quotes and in free text', async () => {
+    const { stdout } = await runIn('/', 'show it’s "“a b”" \\“c”\nsay “d”');
+    expect(stdout).toBe('it’s|“a b”|“c”\n[["“d”"],"say “d”"]\n');
   });
 });

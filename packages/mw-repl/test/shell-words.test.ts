@@ -15,6 +15,10 @@ test.each([
   [String.raw`a\ b \"c \\`, ['a b', '"c', '\\']],
   [String.raw`"\"\\\$\n" '\n\'`, ['"\\$\\n', '\\n\\']],
   ['dir\\', ['dir\\']],
+  [
+    String.raw`"C:\temp\new" C:\temp\new C:\\temp ..\..\été\1`,
+    ['C:\\temp\\new', 'C:\\temp\\new', 'C:\\temp', '..\\..\\été\\1'],
+  ],
   ["a#b '#c' \\#d # it's a comment", ['a#b', '#c', '#d']],
   ['$HOME *.ts $(id) `id` a|b >c ;', ['$HOME', '*.ts', '$(id)', '`id`', 'a|b', '>c', ';']],
   ["~/a ~ '~/b' c~/ ~/", ['/home/ada/a', '~', '~/b', 'c~/', '/home/ada/']],
@@ -103,11 +107,11 @@ describe('fuzzing', () => {
     );
   });
 
-  test.skipIf(process.platform === 'win32')('agrees with sh', () => {
-    const unit = fc.constantFrom(' ', '\t', '"', "'", '\\', '#', 'a', 'b', '-');
+  test.skipIf(process.platform === 'win32')('agrees with sh, where no letter follows a backslash', () => {
+    const unit = fc.constantFrom(' ', '\t', '"', "'", '\\', '#', '+', '%', '-');
     const lines = fc
       .sample(fc.string({ unit, maxLength: 12 }), { ...settings, numRuns: Math.min(settings.numRuns, 50_000) })
-      .map((line) => `${line}x`)
+      .map((line) => `${line},`)
       .filter((line) => !splitLine(line, posix).openQuote);
     const script = `show() { for word; do printf '<%s>' "$word"; done; echo; }\n${lines.map((line) => `show ${line}\n`).join('')}`;
     const { stdout } = spawnSync('sh', { input: script, encoding: 'utf8' });

@@ -109,6 +109,28 @@ test('a command reads typed input up to Ctrl-D, and the REPL outlives that', asy
   await enter('greet Bob\r', 'Hello Bob');
 });
 
+test('a line that ends in a backslash is continued, and is one line of the history', async () => {
+  const { enter, type, waitFor, state } = await start();
+  await enter('greet \\\rAda\r', '> Ada\\nHello Ada');
+  await enter('login --token \\\rhunter2\r', 'length 7');
+  type('greet Bob \\\r');
+  await waitFor(/Bob \\\n> ?$/);
+  expect(await enter(keys.ctrlC, 'Bob')).not.toContain('Hello Bob');
+  expect(state.read('tool/repl-history')).toBe('greet Ada\n');
+});
+
+test.each([
+  ['marked', '\x1b[200~hush-1\rhush-2\r\x1b[201~'],
+  ['not marked', 'hush-1\r\nhush-2\r\n'],
+])('the lines of a paste that is %s stay in a hidden prompt', async (_, pasted) => {
+  const { enter, type, waitFor } = await start();
+  type('login\r');
+  await waitFor('◆  --token');
+  type(pasted);
+  await waitFor('2 lines pasted');
+  expect(await enter('\r', 'length 13')).not.toContain('hush');
+});
+
 test('a long paste goes in at the cursor', async () => {
   const { enter } = await start({ columns: 200 });
   await enter(`greet AZ\x1b[D${'é'.repeat(99)}\r`, 'Hello Aé{99}Z');
@@ -214,7 +236,7 @@ test('piped lines run as a script, and leave no history', () => {
     env: { XDG_STATE_HOME: state.dir },
   });
   expect([stdout, status]).toEqual(['Hello Ada\nHello Bob\n', 1]);
-  expect(stderr).toMatch(/^tool: broken\ntool: .*<name>/);
+  expect(stderr).toMatch(/^tool: line 2: broken\ntool: line 3: .*<name>/);
   expect(fs.readdirSync(state.dir)).toEqual([]);
 });
 

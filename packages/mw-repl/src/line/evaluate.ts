@@ -18,10 +18,8 @@ export interface LineOutcome extends Outcome {
 }
 
 /** Reports a mistake in a line that never reaches the app. */
-export async function refuseLine(session: Session, problem: string, lineNumber?: number): Promise<LineOutcome> {
-  const { request, write, messages } = session;
-  const message = lineNumber ? messages.atLine(lineNumber, problem) : problem;
-  await write({ stream: 'stderr', data: `${request.app.name}: ${printable(message)}\n` });
+export async function refuseLine({ request, write }: Session, problem: string): Promise<LineOutcome> {
+  await write({ stream: 'stderr', data: `${request.app.name}: ${printable(problem)}\n` });
   return { exitCode: 2, builtIn: 'refusal' };
 }
 
@@ -50,14 +48,16 @@ async function dispatchLine(session: Session, line: Line, args: readonly string[
 /** Answers one of the REPL's own words, or sends the line through the app. The line's errors are shown, not thrown. */
 export async function evaluate(session: Session, line: Line): Promise<LineOutcome> {
   const { write, messages, builtIns } = session;
-  const { words, openQuote } = line.parsed;
+  const { words, openQuote, doubt } = line.parsed;
   const [first, ...rest] = words;
   if (first === undefined) return { exitCode: 0 };
-  if (openQuote) return refuseLine(session, messages.unclosedQuote(openQuote), line.lineNumber);
+  if (doubt === 'curly-quote') return refuseLine(session, messages.curlyQuote);
+  if (doubt) return refuseLine(session, messages.commentAfterBackslash);
+  if (openQuote) return refuseLine(session, messages.unclosedQuote(openQuote));
 
   if (builtIns.exit.includes(first)) {
     const exitCode = exitCodeIn(rest);
-    if (exitCode === undefined) return refuseLine(session, messages.badExitCode, line.lineNumber);
+    if (exitCode === undefined) return refuseLine(session, messages.badExitCode);
     return { exitCode, builtIn: 'exit' };
   }
   if (builtIns.help.includes(first)) {

@@ -13,6 +13,8 @@ export interface ParsedLine {
   readonly openQuote: string | undefined;
   /** The line ends in a comment, whose text is not among the words. */
   readonly hasComment: boolean;
+  /** Something that a shell would take as it stands, though that is seldom meant. */
+  readonly doubt?: 'curly-quote' | 'comment-after-backslash' | undefined;
   /** Undefined where the line names no command. */
   readonly target: Target | undefined;
 }
@@ -38,12 +40,26 @@ function textAfter(line: string, { starts, ending }: SplitLine, wordCount: numbe
   return ending === 'comment' ? line.slice(line.indexOf('#', starts.at(-1))) : '';
 }
 
+/** At the start of a word, or of a flag's value. Inside a word it is an apostrophe. */
+const CURLY_QUOTE = /([-/][\w-]+[=:]|[\w.-]+=)?[‘’‚“”„]/y;
+const COMMENT_AFTER_BACKSLASH = /\\[ \t]+#/y;
+
+function findDoubt(line: string, { starts }: SplitLine): ParsedLine['doubt'] {
+  const startsWord = (pattern: RegExp): boolean =>
+    starts.some((start) => {
+      pattern.lastIndex = start;
+      return pattern.test(line);
+    });
+  if (startsWord(COMMENT_AFTER_BACKSLASH)) return 'comment-after-backslash';
+  return startsWord(CURLY_QUOTE) ? 'curly-quote' : undefined;
+}
+
 /** Splits a line in the way that its command wants: as a shell does, or as free text after a raw command's name. */
 export async function parseLine(line: string, request: CliRequest): Promise<ParsedLine> {
   const split = splitLine(line, shellOf(request));
   const { words, openQuote, ending } = split;
   const target = await findTarget(request, words);
-  const parsed = { words, openQuote, hasComment: ending === 'comment', target };
+  const parsed = { words, openQuote, hasComment: ending === 'comment', doubt: findDoubt(line, split), target };
   if (!target?.command.raw || !words.length) return parsed;
 
   const { command, args, leading } = target;

@@ -26,6 +26,8 @@ interface Word {
 }
 
 const WINDOWS_PATH = /^([a-z]:[\\/]|\\\\)/i;
+/** A shell drops a backslash before these, but whoever types `C:\temp` or `..\notes` means it to stay. */
+const NEEDS_NO_ESCAPE = /[\p{L}\p{N}._]/u;
 const ESCAPABLE_IN_DOUBLE_QUOTES = '"\\$`';
 
 /** The rules of the system that a request comes from. */
@@ -41,7 +43,7 @@ const isSpecial = (character: string): boolean => isSpace(character) || isQuote(
 /** Whether a backslash escapes the character that follows it. */
 function isEscapable(character: string, openQuote: string | undefined): boolean {
   if (!character || openQuote === "'") return false;
-  return !openQuote || ESCAPABLE_IN_DOUBLE_QUOTES.includes(character);
+  return openQuote ? ESCAPABLE_IN_DOUBLE_QUOTES.includes(character) : !NEEDS_NO_ESCAPE.test(character);
 }
 
 function nextSpecial(line: string, from: number): number {
@@ -114,8 +116,8 @@ function escapeInside(quote: string, word: string, { escapes }: Shell): string {
 /** Writes a word so that `splitLine` gives it back, inside `openQuote` if there is one. `staysOpen` omits the closing. */
 export function quoteWord(word: string, shell: Shell, openQuote?: string, staysOpen = false): string {
   if (word && !openQuote) {
-    if (shell.escapes) return word.replace(/^#|^~(?=\/)|[ \t'"\\]/g, '\\$&');
-    const needsQuotes = /^#|^~(?=\/)|[ \t'"]/.test(word);
+    if (shell.escapes) return word.replace(/^#|^~(?=\/)|[ \t'"\\‘’‚“”„]/g, '\\$&');
+    const needsQuotes = /^#|^~(?=\/)|[ \t'"‘’‚“”„]|^\\$/.test(word);
     if (!needsQuotes) return word;
   }
   const quote = openQuote ?? '"';

@@ -1,4 +1,4 @@
-import { decodeText } from '@conrack/core/files';
+import { decodeText, findMisreadLine } from '@conrack/core/files';
 import { convertUtf16 } from './utf16.js';
 
 /** The longest line that is read. Input with no line ending must not fill the memory. */
@@ -9,7 +9,9 @@ const LF = 10;
 const CR = 13;
 
 /** A line, or why it cannot be read. */
-type ScriptLine = { readonly kind: 'text'; readonly text: string } | { readonly kind: 'not-text' | 'too-long' };
+type ScriptLine =
+  | { readonly kind: 'text'; readonly text: string; readonly mayBeMisread: boolean }
+  | { readonly kind: 'not-text' | 'too-long' };
 
 /** The bytes of a line whose ending has not come yet. */
 class PendingLine {
@@ -37,8 +39,10 @@ class PendingLine {
     this.#pieces = [];
     this.#size = 0;
     if (isTooLong) return { kind: 'too-long' };
-    const text = decodeText(Buffer.concat(pieces));
-    return text === undefined ? { kind: 'not-text' } : { kind: 'text', text };
+    const bytes = Buffer.concat(pieces);
+    const text = decodeText(bytes);
+    if (text === undefined) return { kind: 'not-text' };
+    return { kind: 'text', text, mayBeMisread: findMisreadLine(bytes) !== undefined };
   }
 }
 

@@ -23,5 +23,6 @@ export async function* convertUtf16(source: AsyncIterable<Uint8Array>): AsyncGen
     yield decoder ? Buffer.from(decoder.decode(piece, { stream: true })) : piece;
   }
   if (undecided) yield undecided;
-  if (decoder) yield Buffer.from(decoder.decode());
+  // Half a character is left of a file that was cut short. A NUL, which no text has, keeps its last line from running.
+  if (decoder?.decode()) yield Uint8Array.of(0);
 }

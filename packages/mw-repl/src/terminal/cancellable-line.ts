@@ -1,21 +1,36 @@
 import type { RawTerminal } from '@conrack/core';
+import { ContinuedLine } from '../line/continued-line.js';
 import { evaluate, type LineOutcome } from '../line/evaluate.js';
 import { type ParsedLine, parseLine } from '../line/parse-line.js';
 import type { Session } from '../session.js';
 import { openCommandStdin } from './command-stdin.js';
+import { readLine } from './line-editor.js';
 
 /** Stands for a line that was cancelled before its command was found. */
 const NOT_PARSED: ParsedLine = { words: [], openQuote: undefined, hasComment: false, target: undefined };
+
+/** Asks for the lines that continue this one. False if the person gives up. */
+async function readContinuation(session: Session, terminal: RawTerminal, line: ContinuedLine): Promise<boolean> {
+  const settings = { prompt: session.messages.continuationPrompt, signal: session.request.signal };
+  // A word that ends in an escaped space, as Tab may leave it, continues nothing.
+  while (line.backslash && (line.backslash.isSure || line.text.endsWith('\\'))) {
+    const entry = await readLine(terminal, settings);
+    if (entry.kind !== 'line') return false;
+    line.add(entry.text);
+  }
+  return true;
+}
 
 /** Runs one typed line. Ctrl-C cancels it, and a second Ctrl-C stops waiting for its clean-up. */
 export async function runCancellableLine(
   session: Session,
   terminal: RawTerminal,
-  text: string,
-): Promise<{ readonly parsed: ParsedLine; readonly outcome: LineOutcome }> {
+  typed: string,
+): Promise<{ readonly text: string; readonly parsed: ParsedLine; readonly outcome: LineOutcome }> {
   const { request } = session;
   const cancel = new AbortController();
   const end = new AbortController();
+  let text = typed;
   let parsed = NOT_PARSED;
   let stopWaiting: () => void;
   const abandoned = new Promise<LineOutcome>((resolve) => {
@@ -32,6 +47,13 @@ export async function runCancellableLine(
   async function run(): Promise<LineOutcome> {
     parsed = await parseLine(text, request);
     cancel.signal.throwIfAborted();
+    const line = new ContinuedLine(text, parsed, request);
+    const isWhole = await readContinuation(session, terminal, line);
+    if (line.text !== text) {
+      text = line.text;
+      parsed = await parseLine(text, request);
+    }
+    if (!isWhole) return { exitCode: 130, builtIn: 'refusal' };
     const controls = { cancelled: cancel.signal, ended: end.signal, onInterrupt };
     const { stdin, host, write } = openCommandStdin(session, terminal, controls);
     return evaluate({ ...session, write }, { text, parsed, signal: cancel.signal, stdin, host });
@@ -40,7 +62,7 @@ export async function runCancellableLine(
   const releaseInterrupt = request.host.onInterrupt?.(onInterrupt);
   try {
     const outcome = await Promise.race([run(), abandoned]);
-    return { parsed, outcome };
+    return { text, parsed, outcome };
   } finally {
     releaseInterrupt?.();
     end.abort();

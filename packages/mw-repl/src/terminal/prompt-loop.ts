@@ -41,8 +41,8 @@ async function readAndRunLines(session: Session, terminal: RawTerminal, settings
       else if (env.TERM === 'dumb') host.notify('\n');
       continue;
     }
-    const { parsed, outcome } = await runCancellableLine({ ...session, notifyLate }, terminal, entry.text);
-    history.add(entry.text, parsed, outcome);
+    const { text, parsed, outcome } = await runCancellableLine({ ...session, notifyLate }, terminal, entry.text);
+    history.add(text, parsed, outcome);
     if (outcome.builtIn === 'exit') return { exitCode: outcome.exitCode, error };
     if (outcome.exitCode !== USAGE_EXIT_CODE) error ??= outcome.error;
     await host.flush?.();
