@@ -84,6 +84,10 @@ export interface Host {
    * A spinner erases itself there. What the listener sends to `notify` is not reported to it.
    */
   readonly onOutput?: ((listener: (chunk: Chunk) => void) => () => void) | undefined;
+  /** Tells whoever waits how far the work has come, where the host has no terminal to draw that on. */
+  readonly reportProgress?:
+    | ((report: { readonly text: string; readonly done: number; readonly total?: number | undefined }) => void)
+    | undefined;
   /** Ends the process when the run is over, even if timers or sockets are left open. */
   readonly exitWhenDone?: (() => void) | undefined;
   /** Resolves once everything written so far has left the host. */

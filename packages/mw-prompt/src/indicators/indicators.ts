@@ -16,7 +16,7 @@ export interface Progress extends Spinner {
   readonly advance: (amount?: number) => void;
 }
 
-/** What `indicators` adds to `request.data`. Both draw on stderr, and only on a terminal. */
+/** What `indicators` adds to `request.data`. Both draw on stderr on a terminal, or tell a host that asks. */
 export interface Indicators {
   readonly spinner: (text: string) => Promise<Spinner>;
   /** A bar that is full once it has advanced by `total`. */
@@ -30,9 +30,18 @@ export const indicators: Middleware<unknown, Indicators> = {
   provide(request): Indicators {
     let opening: Promise<StatusLine> | undefined;
 
+    function open(): Promise<StatusLine> | undefined {
+      const { reportProgress } = request.host;
+      if (reportProgress) {
+        return import('./host-progress.js').then(({ openHostProgress }) => openHostProgress(reportProgress));
+      }
+      if (!hasInteractiveTerminal(request)) return undefined;
+      return import('./status-line.js').then(({ openStatusLine }) => openStatusLine(request));
+    }
+
     async function start(text: string, total?: number): Promise<Progress> {
-      if (!hasInteractiveTerminal(request)) return { update() {}, advance() {}, stop() {} };
-      opening ??= import('./status-line.js').then(({ openStatusLine }) => openStatusLine(request));
+      opening ??= open();
+      if (!opening) return { update() {}, advance() {}, stop() {} };
       const statusLine = await opening;
       return statusLine.start(text, total);
     }
