@@ -1,5 +1,5 @@
 import type { CommandView } from '@conrack/core';
-import { type McpSettings, metaOf, namesIn } from './settings.js';
+import { firstStep, type McpSettings, metaOf, wordsIn } from './settings.js';
 
 /** Lists the mistakes that show in one command, with nothing loaded. For the app itself, those in the settings too. */
 export type Check = (command: CommandView) => string[];
@@ -34,37 +34,45 @@ function checkMeta(command: CommandView): string[] {
     .map(([key]) => `meta.mcp.${key}: use title, or a boolean readOnly, destructive, idempotent, openWorld or expose`);
 }
 
-/** The names of the subcommands that `expose` leads through, by the path of their parent. */
-type ExposedNames = Map<string, Set<string>>;
+/** The entries of `expose` that lead through a command: for each subcommand's name, their words after it. */
+type Steps = Map<string, string[][]>;
 
-function exposedNamesOf({ expose }: McpSettings): ExposedNames {
-  const byParent: ExposedNames = new Map();
-  if (!isTextList(expose)) return byParent;
-  for (const names of expose.map(namesIn)) {
-    for (const [depth, name] of names.entries()) {
-      const parent = names.slice(0, depth).join(' ');
-      const siblings = byParent.get(parent) ?? new Set<string>();
-      byParent.set(parent, siblings.add(name));
-    }
+function stepsFrom(command: CommandView, entries: readonly string[][]): Steps {
+  const steps: Steps = new Map();
+  for (const words of entries.filter(({ length }) => length)) {
+    const [name, others] = firstStep(command, words);
+    const through = steps.get(name) ?? [];
+    through.push(others);
+    steps.set(name, through);
   }
-  return byParent;
+  return steps;
 }
 
-function checkExposedNames({ path, commands }: CommandView, exposedNames: ExposedNames): string[] {
-  const names = exposedNames.get(path.join(' ')) ?? [];
-  return [...names]
+function checkExposedNames({ path, commands }: CommandView, steps: Steps): string[] {
+  return [...steps.keys()]
     .filter((name) => !commands[name])
     .map((name) => `cannot expose '${[...path, name].join(' ')}': no command is named '${name}'`);
 }
 
 /** Makes the check for these settings. It does no work until it is first called, which most runs never do. */
 export function createCheck(settings: McpSettings): Check {
-  let exposedNames: ExposedNames | undefined;
+  const known = new WeakMap<CommandView, Steps>();
+
+  function entriesAt({ parent, name }: CommandView): string[][] {
+    if (parent) return stepsOf(parent).get(name) ?? [];
+    return isTextList(settings.expose) ? settings.expose.map(wordsIn) : [];
+  }
+
+  function stepsOf(command: CommandView): Steps {
+    const steps = known.get(command) ?? stepsFrom(command, entriesAt(command));
+    known.set(command, steps);
+    return steps;
+  }
+
   return (command) => {
-    exposedNames ??= exposedNamesOf(settings);
     const problems = [
       ...(command.parent ? [] : checkSettings(settings)),
-      ...checkExposedNames(command, exposedNames),
+      ...checkExposedNames(command, stepsOf(command)),
       ...checkMeta(command),
     ];
     return problems.map((problem) => `mcp(): ${problem}`);

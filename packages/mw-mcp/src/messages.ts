@@ -18,6 +18,30 @@ export interface McpMessages {
   readonly valueNotJson: (facts: { readonly reason: string }) => string;
   /** For a command that went on writing far past the limit. */
   readonly stopped: () => string;
+  /** For one parameter that a call gives under both of its names. */
+  readonly givenTwice?: (facts: { readonly name: string; readonly other: string }) => string;
+  /** For a list or dictionary that is sent as text which is not JSON. */
+  readonly notJsonText?: (facts: { readonly name: string; readonly kind: 'array' | 'object' }) => string;
+  /** For `true`, given to a `negatable` parameter. */
+  readonly needsValue?: (facts: { readonly name: string }) => string;
+  /** After a usage error that names a flag which is unlike its parameter. */
+  readonly flagIsParameter?: (facts: { readonly flag: string; readonly name: string }) => string;
+  /** Follows the description of a path parameter. */
+  readonly pathFormat?: (facts: { readonly type: 'path' | 'file' | 'directory'; readonly cwd: string }) => string;
+  /** Follows the description of a `negatable` parameter. */
+  readonly negatable?: () => string;
+  /** Follows the description of a deprecated command. */
+  readonly deprecated?: (facts: { readonly advice: string | undefined }) => string;
+  /** Stands above the stderr of a call that went well. */
+  readonly stderrHeading?: () => string;
+  readonly recordsCut?: (facts: { readonly kept: number; readonly count: number }) => string;
+  /** For data past the limit, from a tool that has an output schema. */
+  readonly resultTooLarge?: () => string;
+  /** For a reply with no data, from a tool that has an output schema. */
+  readonly noValue?: () => string;
+  readonly schemaMismatch?: (facts: { readonly reason: string }) => string;
+  /** On stderr, for a `returns` that is no valid JSON Schema. */
+  readonly badReturns?: (facts: { readonly name: string; readonly reason: string }) => string;
   /** On stderr, when the second process does not come up. */
   readonly notIsolated?: (facts: { readonly reason: string }) => string;
   /** On stderr, when the second process is killed or crashes. */
@@ -43,8 +67,23 @@ export const english: Messages = {
   stdoutCut: ({ limit, size }) => `[Output cut: these are the first ${limit} of ${size} bytes.]`,
   stderrCut: ({ limit, size }) => `[Error output cut: these are the last ${limit} of ${size} bytes.]`,
   valueTooLarge: ({ limit, size }) => `[Structured result left out: it has ${size} bytes, and the limit is ${limit}.]`,
-  valueNotJson: ({ reason }) => `[Structured result left out: it cannot be written as JSON: ${reason}]`,
+  valueNotJson: ({ reason }) => `The command ran, but its result cannot be sent: ${reason}`,
   stopped: () => 'The command was stopped before its end, because it kept writing far past the output limit.',
+  givenTwice: ({ name, other }) => `${other} and ${name} are the same parameter; send only one`,
+  notJsonText: ({ name, kind }) => `parameter ${name} is text that is not valid JSON; send it as an ${kind}`,
+  needsValue: ({ name }) => `parameter ${name} takes a value, or false to turn it off`,
+  flagIsParameter: ({ flag, name }) => `${flag} is the parameter ${name}.`,
+  pathFormat: ({ type, cwd }) =>
+    `(${type === 'path' ? 'a path' : `the path of an existing ${type}`}, absolute or relative to ${cwd})`,
+  negatable: () => '(false turns it off)',
+  deprecated: ({ advice }) => (advice ? `(deprecated: ${advice})` : '(deprecated)'),
+  stderrHeading: () => '[The command succeeded, and wrote this on stderr:]',
+  recordsCut: ({ kept, count }) => `[Records cut: these are the first ${kept} of ${count}.]`,
+  resultTooLarge: () => 'The command succeeded, but its result is too large to send whole. Ask for less.',
+  noValue: () => 'The command succeeded, but gave none of the data that its output schema describes.',
+  schemaMismatch: ({ reason }) => `The command succeeded, but its result does not fit its output schema: ${reason}`,
+  badReturns: ({ name, reason }) =>
+    `warning: ${name} has no output schema, since its 'returns' is not valid: ${reason}`,
   notIsolated: ({ reason }) =>
     `warning: serving from this process, since a second one did not start (${reason}); ` +
     'if the program cannot run twice, give mcp() the setting isolate: false',

@@ -37,5 +37,18 @@ export interface McpMeta {
 /** What a command says under `meta.mcp`. */
 export const metaOf = ({ meta }: Pick<CommandView, 'meta'>): McpMeta => meta?.mcp ?? {};
 
-/** The command names in one entry of `expose`. */
-export const namesIn = (path: string): string[] => path.split(' ').filter(Boolean);
+/** The words of one entry of `expose`. */
+export const wordsIn = (entry: string): string[] => entry.split(' ').filter(Boolean);
+
+/** The name of the subcommand that these words start with, and the words after it. A word may join several names. */
+export function firstStep({ commands, services }: CommandView, words: readonly string[]): [string, string[]] {
+  const [word = '', ...others] = words;
+  const separator = services.router?.separator;
+  if (!separator || commands[word]) return [word, others];
+  const parts = word.split(separator);
+  for (let count = parts.length - 1; count > 0; count--) {
+    const name = parts.slice(0, count).join(separator);
+    if (commands[name]) return [name, [parts.slice(count).join(separator), ...others]];
+  }
+  return [word, others];
+}

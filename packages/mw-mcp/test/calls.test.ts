@@ -13,14 +13,18 @@ const resultOf = (run, settings = {}) => callOnce(serving(run, settings), 'it');
 const echo = ({ options, data }) => ({ value: { ...options, ...data } });
 
 describe('results', () => {
-  test('stdout is the text, the value is structured, and stderr goes to the log', async () => {
+  test('the text has stdout, the value and stderr, which also goes to the log', async () => {
     const run = ({ host }) => {
       host.notify('note\n');
       return { stdout: 'out\n', stderr: 'err\n', value: { n: 1n, set: new Set([1]), at: new Date(0) } };
     };
     const { results, stderr } = await exchange(serving(run), [calling('it')]);
     expect(results[0]).toEqual({
-      content: [{ type: 'text', text: 'out\n' }],
+      content: [
+        { type: 'text', text: 'out\n' },
+        { type: 'text', text: '{"n":"1","set":[1],"at":"1970-01-01T00:00:00.000Z"}' },
+        { type: 'text', text: '[The command succeeded, and wrote this on stderr:]\nnote\nerr\n' },
+      ],
       structuredContent: { n: '1', set: [1], at: '1970-01-01T00:00:00.000Z' },
     });
     expect(stderr).toBe('note\nerr\n');
@@ -49,13 +53,43 @@ describe('results', () => {
     expect([content[0].text, content[1].resource.blob]).toEqual(['a\ufffd', 'Yf8=']);
   });
 
-  test('a value that JSON cannot hold is left out with a notice', async () => {
+  test('a value that cannot be data is an error that gives its path', async () => {
     const value = {};
     value.self = value;
-    expect(textsOf(await resultOf(() => ({ stdout: 'ok', value })))).toEqual([
-      'ok',
-      expect.stringContaining('circular'),
-    ]);
+    const result = await resultOf(() => ({ stdout: 'ok', value }));
+    expect([result.isError, textsOf(result)]).toEqual([true, [expect.stringMatching(/value.self.*itself/), 'ok']]);
+  });
+
+  test('a value follows the rules of every format', async () => {
+    const value = { error: new RangeError('far'), nan: Number.NaN, bytes: Uint8Array.of(1), map: new Map([[{}, 1]]) };
+    expect((await resultOf(() => ({ value }))).structuredContent).toEqual({
+      error: { name: 'RangeError', message: 'far' },
+      nan: 'NaN',
+      bytes: { base64: 'AQ==' },
+      map: [[{}, 1]],
+    });
+  });
+
+  test('JSON that the command has printed is not repeated', async () => {
+    expect(textsOf(await resultOf(() => ({ stdout: '{ "a": 1 }', value: { a: 1 } })))).toEqual(['{ "a": 1 }']);
+  });
+
+  test('no text has terminal codes, and data stays exact', async () => {
+    const red = (text) => `\x1b[31m${text}\x1b[0m`;
+    const link = '\x1b]8;;https://example.com\x07site\x1b]8;;\x07';
+    const failed = await resultOf(function* () {
+      yield { stdout: link, stderr: red('careful\n') };
+      throw new Error(`${red('one')}\n${red('two')}`, { cause: new Error(red('why')) });
+    });
+    expect(textsOf(failed)).toEqual(['careful\ntool: one\ntwo\n  caused by: why\n', 'site']);
+    const result = await resultOf(() => ({ value: { name: red('a') } }));
+    expect([textsOf(result)[0].includes('\x1b'), result.structuredContent]).toEqual([false, { name: red('a') }]);
+  });
+
+  test("an error has the app's own wording", async () => {
+    const use = [{ name: 'wording', services: { renderError: ({ error }) => `Oh: ${error.message}` } }];
+    const run = () => Promise.reject(new Error('no'));
+    expect(textsOf(await callOnce(serving(run, {}, use), 'it'))).toEqual(['Oh: no\n']);
   });
 
   test('past the limit, stdout keeps its start, stderr its end, and the command still finishes', async () => {
@@ -172,6 +206,35 @@ describe('values', () => {
     expect(run).not.toHaveBeenCalled();
     expect(fs.readdirSync(folder.dir)).toEqual(['own.json']);
     expect((await serving(run, { options: ['config'] }, use).invoke(['mcp'])).stderr).toContain('steers the parser');
+  });
+});
+
+describe('a secret', () => {
+  const token = 'hunter/2 "x"';
+  const init = { env: { TOKEN: token } };
+  const withToken = (run, type, settings) =>
+    serving({ options: { token: { secret: true, env: 'TOKEN', type } }, run }, settings);
+
+  test('is hidden in what a handler throws or warns of, and in the log', async () => {
+    const run = ({ options, host }) => {
+      host.notify(`${JSON.stringify(options)}\n`);
+      throw new Error(`cannot get /?key=${encodeURIComponent(options.token)}`, { cause: options.token });
+    };
+    const { results, stderr } = await exchange(withToken(run), [calling('it')], init);
+    expect(textsOf(results[0])).toEqual(['{"token":"***"}\ntool: cannot get /?key=***\n  caused by: ***\n']);
+    expect(stderr).not.toContain('hunter');
+  });
+
+  test('is hidden where the limit cuts through it', async () => {
+    const app = withToken(() => ({ stderr: `bad ${token}!`, exitCode: 1 }), undefined, { maxOutput: 10 });
+    expect(textsOf(await callOnce(app, 'it', {}, init))[0]).toMatch(/]\n\*\*\*!$/);
+  });
+
+  test('is not quoted when it is refused, or sent in the wrong place', async () => {
+    const calls = [{}, { token }, { [`--token=${token}`]: true }].map((given) => calling('it', given));
+    const { results } = await exchange(withToken(echo, 'integer'), [...calls, calling(`it --token ${token}`)], init);
+    expect(results.map((result) => result.isError ?? result.code)).toEqual([true, true, true, -32602]);
+    expect(JSON.stringify(results)).not.toContain('hunter');
   });
 });
 

@@ -20,6 +20,7 @@ const OPENING = {
 /** Serves these requests in-process. The input stays open until each has its answer. */
 export async function exchange(app, requests, { args = [], env = {} } = {}) {
   const answers = new Map();
+  const notifications = [];
   let stderr = '';
   let onAll = () => {};
   const all = new Promise((done) => {
@@ -37,10 +38,17 @@ export async function exchange(app, requests, { args = [], env = {} } = {}) {
   const response = await app.handle({ args: ['mcp', ...args], env, stdin: stdin(), host: { notify } });
   const { exitCode } = await response.pipe(({ stream, data }) => {
     if (stream === 'stderr') return notify(data);
-    const { id, result, error } = JSON.parse(data);
+    const { id, result, error, method, params } = JSON.parse(data);
+    if (method) return void notifications.push({ method, params });
     if (answers.set(id, result ?? error).size > requests.length) onAll();
   });
-  return { results: requests.map((_, index) => answers.get(index + 1)), opening: answers.get(0), stderr, exitCode };
+  return {
+    results: requests.map((_, index) => answers.get(index + 1)),
+    opening: answers.get(0),
+    notifications,
+    stderr,
+    exitCode,
+  };
 }
 
 export const calling = (name, given = {}) => ({ method: 'tools/call', params: { name, arguments: given } });

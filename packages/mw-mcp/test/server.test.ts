@@ -75,7 +75,7 @@ describe.each([
     expect(client.getNegotiatedProtocolVersion()).toMatch(version);
     expect((await client.listTools()).tools[0]).toMatchObject({ name: 'greet', inputSchema: { required: ['name'] } });
     expect(await call('greet', { name: '--help' })).toMatchObject({
-      content: [{ type: 'text', text: 'Hello --help' }],
+      content: [{ text: 'Hello --help' }, { text: '{"name":"--help"}' }],
       structuredContent: { name: '--help' },
     });
     expect((await call('list')).structuredContent).toEqual(list);

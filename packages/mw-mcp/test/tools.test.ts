@@ -1,6 +1,10 @@
+import { createApp } from '@conrack/core';
+import { commands as router } from '@conrack/mw-commands';
+import { mcp } from '@conrack/mw-mcp';
+import { options as parser } from '@conrack/mw-options';
 import { describe, expect, test, vi } from 'vitest';
 import { z } from 'zod';
-import { appOf, exchange, listed } from './in-process-client.js';
+import { appOf, callOnce, exchange, listed, textsOf } from './in-process-client.js';
 
 const run = () => 'ran';
 const load = vi.fn(() => run);
@@ -42,6 +46,51 @@ describe('what is exposed', () => {
     const many = Object.fromEntries(Array.from({ length: 10_000 }, (_, index) => [`c${index}`, run]));
     expect(await names({ expose: Object.keys(many) }, { commands: many })).toHaveLength(10_000);
   });
+});
+
+describe('kinds of command', () => {
+  const push = { description: 'Save', options: { message: {} }, run: ({ options }) => `saved ${options.message}` };
+  const own = { stash: { default: 'push', commands: { push, pop: run } }, guide: { description: 'How it works' } };
+
+  test('a group that is named runs its default subcommand', async () => {
+    const app = appOf({ expose: ['stash'] }, { commands: own });
+    expect(await listed(app)).toMatchObject([
+      { name: 'stash', description: 'Save', inputSchema: { properties: { message: {} } } },
+    ]);
+    expect(textsOf(await callOnce(app, 'stash', { message: 'x' }))).toEqual(['saved x\n']);
+  });
+
+  test("'all' has a default subcommand once, and no help topic", async () => {
+    expect(await names({ expose: 'all' }, { commands: own })).toEqual(['stash_push', 'stash_pop']);
+    expect((await appOf({ expose: ['guide'] }, { commands: own }).invoke(['mcp'])).stderr).toContain('a help topic');
+  });
+
+  test('a command can be named with the separator', async () => {
+    const appWith = (expose) =>
+      createApp({ name: 'tool', use: [parser(), router({ separator: ':' }), mcp({ expose })], commands });
+    const app = appWith(['remote:add', 'remote add', 'db:migrate']);
+    expect((await listed(app)).map(({ name }) => name)).toEqual(['remote_add', 'db_migrate']);
+    await app.check();
+    await expect(appWith(['remote:ad']).check()).rejects.toThrow("no command is named 'ad'");
+  });
+
+  test('a deprecated command is marked, and a call of it warns', async () => {
+    const old = { deprecated: 'use new', commands: { go: { description: 'Go', run } } };
+    const app = appOf({ expose: 'all' }, { commands: { old } });
+    expect((await listed(app))[0].description).toBe('Go (deprecated: use new)');
+    expect(textsOf(await callOnce(app, 'old_go'))).toEqual(['ran\n', expect.stringContaining('deprecated: use new')]);
+  });
+});
+
+test('each tool has a name of its own that hosts accept, and answers to its plain name too', async () => {
+  const long = 'x'.repeat(64);
+  const words = ['2fa', '3d', '_3d', 'größe', '日本', '中国', 'a.b', 'a_b', `${long}1`, `${long}2`];
+  const app = appOf({ expose: 'all' }, { commands: Object.fromEntries(words.map((word) => [word, () => word])) });
+  const given = (await listed(app)).map(({ name }) => name);
+  expect(given).toEqual(expect.arrayContaining(['_2fa', '_3d', 'gr__e', 'a_b']));
+  for (const name of given) expect(name).toMatch(/^[A-Za-z_][\w-]{0,63}$/);
+  const answers = await Promise.all([...given, '2fa', '3d'].map((name) => callOnce(app, name)));
+  expect(answers.map((answer) => textsOf(answer)[0].trim())).toEqual([...words, '2fa', '3d']);
 });
 
 describe('mistakes in the settings', () => {
@@ -119,7 +168,7 @@ test('the schema comes from the options', async () => {
           tags: { type: 'array', items: { type: 'string', enum: ['a', 'b'] }, minItems: 1, maxItems: 2 },
           limits: { type: 'object', additionalProperties: { type: 'integer' } },
           mail: { type: 'string', minLength: 3, description: 'An address' },
-          port: { type: 'string' },
+          port: { type: 'number' },
           url: { type: 'string' },
           old: { type: 'string', deprecated: true, description: '(use path)' },
         },

@@ -1,12 +1,27 @@
-import type { Chunk, CliRequest, Terminal } from '@conrack/core';
+import type { Chunk, CliRequest, Formatter, Terminal } from '@conrack/core';
+import { readRows } from '@conrack/core/data';
 import { quote } from '@conrack/core/text';
 import type { CallToolResult } from '@modelcontextprotocol/server';
 import type { Messages } from '../messages.js';
 import type { Tool } from '../tools/list-tools.js';
+import { jsonTurnedOff } from '../tools/parameters.js';
 import { readArguments } from './arguments.js';
 import { runContained } from './contained-call.js';
+import { errorOutput, parameterHints } from './error-output.js';
 import { LimitedOutput } from './limited-output.js';
-import { errorResult, stderrText, toResult } from './result.js';
+import { LimitedRecords } from './limited-records.js';
+import { type ProgressNotice, ProgressSender } from './progress.js';
+import { errorResult, toResult } from './result.js';
+import { Secrets } from './secrets.js';
+
+/** What a client has asked for. */
+export interface ToolCall {
+  readonly name: string;
+  readonly given: Readonly<Record<string, unknown>>;
+  readonly cancelled: AbortSignal;
+  /** Absent unless the client wants to hear of progress. */
+  readonly sendProgress: ((notice: ProgressNotice) => void) | undefined;
+}
 
 /** What all the calls of one server share. */
 export interface CallContext {
@@ -34,8 +49,7 @@ const NO_TERMINAL: Terminal = Object.freeze({
 export async function callTool(
   { server, maxOutput, messages, onAbort }: CallContext,
   tool: Tool,
-  given: Readonly<Record<string, unknown>>,
-  cancelled: AbortSignal,
+  { name, given, cancelled, sendProgress }: ToolCall,
 ): Promise<CallToolResult> {
   const { values, problems } = readArguments(given, tool.parameters, messages);
   if (problems.length) return errorResult(problems.join('\n'));
@@ -43,11 +57,18 @@ export async function callTool(
   const output = { stdout: new LimitedOutput(maxOutput, 'start'), stderr: new LimitedOutput(maxOutput, 'end') };
   const overflow = new AbortController();
   const signal = AbortSignal.any([cancelled, overflow.signal]);
+  const progress = sendProgress && new ProgressSender(sendProgress);
+  const secrets = new Secrets();
+  let records: LimitedRecords | undefined;
   let hasEnded = false;
 
+  /** Judged before a piece counts, since one huge reply comes from a command that has already finished. */
+  function stopIfEndless({ size }: LimitedOutput | LimitedRecords): void {
+    if (size > maxOutput + MAX_EXCESS_BYTES) overflow.abort(new Error(messages.stopped()));
+  }
+
   function write({ stream, data }: Chunk): void {
-    // Judged before this chunk counts, since one huge reply comes from a command that has already finished.
-    if (output[stream].size > maxOutput + MAX_EXCESS_BYTES) overflow.abort(new Error(messages.stopped()));
+    stopIfEndless(output[stream]);
     output[stream].add(data);
   }
 
@@ -57,23 +78,51 @@ export async function callTool(
   }
 
   function notifyLate(report: string): void {
-    server.host.notify(`${server.app.name}: ${messages.lateError({ name: quote(tool.listing.name) })}\n${report}`);
+    server.host.notify(`${server.app.name}: ${messages.lateError({ name: quote(name) })}\n${secrets.hideIn(report)}`);
   }
 
+  const formatter: Formatter = {
+    format: 'json',
+    readRecords(reply, writeInPlace) {
+      const collected = records ?? new LimitedRecords(maxOutput);
+      records = collected;
+      return readRows(reply, writeInPlace, (record) => {
+        stopIfEndless(collected);
+        signal.throwIfAborted();
+        collected.add(record);
+      });
+    },
+    // However a call ends, one of these two is shown its request, with the layers that hold its secrets.
+    wrapAnswer(response, request) {
+      secrets.note(request);
+      return response;
+    },
+    renderError(_failure, request) {
+      secrets.note(request);
+      return undefined;
+    },
+  };
+
   const init = {
-    command: tool.path,
-    values,
+    command: tool.command.path,
+    values: { ...values, ...jsonTurnedOff(tool.command) },
     inputs: tool.inputs,
     stdin: '',
     terminal: NO_TERMINAL,
-    host: { notify },
+    host: progress ? { notify, reportProgress: progress.report } : { notify },
+    formatter,
     signal,
   };
   const outcome = await runContained(server, { init, write, notifyLate });
   hasEnded = true;
   if (signal.aborted) onAbort(signal.reason);
-  // Clients keep a server's stderr as its log, and a result has no place for that of a call which went well.
-  if (output.stderr.size) server.host.notify(stderrText(output.stderr, messages));
+  await progress?.end();
+
+  const stderr = errorOutput(output.stderr, outcome.error, secrets, messages);
+  // Clients keep a server's stderr as its log.
+  if (stderr) server.host.notify(stderr);
+  const hints = parameterHints(outcome.error, stderr, tool, messages);
   const hasOverflowed = overflow.signal.aborted && outcome.error === overflow.signal.reason;
-  return toResult({ ...outcome, ...output, hasOverflowed }, maxOutput, messages);
+  const finished = { ...outcome, stdout: output.stdout, stderr, records, hints, hasOverflowed };
+  return toResult(finished, { maxOutput, messages, output: tool.output });
 }

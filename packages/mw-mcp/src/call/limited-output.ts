@@ -1,3 +1,5 @@
+import { withoutCodes } from '@conrack/core/text';
+
 /** In UTF-8, a character's first byte is followed by at most this many. */
 const MAX_CONTINUATION_BYTES = 3;
 
@@ -48,6 +50,11 @@ export class LimitedOutput {
       this.#pieces = [Buffer.concat(this.#pieces).subarray(-this.#limit)];
       this.#heldSize = this.#limit;
     }
+  }
+
+  /** What was kept, as text with no terminal codes, nor the start of one that the cut goes through. */
+  text(): string {
+    return withoutCodes(this.bytes().toString()).replaceAll('\x1b', '');
   }
 
   /** What was kept. */

@@ -1,62 +1,106 @@
 import { isUtf8 } from 'node:buffer';
-import type { Outcome } from '@conrack/core';
+import type { Data, Outcome } from '@conrack/core';
+import { toData } from '@conrack/core/data';
 import type { CallToolResult } from '@modelcontextprotocol/server';
 import type { Messages } from '../messages.js';
-import { toJson } from '../to-json.js';
+import type { OutputSchema } from '../tools/output-schema.js';
 import type { LimitedOutput } from './limited-output.js';
+import type { LimitedRecords } from './limited-records.js';
 
 /** All that a call left behind. */
 interface FinishedCall extends Outcome {
   readonly stdout: LimitedOutput;
-  readonly stderr: LimitedOutput;
+  readonly stderr: string;
+  readonly records: LimitedRecords | undefined;
+  /** Lines that help to read its error. */
+  readonly hints: readonly string[];
   /** It was stopped for writing too much. */
   readonly hasOverflowed: boolean;
 }
 
-/** A value as JSON, or a notice that says why it is left out. */
-function valueAsJson(
-  value: unknown,
-  limit: number,
-  messages: Messages,
-): { json?: string | undefined; notice?: string } {
+interface ResultContext {
+  readonly maxOutput: number;
+  readonly messages: Messages;
+  readonly output: OutputSchema | undefined;
+}
+
+/** What a result can show of a value or of records. */
+interface Shown {
+  /** The data, if it is whole. A client that reads only the structured half would take a part for the whole. */
+  readonly data?: Data | undefined;
+  readonly json?: string | undefined;
+  /** Says what is left out. */
+  readonly notice?: string | undefined;
+  /** Why the call fails, whatever its exit code. */
+  readonly fault?: string | undefined;
+}
+
+function showValue(value: unknown, { maxOutput: limit, messages }: ResultContext): Shown {
+  if (value === undefined) return {};
   try {
-    const json = toJson(value);
-    const size = Buffer.byteLength(json ?? '');
-    return size > limit ? { notice: messages.valueTooLarge({ limit, size }) } : { json };
+    const data = toData(value);
+    const json = JSON.stringify(data);
+    const size = Buffer.byteLength(json);
+    return size > limit ? { notice: messages.valueTooLarge({ limit, size }) } : { data, json };
   } catch (error) {
     const [reason = ''] = String(Object(error).message).split('\n');
-    return { notice: messages.valueNotJson({ reason }) };
+    return { fault: messages.valueNotJson({ reason }) };
   }
 }
 
-/** A call's stderr as text, after a notice if its start is missing. */
-export function stderrText(stderr: LimitedOutput, messages: Messages): string {
-  const bytes = stderr.bytes();
-  if (!stderr.isCut) return bytes.toString();
-  return `${messages.stderrCut({ limit: bytes.length, size: stderr.size })}\n${bytes.toString()}`;
+function showRecords({ records, error }: FinishedCall, { messages }: ResultContext): Shown {
+  if (!records) return {};
+  const { kept, count, isCut } = records;
+  const json = JSON.stringify(kept);
+  if (isCut) return { json, notice: messages.recordsCut({ kept: kept.length, count }) };
+  if (error === undefined) return { json, data: kept };
+  return count ? { json } : {};
+}
+
+/** A tool with an output schema must give data that fits it, or else fail. */
+function heldToSchema(shown: Shown, exitCode: number, { output, messages }: ResultContext): Shown {
+  if (!output || shown.fault) return shown;
+  const { data, ...textOnly } = shown;
+  if (exitCode) return data === undefined || output.faultIn(data) ? textOnly : shown;
+  if (shown.notice) return { ...textOnly, fault: messages.resultTooLarge() };
+  const reason = output.faultIn(data ?? null);
+  if (!reason) return { ...shown, data: data ?? null, json: shown.json ?? 'null' };
+  return { ...textOnly, fault: data === undefined ? messages.noValue() : messages.schemaMismatch({ reason }) };
+}
+
+/** Whether the command has printed this very JSON, however it is laid out. */
+function isSameJson(text: string, json: string | undefined): boolean {
+  try {
+    return JSON.stringify(JSON.parse(text)) === json;
+  } catch {
+    return false;
+  }
 }
 
 /** What a result says of a failure, ahead of any output. */
-function failureTexts({ exitCode, stderr, hasOverflowed }: FinishedCall, messages: Messages): string[] {
-  const errorOutput = exitCode ? stderrText(stderr, messages) : '';
-  if (hasOverflowed) return [messages.stopped(), errorOutput];
-  if (exitCode) return [errorOutput || messages.failed({ exitCode })];
-  return [];
+function failureTexts({ exitCode, stderr, hints, hasOverflowed }: FinishedCall, messages: Messages): string[] {
+  if (hasOverflowed) return [messages.stopped(), stderr];
+  return exitCode ? [stderr || messages.failed({ exitCode }), hints.join('\n')] : [];
 }
 
 /** The result of a call that never reached its command. */
 export const errorResult = (text: string): CallToolResult => ({ content: [{ type: 'text', text }], isError: true });
 
-/** The result of a call that ran. */
-export function toResult(call: FinishedCall, maxOutput: number, messages: Messages): CallToolResult {
-  const { stdout, exitCode, value } = call;
+/** The result of a call that ran. Clients show a model one half or the other, so its data is in both. */
+export function toResult(call: FinishedCall, context: ResultContext): CallToolResult {
+  const { stdout, stderr, exitCode, value } = call;
+  const { messages } = context;
   const bytes = stdout.bytes();
-  const { json, notice } = valueAsJson(value, maxOutput, messages);
+  const printed = stdout.text();
+  const records = showRecords(call, context);
+  const shown = heldToSchema(value === undefined ? records : showValue(value, context), exitCode, context);
 
-  // Some clients show a model only the text, so a value stands in for output that there is none of.
-  const texts = [...failureTexts(call, messages), bytes.toString() || json];
+  const texts = [...failureTexts(call, messages), shown.fault, printed];
   if (stdout.isCut) texts.push(messages.stdoutCut({ limit: bytes.length, size: stdout.size }));
-  texts.push(notice);
+  if (value !== undefined) texts.push(records.json, records.notice);
+  if (!isSameJson(printed, shown.json)) texts.push(shown.json);
+  texts.push(shown.notice);
+  if (stderr && !exitCode) texts.push(`${messages.stderrHeading()}\n${stderr}`);
 
   const content: CallToolResult['content'] = [];
   for (const text of texts) {
@@ -69,7 +113,7 @@ export function toResult(call: FinishedCall, maxOutput: number, messages: Messag
   }
 
   const result: CallToolResult = { content };
-  if (json) result.structuredContent = JSON.parse(json);
-  if (exitCode) result.isError = true;
+  if (shown.data !== undefined) result.structuredContent = shown.data;
+  if (exitCode || shown.fault) result.isError = true;
   return result;
 }

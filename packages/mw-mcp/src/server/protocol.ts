@@ -1,10 +1,19 @@
+import { AsyncResource } from 'node:async_hooks';
 import { type Outcome, scopeProcess } from '@conrack/core';
-import { printable, quote } from '@conrack/core/text';
-import { type CallToolResult, ProtocolError, ProtocolErrorCode, Server } from '@modelcontextprotocol/server';
+import { printable, withoutCodes } from '@conrack/core/text';
+import {
+  type CallToolResult,
+  ProtocolError,
+  ProtocolErrorCode,
+  Server,
+  type ServerContext,
+} from '@modelcontextprotocol/server';
 import { serveStdio } from '@modelcontextprotocol/server/stdio';
-import { type CallContext, callTool } from '../call/call-tool.js';
+import { type CallContext, callTool, type ToolCall } from '../call/call-tool.js';
 import { reportError } from '../call/contained-call.js';
+import { quoteUnknownName } from '../call/secrets.js';
 import type { Tool } from '../tools/list-tools.js';
+import type { Named } from '../tools/names.js';
 import { StdioTransport } from './stdio-transport.js';
 
 /** The other end of the protocol. */
@@ -15,11 +24,24 @@ export interface Client {
   readonly send: (text: string) => Promise<void>;
 }
 
+/** The way to tell a client of a call's progress, if it has sent a token for that. */
+function progressSender({ _meta, signal, notify }: ServerContext['mcpReq']): ToolCall['sendProgress'] {
+  const progressToken = _meta?.progressToken;
+  if (progressToken === undefined) return undefined;
+  // Bound, so that writing to the client is never taken for something that the call has printed.
+  return AsyncResource.bind<NonNullable<ToolCall['sendProgress']>, undefined>(({ message, ...amounts }) => {
+    if (signal.aborted) return;
+    const params = { progressToken, ...amounts, message: message && withoutCodes(message) };
+    // It fails only when the client has gone, which ends the server.
+    notify({ method: 'notifications/progress', params }).catch(() => {});
+  });
+}
+
 /** Answers MCP requests, in whichever version the client opens with, until the input ends. */
 export async function answerClient(
   client: Client,
   context: Omit<CallContext, 'onAbort'>,
-  tools: ReadonlyMap<string, Tool>,
+  tools: Named<Tool>,
   instructions: string | undefined,
 ): Promise<Outcome> {
   const { server, messages } = context;
@@ -31,12 +53,8 @@ export async function answerClient(
     lastAbortReason = reason;
   }
 
-  async function call(name: string, given: Record<string, unknown>, cancelled: AbortSignal): Promise<CallToolResult> {
-    const tool = tools.get(name);
-    if (!tool) {
-      throw new ProtocolError(ProtocolErrorCode.InvalidParams, messages.unknownTool({ name: quote(name) }));
-    }
-    const running = callTool({ ...context, onAbort }, tool, given, cancelled);
+  async function call(tool: Tool, toolCall: ToolCall): Promise<CallToolResult> {
+    const running = callTool({ ...context, onAbort }, tool, toolCall);
     runningCalls.add(running);
     try {
       return await running;
@@ -49,10 +67,21 @@ export async function answerClient(
   function createSdkServer(): Server {
     const identity = { name: app.name, version: app.version ?? '0.0.0' };
     const sdkServer = new Server(identity, { capabilities: { tools: {} }, instructions });
-    sdkServer.setRequestHandler('tools/list', () => ({ tools: [...tools.values()].map(({ listing }) => listing) }));
+    sdkServer.setRequestHandler('tools/list', () => ({
+      tools: [...tools.listed].map(([name, { listing }]) => ({ name, ...listing })),
+    }));
     sdkServer.setRequestHandler('tools/call', async ({ params }, { mcpReq }) => {
-      const result = await call(params.name, params.arguments ?? {}, mcpReq.signal);
-      return sdkServer.projectCallToolResult(result, undefined);
+      const { name, arguments: given = {} } = params;
+      const tool = tools.accepted.get(name);
+      if (!tool) {
+        throw new ProtocolError(
+          ProtocolErrorCode.InvalidParams,
+          messages.unknownTool({ name: quoteUnknownName(name) }),
+        );
+      }
+      const result = await call(tool, { name, given, cancelled: mcpReq.signal, sendProgress: progressSender(mcpReq) });
+      // Versions before 2026 take only an object, so the SDK wraps other data here, as it does the listed schema.
+      return sdkServer.projectCallToolResult(result, tool.output?.schema);
     });
     return sdkServer;
   }

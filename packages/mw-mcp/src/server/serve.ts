@@ -26,13 +26,13 @@ async function serveHere({ server, settings, check, messages }: Context, relayed
   const { app, host, stdin, terminal } = server;
   const { maxOutput = DEFAULT_MAX_OUTPUT, instructions = app.description } = settings;
   const commands = await exposedCommands(server, settings, check);
-  const tools = listTools(commands, { server, settings, messages });
+  const tools = await listTools(commands, { server, settings, messages });
   // The SDK is slow to load, so reporting a wrong setting does not wait for it.
   const { answerClient } = await import('./protocol.js');
-  if (!tools.size) host.notify(`${app.name}: ${messages.noTools()}\n`);
+  if (!tools.listed.size) host.notify(`${app.name}: ${messages.noTools()}\n`);
   return stream(({ out }) => {
     const client = relayed ?? { isAtTerminal: terminal.stdin, lines: stdin.lines(), send: out.write };
-    if (client.isAtTerminal) host.notify(`${app.name}: ${messages.waiting({ count: tools.size })}\n`);
+    if (client.isAtTerminal) host.notify(`${app.name}: ${messages.waiting({ count: tools.listed.size })}\n`);
     return answerClient(client, { server, maxOutput, messages }, tools, instructions);
   });
 }

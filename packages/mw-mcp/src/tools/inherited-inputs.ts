@@ -1,12 +1,17 @@
-import type { CliRequest, CommandView, Input } from '@conrack/core';
+import type { CliRequest, CommandView, DeclaredOption, Input, OptionSpec } from '@conrack/core';
 
-/** The middleware options that two commands share, each with the `id` that it has in either. */
-function sharedOptions(command: CommandView, serverCommand: CommandView): { id: string; serverId: string }[] {
-  return command.declared.flatMap(({ id, key, owner, spec }) => {
-    if (!owner || spec.role || spec.cancels) return [];
-    const same = serverCommand.declared.find((option) => option.owner === owner && option.key === key);
-    return same ? [{ id, serverId: same.id }] : [];
-  });
+const isSwitch = ({ type }: OptionSpec): boolean => type === 'boolean' || type === 'count';
+
+const takeSameKind = (one: OptionSpec, other: OptionSpec): boolean =>
+  isSwitch(one) === isSwitch(other) && !one.multiple === !other.multiple && !one.dictionary === !other.dictionary;
+
+/** Whether a flag of the server would set this option of a command, were it typed before that command's word. */
+function isSetBy(option: DeclaredOption, serverOption: DeclaredOption, command: CommandView): boolean {
+  const { key, owner, spec, inheritedFrom } = serverOption;
+  if (option.key !== key || option.owner !== owner || option.spec.role || option.spec.cancels) return false;
+  if (owner) return true;
+  const isUnder = !!inheritedFrom?.path.every((name, depth) => command.path[depth] === name);
+  return isUnder && !option.spec.positional && takeSameKind(option.spec, spec);
 }
 
 /**
@@ -14,11 +19,14 @@ function sharedOptions(command: CommandView, serverCommand: CommandView): { id: 
  * each is looked up again: `tool mcp --url x` sets a middleware's `url`, and never a command's own.
  */
 export function inheritedInputs(server: CliRequest, command: CommandView): Input[] {
-  const shared = sharedOptions(command, server.command);
-  return server.inputs.map(({ kind, origin, values }) => {
+  const shared = command.declared.flatMap((option) => {
+    const same = server.command.declared.find((serverOption) => isSetBy(option, serverOption, command));
+    return same ? [{ id: option.id, serverId: same.id }] : [];
+  });
+  return server.inputs.map(({ kind, origin, cwd, values }) => {
     const entries = shared
       .filter(({ serverId }) => Object.hasOwn(values, serverId))
       .map(({ id, serverId }) => [id, values[serverId]]);
-    return { kind, origin, values: Object.fromEntries(entries) };
+    return { kind, origin, cwd, values: Object.fromEntries(entries) };
   });
 }

@@ -1,18 +1,24 @@
 import { type CliRequest, type CommandView, ContractError, type DeclaredOption, type Input } from '@conrack/core';
+import { printable, quote } from '@conrack/core/text';
 import type { Tool as Listing } from '@modelcontextprotocol/server';
 import type { Messages } from '../messages.js';
 import { type McpSettings, metaOf } from '../settings.js';
+import type { Exposed } from './exposed-commands.js';
 import { inheritedInputs } from './inherited-inputs.js';
+import { assignNames, type Named, TOOL_NAMES } from './names.js';
+import { type OutputSchema, outputSchemaOf } from './output-schema.js';
 import { parameterSchema } from './parameter-schema.js';
 import { checkListedOptions, type Parameters, parametersOf } from './parameters.js';
+import { suppliedOptions } from './supplied-options.js';
 
 /** A command, as a client sees it and as a call reaches it. */
 export interface Tool {
-  readonly listing: Listing;
-  readonly path: readonly string[];
+  readonly listing: Omit<Listing, 'name'>;
+  readonly command: CommandView;
   readonly parameters: Parameters;
   /** The flags that the server was started with. A call finds the environment and config files by itself. */
   readonly inputs: readonly Input[];
+  readonly output: OutputSchema | undefined;
 }
 
 interface ToolContext {
@@ -20,12 +26,6 @@ interface ToolContext {
   readonly server: CliRequest;
   readonly settings: McpSettings;
   readonly messages: Messages;
-}
-
-/** The protocol allows 128 characters and dots too, but widely used clients do not. */
-function toolName({ path, name }: CommandView): string {
-  const joined = path.join('_') || name;
-  return joined.replace(/[^\w-]/gu, '_').slice(0, 64);
 }
 
 function annotationsOf(command: CommandView): Listing['annotations'] {
@@ -39,17 +39,31 @@ function annotationsOf(command: CommandView): Listing['annotations'] {
   return Object.values(hints).some((hint) => hint !== undefined) ? hints : undefined;
 }
 
+/** What the command says of being deprecated, or else the nearest above it that says anything. */
+function deprecationOf({ deprecated, parent }: CommandView): CommandView['deprecated'] {
+  return deprecated || (parent && deprecationOf(parent));
+}
+
+function descriptionOf({ named, command }: Exposed, messages: Messages): string | undefined {
+  const description = command.description ?? named.description;
+  const deprecated = deprecationOf(command);
+  if (!deprecated) return description;
+  const mark = messages.deprecated({ advice: deprecated === true ? undefined : deprecated });
+  return description ? `${description} ${mark}` : mark;
+}
+
 function inputSchemaOf(
   parameters: Parameters,
-  isSupplied: (option: DeclaredOption) => boolean,
-  messages: Messages,
+  supplied: ReadonlySet<DeclaredOption>,
+  { server, messages }: ToolContext,
 ): Listing['inputSchema'] {
-  const entries = [...parameters];
-  const properties = entries.map(([name, option]) => [
-    name,
-    parameterSchema(option.spec, isSupplied(option), messages),
-  ]);
-  const required = entries.filter(([, option]) => option.required && !isSupplied(option)).map(([name]) => name);
+  const entries = [...parameters.listed];
+  const properties = entries.map(([name, option]) => {
+    const schema = parameterSchema(option.spec, { isSupplied: supplied.has(option), cwd: server.cwd, messages });
+    // A mapped name may have nothing left of the key.
+    return [name, name.includes(option.key) ? schema : { title: option.key, ...schema }];
+  });
+  const required = entries.filter(([, option]) => option.required && !supplied.has(option)).map(([name]) => name);
   return {
     type: 'object',
     properties: Object.fromEntries(properties),
@@ -58,43 +72,54 @@ function inputSchemaOf(
   };
 }
 
-function toTool(command: CommandView, { server, settings, messages }: ToolContext): Tool {
+/** Some clients refuse the whole list for one schema that they cannot compile, so such a one is left out. */
+async function usableOutputSchema(command: CommandView, { server, messages }: ToolContext): Promise<Tool['output']> {
+  try {
+    return await outputSchemaOf(command);
+  } catch (error) {
+    const facts = { name: quote(command.path.join(' ') || command.name), reason: printable((error as Error).message) };
+    server.host.notify(`${server.app.name}: ${messages.badReturns(facts)}\n`);
+    return undefined;
+  }
+}
+
+async function toTool(exposed: Exposed, context: ToolContext): Promise<Tool> {
+  const { server, settings, messages } = context;
+  const { command } = exposed;
   const inherited = inheritedInputs(server, command);
   const parameters = parametersOf(command, settings.options ?? []);
-
-  function isSupplied(option: DeclaredOption): boolean {
-    const variable = command.services.syntax?.spell(command, option).variable;
-    if (variable && server.env[variable]) return true;
-    return inherited.some(({ values }) => Object.hasOwn(values, option.id));
-  }
-
+  const affected = [...parameters.listed.values()].filter(({ required, spec }) => required || 'default' in spec);
+  const supplied = await suppliedOptions(server, command, affected, inherited);
+  const output = await usableOutputSchema(command, context);
   return {
-    path: command.path,
+    command,
     parameters,
     inputs: inherited.filter(({ kind }) => kind === 'args'),
+    output,
     listing: {
-      name: toolName(command),
       title: metaOf(command).title,
-      description: command.description,
-      inputSchema: inputSchemaOf(parameters, isSupplied, messages),
+      description: descriptionOf(exposed, messages),
+      inputSchema: inputSchemaOf(parameters, supplied, context),
+      outputSchema: output?.schema,
       annotations: annotationsOf(command),
     },
   };
 }
 
-/** The exposed commands as tools, by name. Throws a `ContractError` for a mistake in the settings. */
-export function listTools(commands: readonly CommandView[], context: ToolContext): Map<string, Tool> {
+/** The exposed commands as tools, by name. Rejects with a `ContractError` for a mistake in the settings. */
+export async function listTools(exposed: readonly Exposed[], context: ToolContext): Promise<Named<Tool>> {
+  const commands = exposed.map(({ command }) => command);
   checkListedOptions(commands, context.settings.options ?? []);
   const tools = new Map<string, Tool>();
-  for (const command of commands) {
-    const tool = toTool(command, context);
-    const { name } = tool.listing;
+  for (const each of exposed) {
+    const { path, name: commandName } = each.named;
+    const name = path.join('_') || commandName;
     const other = tools.get(name);
     if (other) {
-      const both = `'${other.path.join(' ')}' and '${tool.path.join(' ')}'`;
+      const both = `'${other.command.path.join(' ')}' and '${path.join(' ')}'`;
       throw new ContractError(`mcp(): ${both} would both be the tool '${name}'; rename one, or expose only one`);
     }
-    tools.set(name, tool);
+    tools.set(name, await toTool(each, context));
   }
-  return tools;
+  return assignNames(tools, TOOL_NAMES);
 }

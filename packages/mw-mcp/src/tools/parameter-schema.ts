@@ -1,12 +1,14 @@
 import type { OptionSpec } from '@conrack/core';
+import { toData } from '@conrack/core/data';
 import type { Messages } from '../messages.js';
-import { toJson } from '../to-json.js';
+import { customTypeSchema, type JsonSchema } from './custom-type-schema.js';
 
-type JsonSchema = Readonly<Record<string, unknown>>;
-
-/** The part of the Standard JSON Schema interface that is used here. */
-interface Describable {
-  readonly '~standard'?: { readonly jsonSchema?: { readonly input: (options: { target: string }) => JsonSchema } };
+interface SchemaContext {
+  /** The server has a value for the option, so its default is not used. */
+  readonly isSupplied: boolean;
+  /** Where a relative path starts. */
+  readonly cwd: string;
+  readonly messages: Messages;
 }
 
 /** A bigint travels as text, since JSON numbers are rounded as they are read. */
@@ -18,22 +20,12 @@ const NAMED_TYPES: Readonly<Record<string, JsonSchema>> = {
   count: { type: 'integer', minimum: 0 },
   bigint: { type: 'string', pattern: '^[+-]?[0-9]+$' },
   date: { type: 'string' },
+  path: { type: 'string' },
+  file: { type: 'string' },
+  directory: { type: 'string' },
 };
 
 const textOf = (value: unknown): string => (value instanceof Date ? value.toISOString() : String(value));
-
-/** A function or a schema is given text. A schema that can describe that text does. */
-function customTypeSchema(type: unknown): JsonSchema {
-  try {
-    const { $schema, ...described } =
-      (type as Describable)['~standard']?.jsonSchema?.input({ target: 'draft-2020-12' }) ?? {};
-    // A reference would lead nowhere once the schema is a property of another.
-    if (described.type === 'string' && !JSON.stringify(described).includes('"$ref"')) return described;
-  } catch {
-    // Not every schema has a JSON form.
-  }
-  return { type: 'string' };
-}
 
 /** The schema of a single value, or of one item of a list or dictionary. */
 function itemSchema({ type = 'string', choices, min, max }: OptionSpec): JsonSchema {
@@ -43,7 +35,7 @@ function itemSchema({ type = 'string', choices, min, max }: OptionSpec): JsonSch
     if (choices) schema.enum = choices.map(textOf);
     return schema;
   }
-  if (choices) schema.enum = choices;
+  if (choices) schema.enum = toData(choices);
   if (Number.isFinite(Number(min))) schema.minimum = Number(min);
   if (Number.isFinite(Number(max))) schema.maximum = Number(max);
   return schema;
@@ -58,8 +50,13 @@ function valueSchema(spec: OptionSpec, item: JsonSchema): JsonSchema {
   return item;
 }
 
+/** `false` turns a `negatable` option off. */
+function withNegation({ negatable, type }: OptionSpec, schema: JsonSchema): JsonSchema {
+  return negatable && type !== 'boolean' ? { anyOf: [schema, { type: 'boolean', const: false }] } : schema;
+}
+
 /** The description, and after it what the schema has no keyword for. */
-function descriptionOf(spec: OptionSpec, item: JsonSchema, messages: Messages): string | undefined {
+function descriptionOf(spec: OptionSpec, item: JsonSchema, { cwd, messages }: SchemaContext): string | undefined {
   const { description, type, min, max, deprecated } = spec;
   const limits: string[] = [];
   if (min !== undefined) limits.push(`>= ${textOf(min)}`);
@@ -67,6 +64,8 @@ function descriptionOf(spec: OptionSpec, item: JsonSchema, messages: Messages): 
 
   const parts = [description ?? item.description];
   if (type === 'date') parts.push(messages.dateFormat());
+  if (type === 'path' || type === 'file' || type === 'directory') parts.push(messages.pathFormat({ type, cwd }));
+  if (spec.negatable && type !== 'boolean') parts.push(messages.negatable());
   if (item.type === 'string' && limits.length) parts.push(`(${limits.join(', ')})`);
   if (typeof deprecated === 'string') parts.push(`(${deprecated})`);
   return parts.filter(Boolean).join(' ') || undefined;
@@ -75,17 +74,19 @@ function descriptionOf(spec: OptionSpec, item: JsonSchema, messages: Messages): 
 function defaultOf({ type = 'string', default: value }: OptionSpec): unknown {
   // What a function or a schema gives as a default need not be anything that it would take.
   if (typeof type !== 'string') return undefined;
-  const json = toJson(value);
-  return json === undefined ? undefined : JSON.parse(json);
+  // `null` stands for no value, and an infinite number has no JSON form. Neither would fit the schema's type.
+  const isUnwritable = value === undefined || value === null || (typeof value === 'number' && !Number.isFinite(value));
+  return isUnwritable ? undefined : toData(value);
 }
 
-/** The JSON Schema of one option. `isSupplied` means that the server has a value for it, so its default is not used. */
-export function parameterSchema(spec: OptionSpec, isSupplied: boolean, messages: Messages): JsonSchema {
+/** The JSON Schema of one option. */
+export function parameterSchema(spec: OptionSpec, context: SchemaContext): JsonSchema {
   const item = itemSchema(spec);
+  const schema = withNegation(spec, valueSchema(spec, item));
   return {
-    ...valueSchema(spec, item),
-    description: descriptionOf(spec, item, messages),
-    default: isSupplied ? undefined : defaultOf(spec),
-    deprecated: spec.deprecated ? true : undefined,
+    ...schema,
+    description: descriptionOf(spec, item, context),
+    default: context.isSupplied ? undefined : defaultOf(spec),
+    deprecated: spec.deprecated ? true : schema.deprecated,
   };
 }

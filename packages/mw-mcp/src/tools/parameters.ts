@@ -1,7 +1,25 @@
-import { type CommandView, ContractError, type DeclaredOption } from '@conrack/core';
+import { type CommandView, ContractError, type DeclaredOption, type Middleware } from '@conrack/core';
+import { assignNames, type Named, PARAMETER_NAMES } from './names.js';
 
 /** The options that a call may set, by the name that it uses. */
-export type Parameters = ReadonlyMap<string, DeclaredOption>;
+export type Parameters = Named<DeclaredOption>;
+
+/** The middleware that run before the parser binds values. They decide where values come from, as `config` does. */
+export function outsideParser({ stack }: CommandView): readonly Middleware[] {
+  const parserPlace = stack.findIndex(({ name }) => name === 'options');
+  return stack.slice(0, Math.max(parserPlace, 0));
+}
+
+const isJsonFlag = ({ owner, key, spec }: DeclaredOption): boolean =>
+  owner?.name === 'json' && key === 'json' && spec.type === 'boolean';
+
+const isOutputFlag = ({ owner, key }: DeclaredOption): boolean =>
+  owner?.name === 'output' && (key === 'format' || key === 'fields') && !!owner.services?.printsJson;
+
+/** The values that keep `json()` from rewriting a call, whatever the server's flags, variables and config say. */
+export function jsonTurnedOff({ declared }: CommandView): Record<string, false> {
+  return Object.fromEntries(declared.filter(isJsonFlag).map(({ id }) => [id, false]));
+}
 
 /** Whether an entry of the `options` setting names this option of a middleware. */
 function isNamedBy({ key, owner }: DeclaredOption, entry: string): boolean {
@@ -10,14 +28,13 @@ function isNamedBy({ key, owner }: DeclaredOption, entry: string): boolean {
 }
 
 /** Why no call may set an option, whatever the settings say. */
-function whyBarred({ spec, owner }: DeclaredOption, { stack }: CommandView): string | undefined {
+function whyBarred(option: DeclaredOption, command: CommandView): string | undefined {
+  const { spec, owner } = option;
   if (spec.secret) return 'it is a secret';
   if (spec.role || spec.cancels) return 'it answers in place of the command';
   if (spec.from && !spec.from.includes('args')) return 'arguments may not set it';
-  // Middleware outside the parser decide where values come from, as `--config` does.
-  const parserPlace = stack.findIndex(({ name }) => name === 'options');
-  const outsideParser = stack.slice(0, Math.max(parserPlace, 0));
-  if (owner && outsideParser.includes(owner)) return 'it steers the parser';
+  if (owner && outsideParser(command).includes(owner)) return 'it steers the parser';
+  if (isOutputFlag(option)) return 'a result is always JSON';
   return undefined;
 }
 
@@ -26,18 +43,18 @@ function isOffered(option: DeclaredOption, listed: readonly string[]): boolean {
   return option.required || !option.spec.hidden;
 }
 
-/** A command's own options, and those of its middleware that the `options` setting lists. */
+/** A command's own options, those that it inherits, and those of its middleware that the `options` setting lists. */
 export function parametersOf(command: CommandView, listed: readonly string[]): Parameters {
-  const parameters = new Map<string, DeclaredOption>();
+  const byId = new Map<string, DeclaredOption>();
   // Two middleware of one name share an id, and so a value: what bars one bars both.
   const barredIds = new Set(command.declared.filter((option) => whyBarred(option, command)).map(({ id }) => id));
   for (const option of command.declared) {
     if (barredIds.has(option.id) || !isOffered(option, listed)) continue;
-    // Some clients refuse a colon in a parameter's name.
-    const name = option.id.replaceAll(':', '.');
-    if (!parameters.has(name)) parameters.set(name, option);
+    if (!byId.has(option.id)) byId.set(option.id, option);
   }
-  return parameters;
+  const named = assignNames(byId, PARAMETER_NAMES);
+  // An app may list `json`, and its clients may send it. They get JSON either way.
+  return { ...named, listed: new Map([...named.listed].filter(([, option]) => !isJsonFlag(option))) };
 }
 
 /** Throws unless each entry of the `options` setting is one that a call to some exposed command can set. */
