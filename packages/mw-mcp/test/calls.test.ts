@@ -79,9 +79,9 @@ describe('results', () => {
     const link = '\x1b]8;;https://example.com\x07site\x1b]8;;\x07';
     const failed = await resultOf(function* () {
       yield { stdout: link, stderr: red('careful\n') };
-      throw new Error(`${red('one')}\n${red('two')}`, { cause: new Error(red('why')) });
+      throw new Error(`\x1b[0m\n${red('one')}\n${red('two')}`, { cause: new Error(red('why')) });
     });
-    expect(textsOf(failed)).toEqual(['careful\ntool: one\ntwo\n  caused by: why\n', 'site']);
+    expect(textsOf(failed)).toEqual(['careful\ntool: \none\ntwo\n  caused by: why\n', 'site']);
     const result = await resultOf(() => ({ value: { name: red('a') } }));
     expect([textsOf(result)[0].includes('\x1b'), result.structuredContent]).toEqual([false, { name: red('a') }]);
   });
@@ -223,6 +223,17 @@ describe('a secret', () => {
     const { results, stderr } = await exchange(withToken(run), [calling('it')], init);
     expect(textsOf(results[0])).toEqual(['{"token":"***"}\ntool: cannot get /?key=***\n  caused by: ***\n']);
     expect(stderr).not.toContain('hunter');
+  });
+
+  test('is hidden in the stdout of a failure, and of nothing else', async () => {
+    const printing = (exitCode) =>
+      callOnce(
+        withToken(() => ({ stdout: token, exitCode })),
+        'it',
+        {},
+        init,
+      );
+    expect([textsOf(await printing(1))[1], textsOf(await printing(0))[0]]).toEqual(['***', token]);
   });
 
   test('is hidden where the limit cuts through it', async () => {

@@ -123,6 +123,6 @@ export async function callTool(
   if (stderr) server.host.notify(stderr);
   const hints = parameterHints(outcome.error, stderr, tool, messages);
   const hasOverflowed = overflow.signal.aborted && outcome.error === overflow.signal.reason;
-  const finished = { ...outcome, stdout: output.stdout, stderr, records, hints, hasOverflowed };
+  const finished = { ...outcome, stdout: output.stdout, stderr, records, secrets, hints, hasOverflowed };
   return toResult(finished, { maxOutput, messages, output: tool.output });
 }

@@ -18,7 +18,9 @@ function messagesIn(error: unknown): string[] {
 /** The report of an error spells out the terminal codes in its message, to keep them from acting. Here they go. */
 function withoutSpeltCodes(report: string, error: unknown): string {
   let text = report;
-  for (const part of messagesIn(error).flatMap((message) => message.split(/\r?\n|\t/))) {
+  const parts = messagesIn(error).flatMap((message) => message.split(/\r?\n|\t/));
+  // The longest first, since one may contain another.
+  for (const part of parts.sort((one, other) => other.length - one.length)) {
     const plain = withoutCodes(part);
     if (plain !== part) text = text.replaceAll(printable(part), () => printable(plain));
   }

@@ -6,12 +6,14 @@ import type { Messages } from '../messages.js';
 import type { OutputSchema } from '../tools/output-schema.js';
 import type { LimitedOutput } from './limited-output.js';
 import type { LimitedRecords } from './limited-records.js';
+import type { Secrets } from './secrets.js';
 
 /** All that a call left behind. */
 interface FinishedCall extends Outcome {
   readonly stdout: LimitedOutput;
   readonly stderr: string;
   readonly records: LimitedRecords | undefined;
+  readonly secrets: Secrets;
   /** Lines that help to read its error. */
   readonly hints: readonly string[];
   /** It was stopped for writing too much. */
@@ -91,7 +93,8 @@ export function toResult(call: FinishedCall, context: ResultContext): CallToolRe
   const { stdout, stderr, exitCode, value } = call;
   const { messages } = context;
   const bytes = stdout.bytes();
-  const printed = stdout.text();
+  // A command may print its error on stdout. One that succeeds may have been asked for a secret.
+  const printed = exitCode ? call.secrets.hideIn(stdout.text()) : stdout.text();
   const records = showRecords(call, context);
   const shown = heldToSchema(value === undefined ? records : showValue(value, context), exitCode, context);
 
