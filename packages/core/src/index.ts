@@ -21,6 +21,7 @@ export type {
   CompleteContext,
   DeclaredOption,
   Input,
+  OptionDeclaration,
   OptionSpec,
   OptionSpecs,
   RawItem,

@@ -3,7 +3,7 @@ import {
   type Command,
   type CommandView,
   type Middleware,
-  type OptionSpec,
+  type OptionDeclaration,
   readOption,
 } from '@conrack/core';
 import { helpCommand, needsHelpCommand } from './help-command.js';
@@ -22,7 +22,7 @@ const isForTopic = ({ command, issues }: CliRequest): boolean => !!command.topic
 export function help(settings: HelpSettings = {}): Middleware {
   const { helpOption = 'Print help' } = settings.messages ?? {};
   const { long, short } = settings;
-  const flag: OptionSpec = {
+  const flag: OptionDeclaration = {
     type: 'boolean',
     role: 'help',
     description: helpOption,

@@ -3,7 +3,7 @@ import {
   type CommandView,
   ContractError,
   type Middleware,
-  type OptionSpec,
+  type OptionDeclaration,
   readOption,
 } from '@conrack/core';
 
@@ -22,7 +22,7 @@ const NO_VERSION = "version() has nothing to print; give the app a 'version' or 
 
 /** Answers `--version`, and `-v` unless another option wants it. With no parser it looks at the first argument. */
 export function version({ text, description = 'Print the version', long, short }: VersionSettings = {}): Middleware {
-  const flag: OptionSpec = {
+  const flag: OptionDeclaration = {
     type: 'boolean',
     role: 'version',
     description,

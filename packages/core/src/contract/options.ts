@@ -45,7 +45,7 @@ export interface CompleteContext extends Pick<CliRequest, 'app' | 'options' | 'c
 }
 
 /** The declaration of one option. */
-export interface OptionSpec {
+export interface OptionDeclaration {
   /** `'string'` by default. A function gets the text, and throws to refuse it. */
   readonly type?: keyof NamedTypes | ((text: string) => unknown) | Schema;
   /** A one-character flag, without its dash. */
@@ -124,7 +124,16 @@ export interface OptionSpec {
 }
 
 /** Option declarations by key. */
-export type OptionSpecs = Readonly<Record<string, OptionSpec>>;
+export type OptionSpecs = Readonly<Record<string, OptionDeclaration>>;
+
+/**
+ * A declaration whose `long` is text and whose `type` is no path. `declared` is typed with it, so that a middleware that
+ * knows only those forms compiles. To handle the others, read a `spec` as an `OptionDeclaration`.
+ */
+export interface OptionSpec extends OptionDeclaration {
+  readonly type?: Exclude<OptionDeclaration['type'], 'path' | 'file' | 'directory'>;
+  readonly long?: string;
+}
 
 /** A condition on which options are given together. */
 export type Rule =

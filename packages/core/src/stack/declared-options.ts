@@ -1,5 +1,5 @@
 import type { Command, CommandView, Middleware } from '../contract/declarations.js';
-import type { DeclaredOption } from '../contract/options.js';
+import type { DeclaredOption, OptionDeclaration, OptionSpec } from '../contract/options.js';
 
 /** A command, and what stands around it. */
 interface Place {
@@ -14,7 +14,7 @@ interface Place {
   readonly parent: CommandView | undefined;
 }
 
-type Declaration = Omit<DeclaredOption, 'id' | 'required'>;
+type Declaration = Omit<DeclaredOption, 'id' | 'required' | 'spec'> & { readonly spec: OptionDeclaration };
 
 /** The command's own options, then those of its own middleware, then those that hold for its parent's subcommands. */
 function nearestFirst({ command, runsItself, own, parent }: Place): Declaration[] {
@@ -51,7 +51,7 @@ export function declaredOptions(place: Place): DeclaredOption[] {
     // Two middleware of one name, in an outer and an inner stack, share an id and so a value.
     const id = nearestOwners.get(key) === owner?.name ? key : `${owner?.name}:${key}`;
     const required = !!spec.required && mayBeRequired(declaration, place);
-    declared.push({ id, key, spec, owner, inheritedFrom, global, required });
+    declared.push({ id, key, spec: spec as OptionSpec, owner, inheritedFrom, global, required });
   }
   return declared;
 }

@@ -1,5 +1,5 @@
 import type { OptionValues } from '../contract/infer.js';
-import type { DeclaredOption, Input, OptionSpec } from '../contract/options.js';
+import type { DeclaredOption, Input, OptionDeclaration } from '../contract/options.js';
 import type { CliRequest } from '../contract/request.js';
 
 type Request = CliRequest<unknown, unknown>;
@@ -16,7 +16,7 @@ function sets({ kind, values }: Input, { id, spec }: DeclaredOption): boolean {
  * The value that the request gives one option, for a middleware that runs outside `options` or words an error. `spec`
  * is the very object that declares it. Undefined if no source sets it, if its value is refused, or with no parser.
  */
-export async function readOption<const Spec extends OptionSpec>(
+export async function readOption<const Spec extends OptionDeclaration>(
   request: Request,
   spec: Spec,
 ): Promise<OptionValues<{ readonly value: Spec }>['value'] | undefined> {

@@ -1,10 +1,10 @@
-import type { OptionSpec } from '@conrack/core';
+import type { OptionDeclaration } from '@conrack/core';
 import { nearest } from '@conrack/core/text';
 
 type Kind = 'string' | 'number' | 'boolean' | 'function' | 'array' | 'object' | 'various';
 
 /** The kind of value that each field takes. One of kind `various` is checked with the option's type. */
-const FIELDS: Readonly<Record<keyof OptionSpec, Kind>> = {
+const FIELDS: Readonly<Record<keyof OptionDeclaration, Kind>> = {
   type: 'various',
   short: 'string',
   autoShort: 'boolean',
@@ -52,13 +52,13 @@ function kindOf(value: unknown): string {
 }
 
 /** The first field of a declaration that is unknown, or holds the wrong kind of value. */
-export function fieldMistake(spec: OptionSpec): string | undefined {
+export function fieldMistake(spec: OptionDeclaration): string | undefined {
   for (const [name, value] of Object.entries(spec)) {
     if (!Object.hasOwn(FIELDS, name)) {
       const near = nearest(name, Object.keys(FIELDS));
       return `unknown field '${name}'; ${near ? `did you mean '${near}'?` : `use ${Object.keys(FIELDS).join(', ')}`}`;
     }
-    const kind = FIELDS[name as keyof OptionSpec];
+    const kind = FIELDS[name as keyof OptionDeclaration];
     if (value !== undefined && kind !== 'various' && kindOf(value) !== kind) {
       return `'${name}' is of type ${kindOf(value)}; change it to ${kind}`;
     }

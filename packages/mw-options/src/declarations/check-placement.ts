@@ -1,10 +1,12 @@
-import type { CommandView, DeclaredOption } from '@conrack/core';
+import type { CommandView, DeclaredOption, OptionDeclaration } from '@conrack/core';
 import type { FlagTable } from '../spelling/flag-table.js';
 import { isShort } from '../spelling/names.js';
 import { isCollection, isSwitch } from './option-kinds.js';
 
 /** The first mistake in what one option says of how and where it is typed. */
-export function placementMistake({ grammar, command }: FlagTable, { spec, owner }: DeclaredOption): string | undefined {
+export function placementMistake({ grammar, command }: FlagTable, option: DeclaredOption): string | undefined {
+  const spec: OptionDeclaration = option.spec;
+  const { owner } = option;
   const { long, positional, aliases = [] } = spec;
   const isGivenShort = (spec.role || grammar.autoShort) && spec.autoShort !== false;
   if (long === false && !positional && !spec.short && !aliases.some(isShort) && !isGivenShort) {

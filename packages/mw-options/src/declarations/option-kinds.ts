@@ -1,24 +1,25 @@
-import type { OptionSpec } from '@conrack/core';
+import type { OptionDeclaration } from '@conrack/core';
 
 /** It takes no value unless one is attached. */
-export const isSwitch = ({ type, cancels }: OptionSpec): boolean =>
+export const isSwitch = ({ type, cancels }: OptionDeclaration): boolean =>
   type === 'boolean' || type === 'count' || (!type && !!cancels);
 
 /** It gathers several values. */
-export const isCollection = ({ multiple, dictionary }: OptionSpec): boolean => !!(multiple || dictionary);
+export const isCollection = ({ multiple, dictionary }: OptionDeclaration): boolean => !!(multiple || dictionary);
 
 /** A source of this kind may set it. */
-export const accepts = ({ from, role, cancels }: OptionSpec, kind: string): boolean =>
+export const accepts = ({ from, role, cancels }: OptionDeclaration, kind: string): boolean =>
   role || cancels ? kind === 'args' : !from || from.includes(kind);
 
-export const isPath = ({ type }: OptionSpec): boolean => type === 'path' || type === 'file' || type === 'directory';
+export const isPath = ({ type }: OptionDeclaration): boolean =>
+  type === 'path' || type === 'file' || type === 'directory';
 
 /** A space around one of its values can be no part of it, as it can of text. */
-export const ignoresSpaces = (spec: OptionSpec): boolean =>
+export const ignoresSpaces = (spec: OptionDeclaration): boolean =>
   typeof spec.type === 'string' && spec.type !== 'string' && !isPath(spec);
 
 /** The items that a piece of text holds. */
-export function split(spec: OptionSpec, text: string): string[] {
+export function split(spec: OptionDeclaration, text: string): string[] {
   if (!spec.separator) return [text];
   const items = text ? text.split(spec.separator) : [];
   return ignoresSpaces(spec) ? items.map((item) => item.trim()) : items;
@@ -27,10 +28,10 @@ export function split(spec: OptionSpec, text: string): string[] {
 const comparable = (value: unknown): unknown => (value instanceof Date ? value.getTime() : value);
 
 /** A `min` or `max` as something to compare with. Text is a date, and NaN if it is none. */
-export const limitOf = (limit: OptionSpec['min']): number =>
+export const limitOf = (limit: OptionDeclaration['min']): number =>
   (typeof limit === 'string' ? Date.parse(limit) : comparable(limit)) as number;
 
 /** A converted value is one of the choices, and in range. */
-export const isAllowed = ({ choices, min, max }: OptionSpec, value: unknown): boolean =>
+export const isAllowed = ({ choices, min, max }: OptionDeclaration, value: unknown): boolean =>
   (!choices || choices.some((choice) => comparable(choice) === comparable(value))) &&
   !((min !== undefined && (value as number) < limitOf(min)) || (max !== undefined && (value as number) > limitOf(max)));

@@ -1,4 +1,4 @@
-import type { DeclaredOption, OptionSpec, Spelling } from '@conrack/core';
+import type { DeclaredOption, OptionDeclaration, Spelling } from '@conrack/core';
 import type { Grammar } from '../spelling/dialects.js';
 import type { FlagTable } from '../spelling/flag-table.js';
 import { localeOf } from '../values/locale.js';
@@ -36,7 +36,7 @@ export function labelOf(table: FlagTable, given: Given): string {
 }
 
 /** What an option takes, in words. Undefined for free text, paths and types of the author's own. */
-export function expectation(grammar: Grammar, { type, choices, secret }: OptionSpec): string | undefined {
+export function expectation(grammar: Grammar, { type, choices, secret }: OptionDeclaration): string | undefined {
   const messages = messagesOf(grammar);
   if (choices && !secret) {
     const shown = choices.slice(0, MAX_CHOICES).map(textOf);

@@ -1,4 +1,4 @@
-import type { OptionSpec } from '@conrack/core';
+import type { OptionDeclaration } from '@conrack/core';
 import { messagesOf } from '../messages/labels.js';
 import type { Grammar } from '../spelling/dialects.js';
 import { Refusal } from '../values/refusal.js';
@@ -25,7 +25,12 @@ async function expanded(grammar: Grammar, type: PathType, pattern: string): Prom
 }
 
 /** An absolute path, `-`, or a `Refusal`. Windows shells leave wildcards to the program, so there it may be `Matches`. */
-export function convertPath(grammar: Grammar, spec: OptionSpec, text: string, surroundings: Surroundings): unknown {
+export function convertPath(
+  grammar: Grammar,
+  spec: OptionDeclaration,
+  text: string,
+  surroundings: Surroundings,
+): unknown {
   const type = spec.type as PathType;
   if (text === '-' && type !== 'directory') return text;
   if (!text || text.includes('\0')) return refuse(grammar, 'malformed');

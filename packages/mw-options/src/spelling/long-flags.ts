@@ -1,4 +1,4 @@
-import type { DeclaredOption } from '@conrack/core';
+import type { DeclaredOption, OptionDeclaration } from '@conrack/core';
 import { claim } from './claims.js';
 import type { FlagTable } from './flag-table.js';
 import { isShort, kebab, styled } from './names.js';
@@ -6,7 +6,8 @@ import { isShort, kebab, styled } from './names.js';
 /** Claims an option's long flags, except those in `reserved`. */
 export function claimLongs(table: FlagTable, option: DeclaredOption, reserved?: ReadonlySet<string>): string[] {
   const { grammar } = table;
-  const { long = kebab(option.key), aliases = [] } = option.spec;
+  const spec: OptionDeclaration = option.spec;
+  const { long = kebab(option.key), aliases = [] } = spec;
   const names = aliases.filter((alias) => !isShort(alias));
   if (long !== false) names.unshift(long);
 

@@ -1,4 +1,4 @@
-import type { CliRequest, CommandView, DeclaredOption, OptionSpec, Token } from '@conrack/core';
+import type { CliRequest, CommandView, DeclaredOption, OptionDeclaration, Token } from '@conrack/core';
 import { accepts, isSwitch } from '../declarations/option-kinds.js';
 import type { Visit } from './pass.js';
 
@@ -17,7 +17,7 @@ export function stepsOf({ steps = [] }: NonNullable<Route>, args: readonly strin
 }
 
 /** Whether what is typed for one option means the same for the other. */
-function isTypedAlike(one: OptionSpec, other: OptionSpec): boolean {
+function isTypedAlike(one: OptionDeclaration, other: OptionDeclaration): boolean {
   return (
     (isSwitch(one) || isSwitch(other) ? one.type === other.type : !one.negatable === !other.negatable) &&
     (one.implied === undefined) === (other.implied === undefined) &&

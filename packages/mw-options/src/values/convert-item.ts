@@ -1,4 +1,4 @@
-import type { OptionSpec, RawItem } from '@conrack/core';
+import type { OptionDeclaration, RawItem } from '@conrack/core';
 import { nearest, quote } from '@conrack/core/text';
 import { isAllowed, isPath } from '../declarations/option-kinds.js';
 import { expectation, messagesOf, textOf } from '../messages/labels.js';
@@ -12,14 +12,14 @@ import { localeOf } from './locale.js';
 import { type NumberFault, parseBigint, parseInteger, parseNumber } from './numbers.js';
 import { OwnRefusal, Refusal } from './refusal.js';
 
-type NamedType = Exclude<Extract<OptionSpec['type'], string>, PathType>;
-type OwnType = Exclude<OptionSpec['type'], string | undefined>;
+type NamedType = Exclude<Extract<OptionDeclaration['type'], string>, PathType>;
+type OwnType = Exclude<OptionDeclaration['type'], string | undefined>;
 
 export const isItem = (raw: unknown): raw is RawItem =>
   (typeof raw !== 'object' && raw !== undefined) || raw instanceof Date;
 
 /** Text as it is, or as the choice that it differs from only in case. */
-function asString({ ignoreCase }: Grammar, { choices }: OptionSpec, text: string): unknown {
+function asString({ ignoreCase }: Grammar, { choices }: OptionDeclaration, text: string): unknown {
   if (!ignoreCase || !choices || choices.includes(text)) return text;
   return choices.find((choice) => String(choice).toLowerCase() === text.toLowerCase()) ?? text;
 }
@@ -42,7 +42,7 @@ function parseAs(
   return type === 'count' && (integer as number) < 0 ? 'malformed' : integer;
 }
 
-function asNamedType(grammar: Grammar, spec: OptionSpec, type: NamedType, raw: RawItem): unknown {
+function asNamedType(grammar: Grammar, spec: OptionDeclaration, type: NamedType, raw: RawItem): unknown {
   if (type === 'string') return asString(grammar, spec, textOf(raw));
   // A number or date that a file or a caller gave as one has no locale.
   const value = parseAs(type, textOf(raw), typeof raw === 'string' ? grammar.locale : undefined);
@@ -67,7 +67,7 @@ async function asOwnType(grammar: Grammar, type: OwnType, text: string): Promise
 }
 
 /** The value, unless it is outside the option's choices or range. */
-function ifAllowed(grammar: Grammar, spec: OptionSpec, value: unknown): unknown {
+function ifAllowed(grammar: Grammar, spec: OptionDeclaration, value: unknown): unknown {
   if (isAllowed(spec, value) || value instanceof Refusal) return value;
   const messages = messagesOf(grammar);
   const { choices, min, max } = spec;
@@ -81,7 +81,12 @@ function ifAllowed(grammar: Grammar, spec: OptionSpec, value: unknown): unknown 
 }
 
 /** One item's value or a `Refusal`. For a type of the author's own, or a wildcard, it is a promise of either. */
-export function convertItem(grammar: Grammar, spec: OptionSpec, raw: unknown, surroundings: Surroundings): unknown {
+export function convertItem(
+  grammar: Grammar,
+  spec: OptionDeclaration,
+  raw: unknown,
+  surroundings: Surroundings,
+): unknown {
   const { type = 'string', implied } = spec;
   if (raw === true && implied !== undefined) {
     return isPath(spec) ? convertPath(grammar, spec, implied as string, surroundings) : implied;

@@ -1,4 +1,4 @@
-import type { Issue, OptionSpec } from '@conrack/core';
+import type { Issue, OptionDeclaration } from '@conrack/core';
 import { quote } from '@conrack/core/text';
 import { isCollection, split } from '../declarations/option-kinds.js';
 import { labelOf, messagesOf, nameOf, outsideOrigin, textOf } from '../messages/labels.js';
@@ -19,7 +19,7 @@ export interface Context extends Surroundings {
 }
 
 /** A raw value's items. For a dictionary there is a key for each, unless it lacks its `=`. */
-function itemsOf(spec: OptionSpec, raw: unknown): { items: readonly unknown[]; keys?: (string | undefined)[] } {
+function itemsOf(spec: OptionDeclaration, raw: unknown): { items: readonly unknown[]; keys?: (string | undefined)[] } {
   if (!isCollection(spec)) return { items: [raw] };
   if (spec.dictionary && raw && !isItem(raw) && !Array.isArray(raw)) {
     return { items: Object.values(raw), keys: Object.keys(raw) };

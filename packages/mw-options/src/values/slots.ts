@@ -1,4 +1,4 @@
-import type { CommandView, DeclaredOption, Input, OptionSpec, Parsed, RawValue, Source } from '@conrack/core';
+import type { CommandView, DeclaredOption, Input, OptionDeclaration, Parsed, RawValue, Source } from '@conrack/core';
 import { accepts } from '../declarations/option-kinds.js';
 
 /** An option, with what the topmost layer that sets it says. */
@@ -37,7 +37,7 @@ function copyOf(value: unknown): unknown {
 }
 
 /** The value of an option that no layer sets. It is a copy, so that one request cannot change that of the next. */
-export function defaultValue({ default: declared, type, multiple, dictionary }: OptionSpec): unknown {
+export function defaultValue({ default: declared, type, multiple, dictionary }: OptionDeclaration): unknown {
   if (dictionary && declared !== false) return { ...(declared as object) };
   if (declared !== undefined) return copyOf(declared);
   if (multiple) return [];

@@ -27,6 +27,8 @@ export interface Indicators {
 export const indicators: Middleware<unknown, Indicators> = {
   name: 'indicators',
   first: true,
+  // A pager keeps what is drawn here off its screen.
+  after: 'pager:notices?',
   provide(request): Indicators {
     let opening: Promise<StatusLine> | undefined;
 

@@ -39,6 +39,5 @@ export const notices: Middleware = {
   name: 'pager:notices',
   meta: { capture: { early: true } },
   first: true,
-  before: 'indicators?',
   run: (request, next) => (isOnProcess(request) ? next({ host: divertible(request.host) }) : next()),
 };

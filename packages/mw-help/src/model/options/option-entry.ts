@@ -1,4 +1,4 @@
-import type { OptionSpec } from '@conrack/core';
+import type { OptionDeclaration, OptionSpec } from '@conrack/core';
 import type { Messages } from '../../messages.js';
 import type { HelpEntry } from '../types.js';
 import { optionNotes } from './option-notes.js';
@@ -11,7 +11,7 @@ function withoutSecrets(spec: OptionSpec): OptionSpec {
 }
 
 /** Turning a switch off is worth showing where that differs from leaving it out. */
-function showsNegation({ type, default: fallback, negatable }: OptionSpec): boolean {
+function showsNegation({ type, default: fallback, negatable }: OptionDeclaration): boolean {
   return type === 'boolean' && (fallback === true || fallback === null || !!negatable);
 }
 

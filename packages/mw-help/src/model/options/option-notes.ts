@@ -1,4 +1,4 @@
-import type { OptionSpec } from '@conrack/core';
+import type { OptionDeclaration } from '@conrack/core';
 import { printable } from '@conrack/core/text';
 import type { Messages } from '../../messages.js';
 import { typeName } from './placeholders.js';
@@ -29,7 +29,7 @@ function needsTypeNote(option: ShownOption): boolean {
 }
 
 /** Its flag may be given again. One that takes several words says so in its placeholder. */
-function isRepeatable({ type, multiple, dictionary, positional, greedy, rest }: OptionSpec): boolean {
+function isRepeatable({ type, multiple, dictionary, positional, greedy, rest }: OptionDeclaration): boolean {
   return (type === 'count' || !!multiple || !!dictionary) && !positional && !greedy && !rest;
 }
 

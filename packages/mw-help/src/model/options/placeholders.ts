@@ -1,22 +1,22 @@
-import type { OptionSpec } from '@conrack/core';
+import type { OptionDeclaration } from '@conrack/core';
 import type { Messages } from '../../messages.js';
 import { flagOf, isOperand, type ShownOption } from './shown-options.js';
 
-function isSwitch({ type, cancels }: OptionSpec): boolean {
+function isSwitch({ type, cancels }: OptionDeclaration): boolean {
   return type === 'boolean' || type === 'count' || (!type && !!cancels);
 }
 
-function takesSeveralWords({ greedy, rest, positional, multiple, dictionary }: OptionSpec): boolean {
+function takesSeveralWords({ greedy, rest, positional, multiple, dictionary }: OptionDeclaration): boolean {
   return !!(greedy || rest || (positional && (multiple || dictionary)));
 }
 
 /** What a value of the option's type is called. An author's own type has no name. */
-export function typeName({ type = 'string' }: OptionSpec, messages: Messages): string {
+export function typeName({ type = 'string' }: OptionDeclaration, messages: Messages): string {
   if (type === 'path' || type === 'file' || type === 'directory') return messages.pathName(type);
   return messages.typeName(typeof type === 'string' ? type : 'value');
 }
 
-function defaultValueName(spec: OptionSpec, messages: Messages): string {
+function defaultValueName(spec: OptionDeclaration, messages: Messages): string {
   if (!spec.dictionary) return typeName(spec, messages);
   const item = spec.type ? typeName(spec, messages) : messages.typeName('value');
   return `${messages.typeName('key')}=${item}`;
