@@ -184,6 +184,14 @@ describe('a claimed stdout', () => {
     expect(result).toMatchObject({ stdout: '', stderr: 'banner\ntool: broken\n', status: 1 });
   });
 
+  test('gets nothing from a child at start-up, unless that is given the line to answer', () => {
+    const file = script(`
+      const { execFileSync } = await import('node:child_process');
+      execFileSync('echo', ['noise'], { stdio: 'inherit' });
+      execFileSync('echo', process.argv.slice(2), { stdio: 'inherit' });`);
+    expect(node(file, ['--json'])).toMatchObject({ stdout: '--json\n', stderr: 'noise\n' });
+  });
+
   test('start-up output is not lost when no claim comes, or no run', () => {
     expect(node(noisy('await app.main();'), ['mcp']).stdout).toBe('banner\nlog\nanswer\n');
     expect(node(noisy(''), ['--json']).stdout).toBe('banner\n');

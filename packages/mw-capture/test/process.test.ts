@@ -70,6 +70,11 @@ test.each([100, 3000])('%i lines have left before a blocking child runs', (lines
   expect(node(program(run)).stdout).toBe(`${'log\n'.repeat(lines)}child\n`);
 });
 
+test('a blocking child does not overtake what a slow reader has not taken yet', () => {
+  const run = `() => { for (let i = 0; i < 50_000; i++) console.log('log'); execSync('echo child', { stdio: 'inherit' }); }`;
+  expect(shell(program(run), 'tool | (sleep 1; uniq)').stdout).toBe('log\nchild\n');
+});
+
 test('process.exit waits for onClose and a slow reader, and ends timers', () => {
   const run = `({ onClose }) => {
     setInterval(() => {}, 99);

@@ -21,8 +21,9 @@ export function interceptChildren(): boolean {
   for (const name of ['spawn', 'spawnSync', 'execSync', 'execFileSync', 'fork']) {
     const make = (original: Method): Method =>
       function (program, ...args) {
-        hostDestination()?.flush();
-        if (!hostDestination()?.isClaimed) return original.call(this, program, ...args);
+        const host = hostDestination();
+        host?.flush(name.endsWith('Sync'));
+        if (!host?.keepsStdoutFrom([program, ...args].flat())) return original.call(this, program, ...args);
         const options = args.find(isOptions);
         const isFork = name === 'fork';
         const stdio = options?.stdio ?? (isFork && !options?.silent ? 'inherit' : undefined);

@@ -11,11 +11,12 @@ export interface Destination {
 
 /** The process host's destination, for code that is in no scope. */
 export interface HostDestination extends Destination {
-  /** Stdout is kept for the response, so a child process must not inherit it. */
-  readonly isClaimed: boolean;
+  /** Whether a child process with these arguments must not inherit stdout, because that is kept for the response. */
+  readonly keepsStdoutFrom: (args: readonly unknown[]) => boolean;
   /** The host does more with the output than write it. */
   readonly isDiverting: boolean;
-  readonly flush: () => unknown;
+  /** Sends earlier output on, ahead of a child process. */
+  readonly flush: (isBlocking: boolean) => unknown;
 }
 
 /** What a scope takes over from the process. What it leaves out is left to the scope around it, or to the process. */

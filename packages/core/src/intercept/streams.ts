@@ -13,6 +13,9 @@ const awaitingDrain = { stdout: new WeakSet<Destination>(), stderr: new WeakSet<
 /** The process's stream, if anything has made it yet. */
 export const existingStream = (name: Name): NodeJS.WriteStream | undefined => made[name];
 
+/** Whether Node's stream holds output that has not left. */
+export const isStreamBusy = (name: Name): boolean => !!made[name]?.writableLength && !made[name].errored;
+
 /** The data of a write as a chunk holds it, or undefined for what only Node's own error can answer. */
 export function chunkData(data: unknown, encoding: unknown): Chunk['data'] | undefined {
   if (ArrayBuffer.isView(data)) return new Uint8Array(data.buffer, data.byteOffset, data.byteLength);

@@ -1,5 +1,5 @@
 import { inScope } from '../../intercept/destination.js';
-import { existingStream } from '../../intercept/streams.js';
+import { isStreamBusy } from '../../intercept/streams.js';
 import { realStdin } from './host.js';
 import type { Output } from './output.js';
 import { EXIT_CODES, type Signal } from './signals.js';
@@ -39,9 +39,8 @@ export const cancelExit = (): void => pendingExit && clearInterval(pendingExit);
 
 /** Ends a process that timers or sockets would keep alive, once its streams have nothing left to write. */
 export function exitSoon(): void {
-  const isWriting = (stream: NodeJS.WriteStream | undefined): boolean => !!stream?.writableLength && !stream.errored;
   const exitIfIdle = (): void => {
-    if (!isWriting(existingStream('stdout')) && !isWriting(existingStream('stderr'))) globalThis.process.exit();
+    if (!isStreamBusy('stdout') && !isStreamBusy('stderr')) globalThis.process.exit();
   };
   cancelExit();
   pendingExit = inScope(undefined, () => setInterval(exitIfIdle, 10).unref());

@@ -4,7 +4,7 @@ import { type HostDestination, inScope, setHostDestination } from '../../interce
 import { interceptOutput, interceptOutputAndChildren } from '../../intercept/output.js';
 import { interceptStreams } from '../../intercept/streams.js';
 import type { Output } from './output.js';
-import { copyOf, takeStartUpOutput } from './start-up-output.js';
+import { copyOf, isBystander, takeStartUpOutput } from './start-up-output.js';
 
 /** The process's real stdin, whatever scope the caller is in. */
 export const realStdin = (): NodeJS.ReadStream => inScope(undefined, () => globalThis.process.stdin);
@@ -71,11 +71,9 @@ export function connectStreams(output: Output, terminal: Terminal): ProcessStrea
 
   const destination: HostDestination = {
     write: print,
-    flush: () => output.flush(),
+    flush: (isBlocking) => (isBlocking ? output.flushBlocking() : output.flush()),
     terminal,
-    get isClaimed() {
-      return claims.size > 0;
-    },
+    keepsStdoutFrom: (args) => claims.size > 0 || (!!held && isStartingUp && isBystander(args)),
     get isDiverting() {
       return claims.size > 0 || listeners.size > 0 || !!held;
     },

@@ -2,6 +2,7 @@ import type { Chunk } from '../../contract/response.js';
 import { interceptChildren } from '../../intercept/children.js';
 import { inScope } from '../../intercept/destination.js';
 import { updateNamedImports } from '../../intercept/patch.js';
+import { isStreamBusy } from '../../intercept/streams.js';
 import { createSink, type Sink } from './sink.js';
 import { isTerminal } from './terminal.js';
 
@@ -86,12 +87,20 @@ export class Output {
     return this.#emptiness.wait();
   }
 
+  /** For code that is about to block the thread: waits, blocking, until all output has left. */
+  flushBlocking(): void {
+    // What is with Node's stream leaves only when the loop turns, and the rest must not overtake it.
+    if (this.#blockedOn && isStreamBusy(this.#blockedOn) && !this.#isExiting) return;
+    if (this.#blockedOn) this.#sendBlocking({ stream: this.#blockedOn, data: '' });
+    while (this.#size) this.#sendBlocking(this.#dequeue());
+    this.#wake();
+  }
+
   /** For a process that is exiting: blocks until all output has left. So does each later write. */
   finish(): void {
     this.#isExiting = true;
-    if (this.#blockedOn) this.#sendBlocking({ stream: this.#blockedOn, data: '' });
+    this.flushBlocking();
     this.#blockedOn = undefined;
-    this.#drain();
   }
 
   /** Gives up on what has not left, so that a reader that is stuck cannot keep the process from ending. */
@@ -107,6 +116,16 @@ export class Output {
     // Bytes are copied, since their producer may fill the same buffer again.
     else this.#queue.push({ stream, data: typeof data === 'string' ? data : Buffer.from(data) });
     this.#size += data.length;
+  }
+
+  #dequeue(): Chunk {
+    const chunk = this.#queue[this.#next++] as Chunk;
+    this.#size -= chunk.data.length;
+    if (this.#next * 2 >= this.#queue.length) {
+      this.#queue = this.#queue.slice(this.#next);
+      this.#next = 0;
+    }
+    return chunk;
   }
 
   #drainSoon(): void {
@@ -125,12 +144,7 @@ export class Output {
   /** Sends what is queued, until a reader is full. */
   #drain(): void {
     while (this.#size && !this.#blockedOn) {
-      const chunk = this.#queue[this.#next++] as Chunk;
-      this.#size -= chunk.data.length;
-      if (this.#next * 2 >= this.#queue.length) {
-        this.#queue = this.#queue.slice(this.#next);
-        this.#next = 0;
-      }
+      const chunk = this.#dequeue();
       if (this.#isExiting) this.#sendBlocking(chunk);
       else if (!this.#failures[chunk.stream]) this.#send(chunk);
     }

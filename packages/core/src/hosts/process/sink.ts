@@ -1,7 +1,7 @@
 import type { Chunk } from '../../contract/response.js';
 import { unpatched } from '../../intercept/destination.js';
 import { isNode } from '../../intercept/patch.js';
-import { existingStream } from '../../intercept/streams.js';
+import { existingStream, isStreamBusy } from '../../intercept/streams.js';
 import { isTerminal, isWorker } from './terminal.js';
 
 type Done = (error?: Error | null) => void;
@@ -10,7 +10,7 @@ type Done = (error?: Error | null) => void;
 export interface Sink {
   /** Says whether the data has all left already. `done` is called either way. */
   send(data: Chunk['data'], done: Done): boolean;
-  /** For a process that is exiting: blocks until the write that is under way, and then `data`, have left. */
+  /** Blocks until the write that is under way, and then `data`, have left. */
   sendBlocking(data: Chunk['data']): void;
 }
 
@@ -63,14 +63,15 @@ class DescriptorSink implements Sink {
     this.#total += this.#unsent.length;
     // Making the stream stops a pipe from blocking, so that signals are heard while it is full.
     if (this.#total > PIPE_ROOM && !existingStream(this.name) && !isTerminal(this.fd)) globalThis.process[this.name];
-    return this.#continue(done);
+    // The stream is left out of it until the loop turns, so that code which goes on to block can still hurry the rest.
+    return this.#continue(done, () => setImmediate(() => this.#continue(done)));
   }
 
-  #continue(done: Done): boolean {
+  #continue(done: Done, whenFull = (): unknown => this.#waitForRoom(done)): boolean {
     try {
       // What was given to the stream before the run began goes first.
-      if (existingStream(this.name)?.writableLength || !this.#writeUnsent()) {
-        this.#waitForRoom(done);
+      if (isStreamBusy(this.name) || !this.#writeUnsent()) {
+        whenFull();
         return false;
       }
     } catch (error) {
@@ -116,7 +117,7 @@ class DescriptorSink implements Sink {
   }
 
   sendBlocking(data: Chunk['data']): void {
-    const probe = this.#probe && existingStream(this.name)?.writableLength ? [this.#probe] : [];
+    const probe = this.#probe && isStreamBusy(this.name) ? [this.#probe] : [];
     this.#probe = undefined;
     this.#unsent = Buffer.concat([...probe, this.#unsent, toBytes(data)]);
     while (!this.#writeUnsent()) Atomics.wait(new Int32Array(new SharedArrayBuffer(4)), 0, 0, 2);

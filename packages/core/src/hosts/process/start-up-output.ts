@@ -27,6 +27,10 @@ export function takeStartUpOutput(): Chunk[] | undefined {
   return taken;
 }
 
+/** A child that is given the same word is the one that answers, as when a program starts itself again. */
+export const isBystander = (args: readonly unknown[]): boolean =>
+  !args.some((arg) => typeof arg === 'string' && arg.split(' ').some((word) => MACHINE_WORD.test(word)));
+
 function release(): void {
   setHostDestination(undefined);
   takeStartUpOutput()?.forEach(writePlainly);
@@ -37,7 +41,7 @@ function hold(): void {
   held = [];
   setHostDestination({
     write: (chunk) => (chunk.stream === 'stdout' ? void held?.push(copyOf(chunk)) : writePlainly(chunk)),
-    isClaimed: false,
+    keepsStdoutFrom: isBystander,
     isDiverting: true,
     flush() {},
   });
