@@ -1,6 +1,14 @@
 /** Why a file could not be read or written: one of these, or the system's own code, such as `ENOSPC`. */
 export type Fault =
-  'ENOENT' | 'EISDIR' | 'EACCES' | 'too-large' | 'not-text' | 'in-use' | 'other-content' | (string & {});
+  | 'ENOENT'
+  | 'EISDIR'
+  | 'EACCES'
+  | 'too-large'
+  | 'not-text'
+  | 'in-use'
+  | 'other-content'
+  | 'takes-command'
+  | (string & {});
 
 /** The ways in which the text of a file can be wrong. */
 export type Flaw = 'open-quote' | 'escaped-quote' | 'bad-escape';
@@ -49,6 +57,7 @@ const FAULTS: Readonly<Record<string, string>> = {
   EROFS: 'the disk is read-only',
   'too-large': 'argument files may hold 16 MB in all',
   'not-text': 'it is not text, or it mixes encodings; save it as UTF-8',
+  'takes-command': 'a flag would take the command word after it for its value; give that flag a value',
   'in-use': 'this run uses that file; choose another name',
   'other-content': 'it holds something other than saved arguments; choose another name, or delete it first',
 };

@@ -1,4 +1,4 @@
-import type { CliRequest, CommandView, Token } from '@conrack/core';
+import type { CliRequest, Token } from '@conrack/core';
 
 /** A line once its command is picked. */
 export type Routed = Pick<CliRequest, 'command' | 'args' | 'route'>;
@@ -11,10 +11,9 @@ export async function routeOf({ app }: CliRequest, words: readonly string[]): Pr
 }
 
 /** The parser's tokens for a command's words. With no parser there are none. */
-export function tokensOf(command: CommandView, args: readonly string[]): Token[] {
+export function tokensOf({ command, args, route }: Routed): Token[] {
   const tokens: Token[] = [];
-  command.services.syntax?.read(command, args, (token) => {
-    tokens.push(token);
-  });
+  const collect = (token: Token): void => void tokens.push(token);
+  command.services.syntax?.read(command, args, collect, route);
   return tokens;
 }

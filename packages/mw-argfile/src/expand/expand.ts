@@ -11,10 +11,11 @@ import { UnreadableFileError } from './read-file.js';
 
 /** Whether the word after these could be a secret, or a part of one, that happens to start with `@`. */
 async function awaitsSecret(request: CliRequest, words: readonly string[]): Promise<boolean> {
-  const { command, args } = await routeOf(request, words);
-  if (command.declared.some(({ spec }) => spec.secret && spec.positional)) return true;
+  const routed = await routeOf(request, words);
+  const { declared, allowUnknown } = routed.command;
+  if (declared.some(({ spec }) => spec.secret && (spec.positional || allowUnknown))) return true;
   // A stray space leaves operands between the flag and this word. An unknown flag may be a secret's, misspelt or early.
-  const lastFlag = tokensOf(command, args).findLast(({ kind }) => kind !== 'operand' && kind !== 'end');
+  const lastFlag = tokensOf(routed).findLast(({ kind }) => kind !== 'operand' && kind !== 'end');
   if (!lastFlag || !('flag' in lastFlag)) return false;
   return lastFlag.option ? !!lastFlag.option.spec.secret : true;
 }

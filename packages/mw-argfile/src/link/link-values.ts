@@ -23,6 +23,12 @@ function findOption(name: string, options: readonly DeclaredOption[]): DeclaredO
   return options.find(({ id }) => id === name) ?? options.find(hasName);
 }
 
+/** The option that `no-cache` turns off. */
+function findNegated(name: string, options: readonly DeclaredOption[]): DeclaredOption | undefined {
+  const negatable = options.filter(({ spec }) => spec.negatable || spec.type === 'boolean');
+  return /^no/i.test(name) ? findOption(name.slice('no'.length), negatable) : undefined;
+}
+
 function unknownOption(name: string, options: readonly DeclaredOption[], messages: Messages): Issue {
   const ids = options.map(({ id }) => id);
   const near = nearest(name, ids);
@@ -37,6 +43,11 @@ function itemsOf(value: string | undefined, { separator }: OptionSpec): RawItem[
   return value ? value.split(separator) : [];
 }
 
+/** Whether a parameter adds one to a count. */
+function isTally({ spec }: DeclaredOption, value: string | undefined, earlier: RawValue | undefined): boolean {
+  return spec.type === 'count' && value === undefined && typeof earlier !== 'string';
+}
+
 /** The values that a link's query gives, by option id. Throws a `UsageError` with every mistake in it. */
 export function linkValues(
   parameters: readonly Parameter[],
@@ -47,14 +58,22 @@ export function linkValues(
   const issues: Issue[] = [];
   for (const { name, value } of parameters) {
     if (issues.length >= MAX_ISSUES) break;
-    const option = findOption(name, options);
+    const named = findOption(name, options);
+    const option = named ?? (value === undefined ? findNegated(name, options) : undefined);
     if (!option) {
       issues.push(unknownOption(name, options, messages));
       continue;
     }
     const { id, key, spec } = option;
     const earlier = values.get(id);
-    if (value === undefined && spec.type === 'count' && typeof earlier !== 'string') {
+    // Whoever appends to a link must not be able to overrule what it already says.
+    const isRepeatable =
+      named && earlier !== false && (spec.multiple || spec.dictionary || isTally(option, value, earlier));
+    if (earlier !== undefined && !isRepeatable) {
+      issues.push({ code: 'duplicate-option', option: key, message: messages.linkDuplicate({ name: quote(name) }) });
+    } else if (!named) {
+      values.set(id, false);
+    } else if (isTally(option, value, earlier)) {
       values.set(id, Number(earlier ?? 0) + 1);
     } else if (value === undefined && spec.type !== 'boolean' && spec.implied === undefined) {
       issues.push({ code: 'missing-value', option: key, message: messages.linkMissingValue({ name: quote(name) }) });
@@ -62,11 +81,8 @@ export function linkValues(
       const list = (earlier ?? []) as RawItem[];
       for (const item of itemsOf(value, spec)) list.push(item);
       values.set(id, list);
-    } else if (earlier === undefined) {
-      values.set(id, value ?? true);
     } else {
-      // Whoever appends to a link must not be able to overrule what it already says.
-      issues.push({ code: 'duplicate-option', option: key, message: messages.linkDuplicate({ name: quote(name) }) });
+      values.set(id, value ?? true);
     }
   }
   if (issues.length) throw new UsageError(issues);

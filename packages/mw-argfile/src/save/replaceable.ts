@@ -25,12 +25,12 @@ function textsOf(value: unknown): string[] {
 }
 
 /** Every text that may name a file which the run reads or writes: its values, their defaults, and its config files. */
-function* namesInUse({ command, args, inputs }: CliRequest, saveFlag: OptionSpec): Generator<string> {
+function* namesInUse({ command, args, inputs, options }: CliRequest, saveFlag: OptionSpec): Generator<string> {
   if (command.raw) yield* args;
   for (const { kind, origin } of inputs) if (kind === 'config') yield origin;
   for (const { id, spec } of command.declared) {
     if (spec === saveFlag) continue;
-    for (const value of [spec.default, ...inputs.map(({ values }) => values[id])]) {
+    for (const value of [spec.default, options[id], ...inputs.map(({ values }) => values[id])]) {
       for (const text of textsOf(value)) yield* spec.separator ? text.split(spec.separator) : [text];
     }
   }

@@ -19,14 +19,15 @@ export async function save(
 ): Promise<void> {
   const messages = messagesOf(settings);
   const syntax = request.services.syntax as Syntax;
+  const cannotWrite = (fault: Fault): UsageError =>
+    new UsageError({ code: 'bad-file', message: messages.cannotWrite({ file: quote(name), fault }) });
   const { values, leftOut } = savedValues(request, syntax, saveFlag);
-  const words = await savedLine(request, await syntax.write(request.command, values));
+  const words = await savedLine(request, values, syntax);
+  if (!words) throw cannotWrite('takes-command');
   const note = leftOut.length ? messages.leftOut({ labels: leftOut }) : undefined;
   const text = await savedText(request, words, note);
   const path = filePath(name, request.cwd, request.env);
 
-  const cannotWrite = (fault: Fault): UsageError =>
-    new UsageError({ code: 'bad-file', message: messages.cannotWrite({ file: quote(name), fault }) });
   if (Buffer.byteLength(text) > MAX_BYTES) throw cannotWrite('too-large');
   const reason = await reasonToKeep(request, { path, text, flag: saveFlag }, messages).catch(faultOf);
   if (reason) throw cannotWrite(reason);

@@ -16,10 +16,11 @@ const MARK = '# saved arguments';
 type Evidence = 'named' | 'operands-only' | 'none';
 
 async function evidenceOf(request: CliRequest, words: readonly string[]): Promise<Evidence> {
-  const { command, args } = await routeOf(request, words);
+  const routed = await routeOf(request, words);
+  const { command, args } = routed;
   const namesCommand = args.length < words.length;
   if (command.raw) return namesCommand ? 'named' : 'operands-only';
-  const tokens = tokensOf(command, args);
+  const tokens = tokensOf(routed);
   if (tokens.some(({ kind }) => kind !== 'option' && kind !== 'operand' && kind !== 'end')) return 'none';
   const positionals = command.declared.filter(({ spec }) => spec.positional);
   const operands = tokens.filter(({ kind }) => kind === 'operand');

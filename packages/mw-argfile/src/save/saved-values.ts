@@ -1,26 +1,41 @@
-import type { CliRequest, DeclaredOption, Input, OptionSpec, RawValue, Syntax } from '@conrack/core';
+import type { CliRequest, CommandView, DeclaredOption, Input, OptionSpec, RawValue, Syntax } from '@conrack/core';
 import { printable } from '@conrack/core/text';
+
+/** Unconverted values, by option id. */
+export type Values = Record<string, RawValue | undefined>;
 
 /** What goes in a saved file. */
 export interface SavedValues {
-  /** By option id, the unconverted value of each option that any source has set. */
-  readonly values: Record<string, RawValue | undefined>;
+  /** The value of each option that a source has set, under the command after whose word its flag stands. */
+  readonly values: ReadonlyMap<CommandView, Values>;
   /** The labels of those that are set but cannot be saved. */
   readonly leftOut: string[];
 }
 
-/** Whether typing this option would give the run that another source gave. */
-function canBeTyped({ command, usage }: CliRequest, option: DeclaredOption, syntax: Syntax): boolean {
-  const { key, owner, spec } = option;
+/** An option, as the command after whose word it can be typed knows it. */
+interface Place {
+  readonly command: CommandView;
+  readonly option: DeclaredOption;
+}
+
+const PATH_TYPES: readonly unknown[] = ['path', 'file', 'directory'];
+
+/** The nearest place, from `command` up, where nothing has taken the option's flags. A raw command has no flags. */
+function placeFor(command: CommandView, option: DeclaredOption, syntax: Syntax): Place | undefined {
+  const { key, owner, spec, inheritedFrom } = option;
   const { longs, shorts } = syntax.spell(command, option);
+  if (!command.raw && (longs.length || shorts.length || spec.positional)) return { command, option };
+  const { parent } = command;
+  if (!parent || spec.positional || !(owner || inheritedFrom)) return undefined;
+  const outer = parent.declared.find((other) => other.key === key && other.spec === spec && other.owner === owner);
+  return outer && placeFor(parent, outer, syntax);
+}
+
+/** Whether typing this option would give the run that another source gave. */
+function mayBeTyped({ command, usage }: CliRequest, { key, owner, spec, inheritedFrom }: DeclaredOption): boolean {
   if (spec.from && !spec.from.includes('args')) return false;
-  if (!longs.length && !shorts.length && !spec.positional) return false;
-  if (command.raw) {
-    // A raw command's flags stand before its name, where only its parent's middleware are known.
-    return !!owner && !spec.positional && !!command.parent?.declared.some((other) => other.owner === owner);
-  }
   // A typed option rules out the forms that lack it, where a variable or a file does not.
-  const form = usage === undefined || owner ? undefined : command.usages?.[usage];
+  const form = usage === undefined || owner || inheritedFrom ? undefined : command.usages?.[usage];
   return !form || [form.required, form.allowed].some((keys) => keys?.includes(key));
 }
 
@@ -28,19 +43,32 @@ function setsOption({ kind, values }: Input, { id, spec }: DeclaredOption): bool
   return Object.hasOwn(values, id) && values[id] !== undefined && (spec.from?.includes(kind) ?? true);
 }
 
+/** What gives the option its value again, if a source has set it and no stronger one's conflicting option dropped it. */
+function rawValue(request: CliRequest, option: DeclaredOption): RawValue | undefined {
+  const { id, key, owner, spec } = option;
+  const input = request.inputs.find((layer) => setsOption(layer, option));
+  const bound = id === key ? request : request.shadowed?.[owner?.name as string];
+  if (!input || bound?.sources[key]?.kind === 'default') return undefined;
+  // A config file's relative path starts from its own folder, and an argument's does not.
+  const hasOwnFolder = input.cwd !== undefined && PATH_TYPES.includes(spec.type);
+  return hasOwnFolder ? (bound?.options[key] as RawValue) : input.values[id];
+}
+
 /** The values that repeat this request, less `saveFlag` itself and any secret. */
 export function savedValues(request: CliRequest, syntax: Syntax, saveFlag: OptionSpec): SavedValues {
-  const { command, inputs } = request;
+  const { command } = request;
   const secrets = new Set(command.declared.filter(({ spec }) => spec.secret).map(({ id }) => id));
-  const values = new Map<string, RawValue | undefined>();
-  const leftOut = new Map<string, string>();
+  const values = new Map<CommandView, Values>();
+  const leftOut: string[] = [];
+  const done = new Set<string>();
   for (const option of command.declared) {
     const { id, spec } = option;
-    if (spec === saveFlag || spec.role || spec.cancels || values.has(id) || leftOut.has(id)) continue;
-    const input = inputs.find((layer) => setsOption(layer, option));
-    if (!input) continue;
-    if (!secrets.has(id) && canBeTyped(request, option, syntax)) values.set(id, input.values[id]);
-    else leftOut.set(id, printable(syntax.spell(command, option).label));
+    const raw = spec === saveFlag || spec.role || spec.cancels || done.has(id) ? undefined : rawValue(request, option);
+    if (raw === undefined) continue;
+    done.add(id);
+    const place = !secrets.has(id) && mayBeTyped(request, option) && placeFor(command, option, syntax);
+    if (place) values.set(place.command, { ...values.get(place.command), [place.option.id]: raw });
+    else leftOut.push(printable(syntax.spell(command, option).label));
   }
-  return { values: Object.fromEntries(values), leftOut: [...leftOut.values()] };
+  return { values, leftOut };
 }

@@ -1,4 +1,5 @@
-import type { CommandView, Input, Issue, OptionSpec, RawValue } from '@conrack/core';
+import { dirname } from 'node:path';
+import type { CommandView, DeclaredOption, Input, Issue, OptionSpec, RawValue } from '@conrack/core';
 import type { Messages } from '../messages.js';
 import type { ConfigFile } from '../read/read-files.js';
 import type { Scalar, Tree } from '../read/tree.js';
@@ -40,6 +41,17 @@ function isRefused(slip: Slip, { type }: OptionSpec): boolean {
   return slip === 'swallowed-secret' || (slip === 'escape-in-path' && PATH_TYPES.includes(type));
 }
 
+/** A bare command has no use for the values of the middleware that it skips, or of the commands above it. */
+function isUnused({ owner, inheritedFrom }: DeclaredOption, { bare, stack }: CommandView): boolean {
+  if (owner) return !stack.includes(owner);
+  return !!bare && !!inheritedFrom && !inheritedFrom.bare;
+}
+
+/** Where a file's relative paths start. A descriptor, as in `<(command)` or `/dev/stdin`, is in no folder of the user's. */
+function folderOf(path: string): string | undefined {
+  return /^\/(dev\/(fd\/|stdin$|tty$)|proc\/)|^\\\\\.\\/.test(path) ? undefined : dirname(path);
+}
+
 /** The layer of values that a file holds for a command. */
 export function fileLayer(file: ConfigFile, command: CommandView, messages: Messages): FileLayer {
   const { assignments, warnings, subcommands } = readSections(file, command, messages);
@@ -49,9 +61,8 @@ export function fileLayer(file: ConfigFile, command: CommandView, messages: Mess
   const issues: Issue[] = [];
   const slipWarnings: Warning[] = [];
   for (const [id, { option, entry }] of assignments) {
-    const { key, owner, spec } = option;
-    // The middleware that a bare command skips have no use for their values, so a wrong one must not stop it.
-    if (owner && !command.stack.includes(owner)) continue;
+    const { key, spec } = option;
+    if (isUnused(option, command)) continue;
     const wordSlip = (slip: Slip): string =>
       entryMessage(file.path, entry, (facts) => `${facts.key}: ${messages.slip({ slip, format: file.format })}`);
     const slips = [...slipsIn(spec, entry.value, secrets)];
@@ -68,6 +79,6 @@ export function fileLayer(file: ConfigFile, command: CommandView, messages: Mess
       slipWarnings.push(...slips.map((slip) => () => wordSlip(slip)));
     }
   }
-  const input = { kind: 'config', origin: file.path, values, places };
+  const input = { kind: 'config', origin: file.path, cwd: folderOf(file.path), values, places };
   return { input, issues, warnings: slipWarnings.concat(warnings), subcommands };
 }

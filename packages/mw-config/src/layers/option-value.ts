@@ -4,9 +4,6 @@ import { isNull, type Mapping, type Scalar, type Tree } from '../read/tree.js';
 /** A `number` holds any decimal of up to this many digits without rounding it. */
 const EXACT_DIGITS = 15;
 
-const YAML_TIMESTAMP =
-  /^(\d{4})-(\d\d?)-(\d\d?)(?:(?:[Tt]|[ \t]+)(\d\d?)(:\d\d(?::\d\d(?:\.\d+)?)?)\.?[ \t]*(?:(Z)|([+-])(\d\d?)(:\d\d)?)?)?$/;
-
 const withoutDigitSeparators = (written: string): string => written.replace(/(?<=[\da-f])_(?=[\da-f])/gi, '');
 
 /** `1_000` and `3.0` as an argument would spell them. Anything else stays as written, for the parser to refuse. */
@@ -15,27 +12,10 @@ function wholeNumber(written: string): string {
   return /^[+-]?(\d+|0[xob][\da-f]+)(\.0+)?$/i.test(text) ? text.replace(/\.0+$/, '') : written;
 }
 
-/** `0xff`, `0o17` and `0b11` in decimal, which is all that the parser takes for a `number`. */
-function inDecimal(written: string): string {
-  const [, sign, digits] = /^([+-]?)(0x[\da-f]{1,64}|0o[0-7]{1,64}|0b[01]{1,64})$/i.exec(written) ?? [];
-  return digits ? `${sign}${BigInt(digits)}` : written;
-}
-
-/** YAML's looser timestamps, such as `2001-12-14 2:59:43.10 -5`, in ISO 8601. */
-function isoDate(written: string): string {
-  const match = YAML_TIMESTAMP.exec(written);
-  if (!match) return written;
-  const [, year, month, day, hour, rest, utc = '', sign, zoneHour, zoneMinute = ':00'] = match;
-  const twoDigits = (digits = ''): string => digits.padStart(2, '0');
-  const date = `${year}-${twoDigits(month)}-${twoDigits(day)}`;
-  if (!hour) return date;
-  return `${date}T${twoDigits(hour)}${rest}${sign ? sign + twoDigits(zoneHour) + zoneMinute : utc}`;
-}
-
 /** A fraction is passed on as a number, since the parser's locale may spell it otherwise than the format does. */
 function anyNumber(written: string): RawItem {
-  const text = inDecimal(withoutDigitSeparators(written));
-  if (/^[+-]?\d+$/.test(text)) return text;
+  const text = withoutDigitSeparators(written);
+  if (/^[+-]?(\d+|0[xob][\da-f]+)$/i.test(text)) return text;
   const [, whole = '', fraction = ''] = /^[+-]?(\d*)\.?(\d*)(?:e[+-]?\d\d?)?$/i.exec(text.slice(0, 64)) ?? [];
   const digits = whole.length + fraction.length;
   const isExact = (digits > 0 && digits <= EXACT_DIGITS) || String(Number(text)) === text;
@@ -45,8 +25,7 @@ function anyNumber(written: string): RawItem {
 
 /** Text stays as written, and is left for the parser to convert. */
 function itemOf({ type, implied }: OptionSpec, { text, isBare }: Scalar): RawItem {
-  if (type === 'date') return isoDate(text);
-  if (!isBare) return type === 'number' ? inDecimal(text) : text;
+  if (!isBare) return text;
   // `true` is the flag standing alone.
   const isTrue = /^true$/i.test(text);
   if (type === 'count' && isTrue) return 1;
@@ -55,6 +34,8 @@ function itemOf({ type, implied }: OptionSpec, { text, isBare }: Scalar): RawIte
   if (type === 'number') return anyNumber(text);
   return type === 'integer' || type === 'bigint' || type === 'count' ? wholeNumber(text) : text;
 }
+
+const isFalse = ({ text, isBare }: Scalar): boolean => isBare && /^false$/i.test(text);
 
 const isItem = (tree: Tree): tree is Scalar => tree.kind === 'scalar' && !isNull(tree);
 
@@ -65,7 +46,7 @@ function* pairsOf(spec: OptionSpec, { entries }: Mapping): Generator<[string, Ra
 
 /** What a file's value gives an option. Undefined where it nests deeper than any option's value does. */
 export function optionValue(spec: OptionSpec, tree: Tree): RawValue | undefined {
-  if (tree.kind === 'scalar') return itemOf(spec, tree);
+  if (tree.kind === 'scalar') return spec.negatable && isFalse(tree) ? false : itemOf(spec, tree);
   if (tree.kind === 'list') return tree.items.every(isItem) ? tree.items.map((item) => itemOf(spec, item)) : undefined;
   if (!tree.entries.every(({ value }) => isItem(value))) return undefined;
   // `fromEntries` defines its keys, so `__proto__` is one like any other.

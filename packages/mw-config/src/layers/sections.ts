@@ -29,6 +29,15 @@ export interface SectionContents {
 /** Keys that are there for an editor, or to hold YAML anchors. */
 const NOT_A_SETTING = /^(\$schema$|x-)/;
 
+/** Where the router takes `config:set` for `config set`, a section of that name is `set` inside `config`. */
+function asNestedSections(entry: Entry, separator: string, isKnown: (key: string) => boolean): Entry {
+  const { key, line, value } = entry;
+  const at = key.indexOf(separator);
+  if (at < 0 || value.kind !== 'mapping' || isKnown(key) || !isKnown(key.slice(0, at))) return entry;
+  const inner = { key: key.slice(at + separator.length), line, value };
+  return { key: key.slice(0, at), line, value: { kind: 'mapping', entries: [inner] } };
+}
+
 /** Reads the top level and each section on the way to `command`. A deeper one beats those above it. */
 export function readSections(file: ConfigFile, command: CommandView, messages: Messages): SectionContents {
   const assignments = new Map<string, Assignment>();
@@ -53,9 +62,12 @@ export function readSections(file: ConfigFile, command: CommandView, messages: M
     });
   }
 
-  /** A command's options are its own, so of those above `command` only its middleware's hold for it. */
+  /** An option of a command above `command`, if it holds for that one too: a middleware's, or one that is shared. */
   function inherited(option: DeclaredOption): DeclaredOption | undefined {
-    return option.owner && command.declared.find(({ owner, key }) => owner === option.owner && key === option.key);
+    const { owner, key, spec } = option;
+    const isSame = (other: DeclaredOption): boolean =>
+      other.key === key && (owner ? other.owner === owner : !!other.inheritedFrom && other.spec === spec);
+    return command.declared.find(isSame);
   }
 
   function assign(option: DeclaredOption, entry: Entry, setInSection: Set<string>): void {
@@ -76,7 +88,10 @@ export function readSections(file: ConfigFile, command: CommandView, messages: M
     const findCommand = commandFinder(view);
     const subsections = new Map<string, Entry[]>();
     const setInSection = new Set<string>();
-    for (const [index, entry] of entries.entries()) {
+    const separator = view.services.router?.separator;
+    const isKnown = (key: string): boolean => findOptions(key).length > 0 || findCommand(key) !== undefined;
+    for (const [index, written] of entries.entries()) {
+      const entry = separator ? asNestedSections(written, separator, isKnown) : written;
       const { key, value } = entry;
       const options = findOptions(key);
       // A key that names both an option and a subcommand opens a section only if it holds keys.

@@ -10,12 +10,13 @@ export function isSettable({ role, cancels, from }: OptionSpec): boolean {
 export function reasonToRefuse(
   { project }: FoundFile,
   { path, declared }: CommandView,
-  { key, id, spec }: DeclaredOption,
+  { key, id, spec, inheritedFrom }: DeclaredOption,
 ): 'source' | 'secret' | 'project' | undefined {
   if (!isSettable(spec)) return 'source';
   if (!project) return undefined;
   // Two middleware of one name share an id, and so a value.
   if (declared.some((option) => option.id === id && option.spec.secret)) return 'secret';
-  const isListed = project === 'all' || project.includes(key) || project.includes([...path, id].join('.'));
+  const names = [key, [...path, id].join('.'), [...(inheritedFrom?.path ?? path), id].join('.')];
+  const isListed = project === 'all' || names.some((name) => project.includes(name));
   return isListed ? undefined : 'project';
 }

@@ -1,6 +1,14 @@
-import { type CliRequest, type CommandView, type Issue, type Reply, type Syntax, UsageError } from '@conrack/core';
+import {
+  type CliRequest,
+  type CommandView,
+  type Env,
+  type Issue,
+  type Reply,
+  type Syntax,
+  UsageError,
+} from '@conrack/core';
 import type { FoundFile } from '../find-files.js';
-import { fileLayer } from '../layers/file-layer.js';
+import { type FileLayer, fileLayer } from '../layers/file-layer.js';
 import { normalizeName } from '../layers/match-keys.js';
 import { secretKeys } from '../layers/secrets.js';
 import { type Messages, messagesOf } from '../messages.js';
@@ -42,6 +50,12 @@ function rowOf({ option, value, source, isRefused, isSecret }: OptionState, pref
   return { name, value: isSecret ? messages.masked : valueText(shown), source: messages.source(source) };
 }
 
+/** The variables that name the home folder, unless they also set an option. */
+function homeOnly({ command, env }: CliRequest): Env {
+  const names = ['HOME', 'USERPROFILE'].filter((name) => !command.declared.some(({ spec }) => spec.env === name));
+  return Object.fromEntries(names.map((name) => [name, env[name]]));
+}
+
 function* tableThenIssues(rows: readonly Row[], issues: readonly Issue[]): Generator<{ stdout: string }> {
   yield { stdout: drawTable(rows) };
   if (issues.length) throw new UsageError(issues);
@@ -65,8 +79,10 @@ export async function showConfig(
     const isPicked = command === request.command;
     const layers = files.map((file) => fileLayer(file, command, messages));
     const inputs = layers.map(({ input }) => input);
-    const given = isPicked ? { inputs: [...request.inputs, ...inputs] } : { env: request.env, inputs };
-    const parsed = await syntax.parse(command, given);
+    const { cwd, env } = request;
+    // The picked command's variables are among its inputs already, so it is only told where `~` leads.
+    const given = isPicked ? { env: homeOnly(request), inputs: [...request.inputs, ...inputs] } : { env, inputs };
+    const parsed = await syntax.parse(command, { ...given, cwd });
     const allIssues = [...layers.flatMap((layer) => layer.issues), ...parsed.issues];
     const issues = allIssues.filter(({ code }) => !code.startsWith('missing-'));
     for (const issue of issues) issuesByMessage.set(issue.message, issue);
@@ -81,8 +97,24 @@ export async function showConfig(
     }
 
     const listed = new Set([...listedAbove, ...states.map(assignmentId)]);
+    await listSections(command, layers, prefix, listed);
+    // With no command named, the picked one is a default, and the sections beside its own are wanted too.
+    const named = request.route?.named;
+    if (isPicked && named && named !== command) {
+      const besideLayers = files.map((file) => fileLayer(file, named, messages));
+      await listSections(named, besideLayers, '', listed);
+    }
+  }
+
+  async function listSections(
+    parent: CommandView,
+    layers: readonly FileLayer[],
+    prefix: string,
+    listed: ReadonlySet<string>,
+  ): Promise<void> {
     for (const name of new Set(layers.flatMap(({ subcommands }) => subcommands))) {
-      await listCommand(await command.child(name), `${prefix}${name}.`, listed);
+      const child = await parent.child(name);
+      if (child !== request.command) await listCommand(child, `${prefix}${name}.`, listed);
     }
   }
 
