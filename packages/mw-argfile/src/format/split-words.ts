@@ -90,7 +90,7 @@ export function* splitWords(source: string): Generator<Word> {
     return word;
   }
 
-  /** A backslash that is alone on its line is a word, as `--save-args` has written it, unless the line is a continued one. */
+  /** A backslash alone on its line is a word, as in a saved file, unless that line is itself a continued one. */
   function isContinuation(span: Span): boolean {
     const isBackslash = span.end === span.start + 1 && text[span.start] === '\\';
     return isBackslash && (!isFirstOnLine || isLineContinued) && endsLine(span);

@@ -1,4 +1,5 @@
-// Habits from a shell or a word processor. A saved file has each word alone on its line, and none of these is seen there.
+// Habits from a shell or a word processor. A saved file has each word alone on its line, and none of these is seen
+// there.
 import type { Slip } from '../messages.js';
 
 /** How far along its line the surroundings of a word are looked at. */

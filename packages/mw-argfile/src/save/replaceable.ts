@@ -54,7 +54,7 @@ function isInUse(request: CliRequest, file: BigIntStats, saveFlag: OptionSpec): 
   return isSameFile(file, () => fstatSync(0, { bigint: true }));
 }
 
-/** Why saving would destroy something, if it would. Only saved arguments that the run has no other use for are replaced. */
+/** Why saving would destroy something, if it would. Only saved arguments that the run does not use are replaced. */
 export async function reasonToKeep(
   request: CliRequest,
   target: Target,

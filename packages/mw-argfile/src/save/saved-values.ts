@@ -43,7 +43,7 @@ function setsOption({ kind, values }: Input, { id, spec }: DeclaredOption): bool
   return Object.hasOwn(values, id) && values[id] !== undefined && (spec.from?.includes(kind) ?? true);
 }
 
-/** What gives the option its value again, if a source has set it and no stronger one's conflicting option dropped it. */
+/** What gives the option its value again. Undefined if no source has set it, or a conflict has dropped it. */
 function rawValue(request: CliRequest, option: DeclaredOption): RawValue | undefined {
   const { id, key, owner, spec } = option;
   const input = request.inputs.find((layer) => setsOption(layer, option));

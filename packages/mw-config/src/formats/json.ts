@@ -1,5 +1,5 @@
-// `JSON.parse` keeps neither lines nor a number's spelling, and a library's syntax tree takes hundreds of bytes for each
-// value. So the tree is built straight from the tokens.
+// `JSON.parse` keeps neither lines nor a number's spelling, and a library's syntax tree takes hundreds of bytes for
+// each value. So the tree is built straight from the tokens.
 import { BadTextError } from '../read/bad-text.js';
 import { MAX_DEPTH, MAX_VALUES } from '../read/limits.js';
 import { EMPTY, type Entry, type Tree } from '../read/tree.js';

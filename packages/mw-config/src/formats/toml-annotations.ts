@@ -1,7 +1,7 @@
 // The TOML parser gives only values: `1.10` comes back as 1.1, and with no line. So it is given a copy of the text in
-// which each value is a string that starts with its key's line, then `=` if it was bare and `:` if not. One with escapes
-// also gives its place in the text, as in `7@120-131:`. A list starts with the line as a number, and a table holds the
-// line of its header under a key of its own.
+// which each value is a string that starts with its key's line, then `=` if it was bare and `:` if not. One with
+// escapes also gives its place in the text, as in `7@120-131:`. A list starts with the line as a number, and a table
+// holds the line of its header under a key of its own.
 import { BadTextError } from '../read/bad-text.js';
 import { MAX_DEPTH, MAX_VALUES } from '../read/limits.js';
 import { type Entry, lineCounter, type Scalar, type Tree } from '../read/tree.js';

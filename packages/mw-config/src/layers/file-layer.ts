@@ -47,7 +47,7 @@ function isUnused({ owner, inheritedFrom }: DeclaredOption, { bare, stack }: Com
   return !!bare && !!inheritedFrom && !inheritedFrom.bare;
 }
 
-/** Where a file's relative paths start. A descriptor, as in `<(command)` or `/dev/stdin`, is in no folder of the user's. */
+/** Where a file's relative paths start. A descriptor, as in `<(command)` or `/dev/stdin`, has no such folder. */
 function folderOf(path: string): string | undefined {
   return /^\/(dev\/(fd\/|stdin$|tty$)|proc\/)|^\\\\\.\\/.test(path) ? undefined : dirname(path);
 }

@@ -1,11 +1,15 @@
 // A slip can move a secret out of its own value: into a key, or into the value before it. There it must not be quoted.
 import type { CommandView, OptionSpec } from '@conrack/core';
-import type { Entry, Scalar } from '../read/tree.js';
-import { isNull } from '../read/tree.js';
+import { type Entry, isNull, type Scalar } from '../read/tree.js';
 import { namesOfOption, normalizeName } from './match-keys.js';
 
 /** How many characters longer than a secret's key a misspelling of it may be. */
 const SLIP_LENGTH = 2;
+
+/** How many of a value's lines or words are looked at. */
+const MAX_JUDGED = 100;
+
+const NOT_TEXT_TYPES: readonly unknown[] = ['number', 'integer', 'bigint', 'count', 'boolean', 'date'];
 
 /** The keys of a command's secrets, with their spelling levelled. */
 export function secretKeys({ declared }: CommandView): string[] {
@@ -32,17 +36,11 @@ export function mayBeSecret({ key, value }: Entry, previous: Entry | undefined, 
 export function holdsSecret(spec: OptionSpec, { text, isBare, written }: Scalar, secrets: readonly string[]): boolean {
   if (!isBare || spec.secret || !secrets.length) return false;
   const isSecretKey = (word: string | undefined): boolean => !!word && secrets.includes(normalizeName(word));
-  const laterLines = written?.split('\n', 100).slice(1) ?? [];
+  const laterLines = written?.split('\n', MAX_JUDGED).slice(1) ?? [];
   if (laterLines.some((line) => isSecretKey(/^\s*([\w-]+)(?:\s*[:=]|\s+\S+$)/.exec(line)?.[1]))) return true;
   // Prose may speak of a token, but a number or a choice does not.
-  const isText = spec.choices
-    ? spec.choices.includes(text)
-    : !/^(number|integer|bigint|count|boolean|date)$/.test(`${spec.type}`);
-  return (
-    !isText &&
-    text
-      .split(/[\s:=]+/, 100)
-      .slice(1, -1)
-      .some(isSecretKey)
-  );
+  const isText = spec.choices ? spec.choices.includes(text) : !NOT_TEXT_TYPES.includes(spec.type);
+  if (isText) return false;
+  const innerWords = text.split(/[\s:=]+/, MAX_JUDGED).slice(1, -1);
+  return innerWords.some(isSecretKey);
 }

@@ -1,12 +1,4 @@
-import {
-  type CliRequest,
-  type CommandView,
-  type Env,
-  type Issue,
-  type Reply,
-  type Syntax,
-  UsageError,
-} from '@conrack/core';
+import { type CliRequest, type CommandView, type Issue, type Reply, type Syntax, UsageError } from '@conrack/core';
 import type { FoundFile } from '../find-files.js';
 import { type FileLayer, fileLayer } from '../layers/file-layer.js';
 import { normalizeName } from '../layers/match-keys.js';
@@ -50,12 +42,6 @@ function rowOf({ option, value, source, isRefused, isSecret }: OptionState, pref
   return { name, value: isSecret ? messages.masked : valueText(shown), source: messages.source(source) };
 }
 
-/** The variables that name the home folder, unless they also set an option. */
-function homeOnly({ command, env }: CliRequest): Env {
-  const names = ['HOME', 'USERPROFILE'].filter((name) => !command.declared.some(({ spec }) => spec.env === name));
-  return Object.fromEntries(names.map((name) => [name, env[name]]));
-}
-
 function* tableThenIssues(rows: readonly Row[], issues: readonly Issue[]): Generator<{ stdout: string }> {
   yield { stdout: drawTable(rows) };
   if (issues.length) throw new UsageError(issues);
@@ -80,9 +66,11 @@ export async function showConfig(
     const layers = files.map((file) => fileLayer(file, command, messages));
     const inputs = layers.map(({ input }) => input);
     const { cwd, env } = request;
-    // The picked command's variables are among its inputs already, so it is only told where `~` leads.
-    const given = isPicked ? { env: homeOnly(request), inputs: [...request.inputs, ...inputs] } : { env, inputs };
-    const parsed = await syntax.parse(command, { ...given, cwd });
+    const parsed = await syntax.parse(command, {
+      cwd,
+      env,
+      inputs: isPicked ? [...request.inputs, ...inputs] : inputs,
+    });
     const allIssues = [...layers.flatMap((layer) => layer.issues), ...parsed.issues];
     const issues = allIssues.filter(({ code }) => !code.startsWith('missing-'));
     for (const issue of issues) issuesByMessage.set(issue.message, issue);
