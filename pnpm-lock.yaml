@@ -14,9 +14,6 @@ importers:
       '@clack/prompts':
         specifier: ^1.9.0
         version: 1.9.0
-      '@humanwhocodes/momoa':
-        specifier: ^3.3.13
-        version: 3.3.13
       '@modelcontextprotocol/server':
         specifier: ^2.6.0
         version: 2.6.0
@@ -63,6 +60,9 @@ importers:
       '@changesets/cli':
         specifier: 2.31.1
         version: 2.31.1(@types/node@20.19.43)
+      '@humanwhocodes/momoa':
+        specifier: ^3.3.13
+        version: 3.3.13
       '@lydell/node-pty':
         specifier: ^1.1.0
         version: 1.1.0
