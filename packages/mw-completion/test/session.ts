@@ -34,7 +34,7 @@ const run = ({ args, command, env }) => fs.appendFileSync(env.RECEIVED, JSON.str
 const list = (complete) => ({ run, options: { words: { positional: true, multiple: true, complete } } });
 await createApp({
   name: ${JSON.stringify(name)},
-  use: [options({ dialect: ${JSON.stringify(dialect)} }), commands(), completion()],
+  use: [options({ dialect: ${JSON.stringify(dialect)} }), commands({ separator: ':' }), completion()],
   commands: {
     cat: list('file'),
     pick: list(() => ${JSON.stringify(AWKWARD)}),
@@ -43,6 +43,7 @@ await createApp({
     fail: list(() => { throw new Error('no connection'); }),
     'db:migrate': { run, description: 'Move on: $(touch ran) \`touch ran\` 100% a\\\\b' },
     'db:seed': { run, description: 'Fill the tables' },
+    config: { commands: { set: run, remote: { commands: { add: run } } } },
     paint: {
       run,
       options: {

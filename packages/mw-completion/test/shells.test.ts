@@ -22,6 +22,8 @@ for (const shell of ['bash', 'zsh', 'fish']) {
         ['tool paint --tags=red,\t', ['paint', '--tags=red,green']],
         ['tool db:m\t', ['db:migrate']],
         ['tool d\ts\t', ['db:seed']],
+        ['tool conf\ts\t', ['config', 'set']],
+        ['tool config:r\t', ['config', 'remote', 'add']],
         ['tool PAI\t', ['paint']],
         ['X=1 tool pai\t', ['paint']],
         ['true; tool pai\t', ['paint']],

@@ -1,7 +1,7 @@
 import type { CliRequest, Completions } from '@conrack/core';
 import { namesArgumentFile } from '../position/argument-files.js';
 import { type CurrentCommand, currentCommand } from '../position/current-command.js';
-import { lastToken, nextWord } from '../position/next-word.js';
+import { nextWord, tokenOf } from '../position/next-word.js';
 import type { CompletionSettings } from '../settings.js';
 import { flagOffers } from './flags.js';
 import { type Offer, withPrefix } from './offers.js';
@@ -9,6 +9,12 @@ import { pathOffers } from './paths.js';
 import { subcommandOffers } from './subcommands.js';
 import type { TabContext } from './tab-context.js';
 import { valueOffers, wholeWordValueOffers } from './values.js';
+
+/** The keys of the group's own options that have been typed, and that do not hold for its subcommands. */
+function unsharedKeys({ command, group, given }: TabContext): string[] {
+  if (command !== group) return [];
+  return command.declared.filter(({ id, global }) => given.has(id) && global === false).map(({ key }) => key);
+}
 
 /** The offers for a word that the parser will read. */
 async function parsedWordOffers(word: string, tab: TabContext): Promise<Offer[]> {
@@ -18,16 +24,16 @@ async function parsedWordOffers(word: string, tab: TabContext): Promise<Offer[]>
   }
 
   // The word may hold a flag and the start of its value, as `--color=re` does.
-  const token = lastToken(syntax, command, [...args, word]);
+  const token = tokenOf(syntax, tab, word);
   if (token?.kind === 'option' && token.index === args.length && typeof token.value === 'string') {
     const flag = word.slice(0, word.length - token.value.length);
     return withPrefix(flag, await valueOffers(token.option, token.value, tab));
   }
 
-  const subcommands = tab.followsFlag ? [] : subcommandOffers(tab.group, word);
+  const subcommands = tab.followsFlag ? [] : await subcommandOffers(tab.group, word, unsharedKeys(tab));
   const flags = tab.suitsFlag && word ? flagOffers(word, tab) : [];
-  // `-` starts a flag, but where flags start with `/`, so do paths.
-  const isFlag = flags.length > 0 && word[0] !== '/';
+  // `-` starts a flag, but where flags start with `/`, so do paths. Another program's flags are operands.
+  const isFlag = flags.length > 0 && word[0] !== '/' && !command.allowUnknown;
   const values = isFlag ? [] : await wholeWordValueOffers(word, tab);
   // Flags are listed for an empty word only where nothing else could stand.
   const onlyFlagsFit = tab.suitsFlag && !word && !subcommands.length && !tab.targets.length;
@@ -40,12 +46,13 @@ async function offersFor(
   request: CliRequest,
   settings: CompletionSettings,
 ): Promise<Offer[]> {
-  const { command, args, group } = current;
+  const { command, group } = current;
+  if (command.topic) return [];
   const { syntax } = command.services;
   // Nothing is declared of a raw command's words, so they get what a shell gives any unknown program.
-  if (command.raw) return [...subcommandOffers(group, word), ...(await pathOffers(word, 'file', request))];
+  if (command.raw) return [...(await subcommandOffers(group, word)), ...(await pathOffers(word, 'file', request))];
   if (!syntax) return subcommandOffers(group, word);
-  const next = nextWord(syntax, request.app, command, args);
+  const next = nextWord(syntax, request.app, current);
   return parsedWordOffers(word, { ...current, ...next, syntax, request, settings });
 }
 

@@ -58,7 +58,7 @@ export async function callCompleteFunction(
   const signal = signalOnDemand(tab);
 
   async function call(): Promise<unknown> {
-    const parsed = await tab.syntax.parse(tab.command, { args: tab.args, env });
+    const parsed = await tab.syntax.parse(tab.command, { args: tab.args, route: tab.route, cwd, env });
     const ownValues = owner && parsed.shadowed?.[owner.name]?.options;
     return complete({
       app,

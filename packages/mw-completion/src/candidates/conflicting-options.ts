@@ -19,6 +19,16 @@ function alternativesOf({ rules = [], usages = {} }: CommandView): Alternatives[
   return [...rules.map(alternativesOfRule), forms];
 }
 
+/** Those of the rules of each command above, for the options that it shares. */
+function inheritedAlternatives({ declared }: CommandView): Alternatives[] {
+  const sharers = new Set(declared.flatMap(({ inheritedFrom }) => inheritedFrom ?? []));
+  return [...sharers].flatMap((sharer) => {
+    const isShared = (key: string): boolean =>
+      declared.some((each) => each.id === key && each.inheritedFrom === sharer);
+    return (sharer.rules ?? []).map((rule) => alternativesOfRule(rule).map((keys) => keys.filter(isShared)));
+  });
+}
+
 function fitsAlternatives(option: DeclaredOption, present: readonly DeclaredOption[], sets: Alternatives): boolean {
   const isNamed = ({ id }: DeclaredOption): boolean => sets.some((set) => set.includes(id));
   if (!isNamed(option)) return true;
@@ -43,7 +53,7 @@ export function availableOptions(command: CommandView, given: GivenValues): Decl
   const { declared } = command;
   const ids = new Set(declared.map(({ id }) => id));
   const present = declared.filter(({ id }) => given.has(id) && given.get(id)?.at(-1) !== false);
-  const alternatives = alternativesOf(command);
+  const alternatives = [...alternativesOf(command), ...inheritedAlternatives(command)];
   return declared.filter((option) => {
     const isUsedUp = (given.get(option.id)?.length ?? 0) >= mostValues(option);
     const conflicts = present.some((other) => namesConflict(option, other, ids) || namesConflict(other, option, ids));

@@ -1,5 +1,5 @@
 import type { DeclaredOption } from '@conrack/core';
-import { lastToken } from '../position/next-word.js';
+import { tokenAlone } from '../position/next-word.js';
 import { availableOptions } from './conflicting-options.js';
 import { matching, matchingOnce, type Offer } from './offers.js';
 import type { TabContext } from './tab-context.js';
@@ -8,8 +8,13 @@ import type { TabContext } from './tab-context.js';
 function withTypedPrefix(flag: string, option: DeclaredOption, word: string, { syntax, command }: TabContext): string {
   if (!/^\W/.test(word) || flag[0] === word[0]) return flag;
   const respelled = word[0] + flag.slice(1);
-  const token = lastToken(syntax, command, [respelled]);
+  const token = tokenAlone(syntax, command, respelled);
   return token && 'option' in token && token.option === option ? respelled : flag;
+}
+
+/** A `--no-` form is listed unasked only where it differs from leaving the option out. */
+function isWorthTurningOff({ spec }: DeclaredOption): boolean {
+  return spec.default !== undefined && spec.default !== false;
 }
 
 /** The flags that start with `word` and can still be given. */
@@ -26,8 +31,7 @@ export function flagOffers(word: string, tab: TabContext): Offer[] {
     const offer = (flag: string): Offer => ({ value: withTypedPrefix(flag, option, word, tab), description });
     longs.push(spelling.longs.map(offer));
     shorts.push(...spelling.shorts.map(offer));
-    // Turning a switch off is worth listing unasked only where it is on by default.
-    if (spelling.negation && (!isPrefixOnly || option.spec.default === true)) negations.push(offer(spelling.negation));
+    if (spelling.negation && (!isPrefixOnly || isWorthTurningOff(option))) negations.push(offer(spelling.negation));
   }
 
   const matchingLongs = matchingOnce(longs, word);

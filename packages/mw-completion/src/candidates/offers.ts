@@ -12,7 +12,7 @@ export function matching(offers: readonly Offer[], typed: string): Offer[] {
 }
 
 /** Like `matching`, for things with several spellings: each is offered once, by the first that fits. */
-export function matchingOnce(spellings: readonly (readonly Offer[])[], typed: string): Offer[] {
+export function matchingOnce<Item extends Offer>(spellings: readonly (readonly Item[])[], typed: string): Item[] {
   const fitting = new Set(matching(spellings.flat(), typed));
   return spellings.flatMap((offers) => offers.find((offer) => fitting.has(offer)) ?? []);
 }

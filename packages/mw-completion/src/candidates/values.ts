@@ -1,13 +1,21 @@
-import type { DeclaredOption } from '@conrack/core';
+import type { DeclaredOption, OptionDeclaration } from '@conrack/core';
 import { namesArgumentFile } from '../position/argument-files.js';
 import { isList } from '../position/given-values.js';
-import { lastToken } from '../position/next-word.js';
+import { tokenAlone } from '../position/next-word.js';
 import { callCompleteFunction } from './complete-function.js';
 import { matching, type Offer, withPrefix } from './offers.js';
 import { pathOffers } from './paths.js';
 import type { TabContext } from './tab-context.js';
 
-const takesPaths = ({ spec }: DeclaredOption): boolean => typeof spec.complete === 'string';
+/** The kind of path that an option is offered: what `complete` says or, unless it has `choices`, what its type does. */
+function pathKindOf({ spec }: DeclaredOption): 'file' | 'directory' | undefined {
+  const declaration: OptionDeclaration = spec;
+  const { complete, choices, type } = declaration;
+  if (complete) return typeof complete === 'string' ? complete : undefined;
+  if (choices) return undefined;
+  if (type === 'directory') return type;
+  return type === 'file' || type === 'path' ? 'file' : undefined;
+}
 
 function choiceOffers({ spec }: DeclaredOption): Offer[] {
   const choices = spec.choices ?? (spec.type === 'boolean' ? [true, false] : []);
@@ -28,7 +36,8 @@ async function itemOffers(option: DeclaredOption, typed: string, tab: TabContext
   const key = dictionary ? typed.slice(0, typed.indexOf('=') + 1) : '';
   if (dictionary && !key) return [];
   const start = typed.slice(key.length);
-  const offers = complete ? await pathOffers(start, complete, tab.request) : matching(choiceOffers(option), start);
+  const kind = pathKindOf(option);
+  const offers = kind ? await pathOffers(start, kind, tab.request) : matching(choiceOffers(option), start);
   return withPrefix(key, offers);
 }
 
@@ -39,7 +48,7 @@ export async function valueOffers(option: DeclaredOption, typed: string, tab: Ta
   const earlierItems = separator ? typed.split(separator) : [typed];
   const lastItem = earlierItems.pop() as string;
   // A folder may lead on to more, and the words of `help remote remote` are a path, not a set.
-  const isSet = isList(option) && !takesPaths(option) && !(positional && complete);
+  const isSet = isList(option) && !pathKindOf(option) && !(positional && complete);
   const taken = new Set(isSet ? [...earlierItems, ...(tab.given.get(option.id) ?? [])] : []);
   const offers = await itemOffers(option, lastItem, tab);
   const untaken = offers.filter(({ value, partial }) => partial || !taken.has(value));
@@ -49,7 +58,7 @@ export async function valueOffers(option: DeclaredOption, typed: string, tab: Ta
 /** As a word of its own, this value would be taken for a flag or an argument file. */
 function wouldBeMisread(value: string, { readsFlags, syntax, command, request }: TabContext): boolean {
   if (!readsFlags || !/^\W/.test(value)) return false;
-  return namesArgumentFile(request.app, value) || lastToken(syntax, command, [value])?.kind !== 'operand';
+  return namesArgumentFile(request.app, value) || tokenAlone(syntax, command, value)?.kind !== 'operand';
 }
 
 /** The values that could be the whole of the next word, for each option that could take it. */
@@ -58,7 +67,7 @@ export async function wholeWordValueOffers(word: string, tab: TabContext): Promi
   for (const option of tab.targets) {
     for (const offer of await valueOffers(option, word, tab)) {
       if (!wouldBeMisread(offer.value, tab)) offers.push(offer);
-      else if (takesPaths(option) && !word) offers.push({ ...offer, value: `./${offer.value}` });
+      else if (pathKindOf(option) && !word) offers.push({ ...offer, value: `./${offer.value}` });
     }
   }
   return offers;

@@ -1,67 +1,67 @@
-import type { CommandView } from '@conrack/core';
+import type { CliRequest, CommandView, Token } from '@conrack/core';
 import { namesArgumentFile } from './argument-files.js';
 
+/** Words as the router hands them on: less the command words, and with the `route` that says where each stood. */
+export type RoutedWords = Pick<CliRequest, 'command' | 'args' | 'route'>;
+
 /** Where the words before the cursor lead. */
-export interface CurrentCommand {
-  readonly command: CommandView;
-  /** The words, less the command words. */
-  readonly args: readonly string[];
+export interface CurrentCommand extends RoutedWords {
   /** The command whose subcommand the next word could name. */
   readonly group: CommandView | undefined;
 }
 
-/** What stands before a command's first operand. An argument file does not count as one. */
+/** What stands between a command's word and its first operand. An argument file does not count as one. */
 interface LeadingWords {
-  readonly argumentFileIndexes: Set<number>;
+  /** The place of each argument file, counted back from the end of the line. */
+  readonly argumentFiles: Set<number>;
   hasOperand: boolean;
   hasDoubleDash: boolean;
   hasUnknownOption: boolean;
 }
 
-function readLeadingWords(app: CommandView, command: CommandView, args: readonly string[]): LeadingWords {
+function readLeadingWords(app: CommandView, { command, args, route }: RoutedWords): LeadingWords {
   const { syntax } = command.services;
   const leading: LeadingWords = {
-    argumentFileIndexes: new Set(),
+    argumentFiles: new Set(),
     hasOperand: !syntax && args.length > 0,
     hasDoubleDash: false,
     hasUnknownOption: false,
   };
-  syntax?.read(command, args, (token) => {
+  function visit(token: Token): boolean {
     if (token.kind === 'end') leading.hasDoubleDash = true;
+    else if (token.index < (route?.leading ?? 0)) return false;
     else if (token.kind === 'unknown-option') leading.hasUnknownOption = true;
     else if (token.kind === 'operand') {
       const isFile = !leading.hasDoubleDash && namesArgumentFile(app, token.value);
-      if (isFile) leading.argumentFileIndexes.add(token.index);
+      if (isFile) leading.argumentFiles.add(args.length - token.index);
       else leading.hasOperand = true;
     }
     return leading.hasOperand;
-  });
+  }
+  syntax?.read(command, args, visit, route);
   return leading;
 }
 
 /** Follows the command words, loading only the commands that running them would. Undefined if they name none. */
 export async function currentCommand(app: CommandView, words: readonly string[]): Promise<CurrentCommand | undefined> {
   const { router } = app.services;
-  if (!router) return { command: app, args: words, group: undefined };
-  if (!words.length && router.default === undefined) return { command: app, args: words, group: app };
+  const unrouted = { command: app, args: words, route: undefined };
+  if (!router) return { ...unrouted, group: undefined };
+  if (!words.length && (app.default ?? router.default) === undefined) return { ...unrouted, group: app };
 
-  let start = app;
-  let remaining = words;
+  let line = words;
+  let leading = readLeadingWords(app, unrouted);
   while (true) {
-    const { argumentFileIndexes } = readLeadingWords(app, start, remaining);
-    const withoutFiles = remaining.filter((_word, index) => !argumentFileIndexes.has(index));
-    const { command, args, issues, route } = await router.route(start, withoutFiles);
-    const named = route.implicit && command.parent ? command.parent : command;
-    const leading = readLeadingWords(app, named, args);
+    const { argumentFiles } = leading;
+    line = line.filter((_word, index, all) => !argumentFiles.has(all.length - index));
+    const { command, args, issues, route } = await router.route(app, line);
+    const named = route.named ?? ((route.implicit && command.parent) || command);
+    leading = readLeadingWords(app, { command: named, args, route });
     // The router has stopped at an argument file, and more command words may follow it.
-    if (leading.argumentFileIndexes.size && !named.raw) {
-      start = named;
-      remaining = args;
-      continue;
-    }
+    if (leading.argumentFiles.size && !named.raw) continue;
     if (issues.some(({ code }) => code === 'unknown-command' || code === 'ambiguous-command')) return undefined;
     const keepsItsWords = !!command.run && (leading.hasDoubleDash || leading.hasUnknownOption);
     const isPastCommandWords = named.raw || leading.hasOperand || keepsItsWords;
-    return { command, args, group: isPastCommandWords ? undefined : named };
+    return { command, args, route, group: isPastCommandWords ? undefined : named };
   }
 }

@@ -1,5 +1,6 @@
-import type { CommandView, DeclaredOption, Syntax } from '@conrack/core';
+import type { CommandView, DeclaredOption, Syntax, Token } from '@conrack/core';
 import { namesArgumentFile } from './argument-files.js';
+import type { RoutedWords } from './current-command.js';
 
 /** By option `id`: what the words before the cursor give, by flag or by place. */
 export type GivenValues = ReadonlyMap<string, readonly (string | boolean)[]>;
@@ -11,8 +12,7 @@ export const isList = ({ spec }: DeclaredOption): boolean => !!(spec.multiple ||
 export function readGivenValues(
   syntax: Syntax,
   app: CommandView,
-  command: CommandView,
-  args: readonly string[],
+  { command, args, route }: RoutedWords,
 ): { given: GivenValues; openPositionals: DeclaredOption[] } {
   const given = new Map<string, (string | boolean)[]>();
   function give({ id, spec: { separator } }: DeclaredOption, value: string | boolean): void {
@@ -22,18 +22,24 @@ export function readGivenValues(
     given.set(id, values);
   }
 
-  const operands: string[] = [];
+  const hasListAfterDashes = command.declared.some(({ spec }) => spec.afterDashes);
+  let operands: string[] = [];
   let isAfterDoubleDash = false;
-  syntax.read(command, args, (token) => {
+  function visit(token: Token): void {
     if (token.kind === 'option') give(token.option, token.value);
-    else if (token.kind === 'end') isAfterDoubleDash = true;
-    else if (token.kind === 'operand' && (isAfterDoubleDash || !namesArgumentFile(app, token.value))) {
+    else if (token.kind === 'end') {
+      isAfterDoubleDash = true;
+      // The words so far belong to positionals that take no more.
+      if (hasListAfterDashes) operands = [];
+    } else if (token.kind === 'operand' && (isAfterDoubleDash || !namesArgumentFile(app, token.value))) {
       operands.push(token.value);
     }
-  });
+  }
+  syntax.read(command, args, visit, route);
 
   const openPositionals = command.declared.filter((option) => {
-    const { positional, from } = option.spec;
+    const { positional, from, afterDashes = false } = option.spec;
+    if (hasListAfterDashes && afterDashes !== isAfterDoubleDash) return false;
     return positional && (!from || from.includes('args')) && (isList(option) || !given.has(option.id));
   });
   for (const operand of operands) {

@@ -1,4 +1,5 @@
 import type { CommandView, DeclaredOption, Syntax, Token } from '@conrack/core';
+import type { RoutedWords } from './current-command.js';
 import { type GivenValues, isList, readGivenValues } from './given-values.js';
 
 /** What the parser would do with the next word. */
@@ -14,23 +15,30 @@ export interface NextWord {
   readonly suitsFlag: boolean;
 }
 
-/** The last token that the parser makes of these words. */
-export function lastToken(syntax: Syntax, command: CommandView, args: readonly string[]): Token | undefined {
+/** The last token that the parser makes of these words and one more. */
+export function tokenOf(syntax: Syntax, { command, args, route }: RoutedWords, word: string): Token | undefined {
   let last: Token | undefined;
-  syntax.read(command, args, (token) => {
+  function keep(token: Token): void {
     last = token;
-  });
+  }
+  syntax.read(command, [...args, word], keep, route);
   return last;
 }
 
+/** What the parser makes of a word that stands alone after a command's name. */
+export function tokenAlone(syntax: Syntax, command: CommandView, word: string): Token | undefined {
+  return tokenOf(syntax, { command, args: [], route: undefined }, word);
+}
+
 /** Asks the parser by trying a plain word and `--` there, so that no dialect's rules are repeated here. */
-export function nextWord(syntax: Syntax, app: CommandView, command: CommandView, args: readonly string[]): NextWord {
-  const { given, openPositionals } = readGivenValues(syntax, app, command, args);
-  const readsFlags = lastToken(syntax, command, [...args, '--'])?.kind === 'end';
-  const plainWord = lastToken(syntax, command, [...args, 'x']);
+export function nextWord(syntax: Syntax, app: CommandView, words: RoutedWords): NextWord {
+  const { given, openPositionals } = readGivenValues(syntax, app, words);
+  const readsFlags = tokenOf(syntax, words, '--')?.kind === 'end';
+  const plainWord = tokenOf(syntax, words, 'x');
   if (plainWord?.kind === 'option') {
-    // A greedy flag that has one value needs no more.
-    const suitsFlag = readsFlags && plainWord.index < args.length - 1;
+    // A `detached` flag needs no value, and a greedy one that has a value needs no more.
+    const needsValue = !plainWord.option.spec.detached && plainWord.index === words.args.length - 1;
+    const suitsFlag = readsFlags && !needsValue;
     return { given, targets: [plainWord.option], followsFlag: true, readsFlags, suitsFlag };
   }
   // Once a list has a word, the next may be the one that it leaves for the positional after it.
