@@ -1,4 +1,5 @@
 import { describe, expect, test } from 'vitest';
+import { parse } from '../src/index.js';
 import { outcome, parser } from './line.js';
 
 const list = { positional: true, multiple: true };
@@ -154,4 +155,9 @@ describe('curly quotes', () => {
 test('an option with a role can cancel', async () => {
   const run = parser({ help: { role: 'help', cancels: ({ args }) => `Help on ${args}` }, name: { required: true } });
   expect((await run('-h colours')).stdout).toBe('Help on colours\n');
+});
+
+test('a required list that is turned off is not missing', async () => {
+  const result = await parse({ tag: { required: true, multiple: true, negatable: true } }, ['--no-tag']);
+  expect(result).toMatchObject({ status: 'ok', values: { tag: false } });
 });

@@ -75,7 +75,9 @@ export async function bind(
       slot.value = converted.value;
     } else slot.value = defaultValue(spec);
 
-    const isMissing = required && (!slot.input || (isCollection(spec) && isEmpty(slot.value as object)));
+    // A list that is turned off has been given, though it holds nothing.
+    const hasNoItems = (): boolean => isCollection(spec) && slot.value !== false && isEmpty(slot.value as object);
+    const isMissing = required && (!slot.input || hasNoItems());
     slot.isBound = !isMissing;
     if (isMissing && !noted.some(({ code, option }) => code === 'missing-value' && option === key)) {
       issues.push(missingRequired(table, slot));
