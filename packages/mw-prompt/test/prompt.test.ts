@@ -6,6 +6,7 @@ import { help } from '@conrack/mw-help';
 import { options } from '@conrack/mw-options';
 import { checkMiddleware, fakeTerminal } from '@conrack/testing';
 import { describe, expect, test, vi } from 'vitest';
+import { scratch } from '../../../test/support/site.js';
 import prompt, { indicators } from '../src/index.js';
 
 const DOWN = '\x1b[B';
@@ -30,6 +31,33 @@ async function answer(app, typed, { args = ['go'], ...init } = {}) {
   return { ...result, ...result.value, drawn: stripVTControlCharacters(drawn.join('')), input };
 }
 
+describe('richer command lines', () => {
+  const folder = scratch({ 'a.txt': '', 'home/b.txt': '' });
+
+  test("paths start from the request's folder and home, typed ones too", async () => {
+    const app = appOf({ given: { type: 'file' }, near: { ...name, type: 'file' }, far: { ...name, type: 'file' } });
+    const init = { args: ['go', '--given', 'a.txt'], cwd: folder.dir, env: { HOME: folder.path('home') } };
+    const { options, drawn } = await answer(app, 'gone.txt\ra.txt\r~/b.txt\r', init);
+    expect(options).toMatchObject({ near: folder.path('a.txt'), far: folder.path('home/b.txt') });
+    expect(drawn).toContain('no such file');
+  });
+
+  test('a shared option is asked for under a subcommand, by the flag that it has', async () => {
+    const app = createApp({
+      name: 'tool',
+      use: [options(), commands(), prompt()],
+      options: { dir: { ...name, short: 'C', long: false, description: 'Folder' } },
+      commands: {
+        go: { options: { color: { type: 'boolean', default: null } }, run: ({ options }) => ({ value: { options } }) },
+      },
+    });
+    const asked = await answer(app, 'here\r');
+    expect(asked.options).toMatchObject({ dir: 'here', color: null });
+    expect(asked.drawn).toContain('Folder (-C)');
+    expect((await answer(app, '', { args: ['-C', 'there', 'go'] })).drawn).toBe('');
+  });
+});
+
 describe('answers', () => {
   test.each([
     ['text', {}, ' Zoë 😀\r', ' Zoë 😀'],
@@ -52,6 +80,11 @@ describe('answers', () => {
     ['a list', { multiple: true }, 'a, b\rc\r\r', ['a, b', 'c']],
     ['a list of two', { multiple: true, type: 'number', minCount: 2, maxCount: 2 }, '1\r\rx\r2\r', [1, 2]],
     ['a list with a separator', { multiple: true, separator: ',' }, 'a,b\r', ['a', 'b']],
+    ['a value for what can be turned off', { negatable: true }, '\rfalse\r', 'false'],
+    ['off', { negatable: true }, `${DOWN}\r`, false],
+    ['off for a list', { negatable: true, multiple: true }, `${DOWN}\r`, false],
+    ['no, for a switch with three states', { type: 'boolean', negatable: true }, '\r', false],
+    ['the list after the dashes', { positional: true, multiple: true, afterDashes: true }, '-a\r\r', ['-a']],
     ['a dictionary', { dictionary: true }, 'a\ra=1\r\r', { a: '1' }],
   ])('%s', async (_, spec, typed, value) => {
     const { options, sources } = await answer(appOf({ it: { ...spec, required: true } }), typed);

@@ -16,6 +16,8 @@ interface Context {
 interface Question {
   readonly option: DeclaredOption;
   readonly message: string;
+  /** For a `negatable` option that takes a value: its flag, and the word that turns it off. */
+  readonly onOrOff: readonly string[] | undefined;
   readonly dialog: Dialog;
   readonly messages: Messages;
   /** What the parser would say of this answer. */
@@ -113,8 +115,15 @@ function promptFor(question: Question, menu: readonly MenuItem[]): () => Promise
   return () => askText(question, question.message);
 }
 
+/** No text can stand for `--no-x`, so that is a question of its own. */
+async function isTurnedOff({ dialog, message, messages, onOrOff }: Question): Promise<boolean> {
+  if (!onOrOff) return false;
+  return (await dialog.show((streams) => oneChoice({ ...streams, message, messages }, onOrOff))) === 1;
+}
+
 async function askUntilValid(question: Question): Promise<RawValue> {
   const { messages, check } = question;
+  if (await isTurnedOff(question)) return false;
   const menu = await menuOf(question);
   const askOnce = promptFor(question, menu);
   const emptyProblem = { message: menu.length ? messages.choiceNeeded : messages.answerNeeded };
@@ -127,14 +136,16 @@ async function askUntilValid(question: Question): Promise<RawValue> {
 }
 
 function questionFor(option: DeclaredOption, dialog: Dialog, { request, syntax, messages }: Context): Question {
-  const { label } = syntax.spell(request.command, option);
+  const { label, negation } = syntax.spell(request.command, option);
+  const { negatable, type } = option.spec;
   return {
     option,
+    onOrOff: negatable && negation && type !== 'boolean' ? [label, negation].map(printable) : undefined,
     message: printable(messages.question({ key: option.key, label, description: option.spec.description })),
     dialog,
     messages,
     async check(answer) {
-      const { issues } = await dialog.wait(syntax.convert(request.command, option, answer));
+      const { issues } = await dialog.wait(syntax.convert(request.command, option, answer, request));
       return issues;
     },
   };

@@ -35,13 +35,13 @@ export async function shouldAsk(
   missing: readonly DeclaredOption[],
   { request, syntax, noInput }: Context,
 ): Promise<boolean> {
-  const { command, inputs, terminal } = request;
+  const { command, inputs, terminal, cwd, env } = request;
   if (!terminal.stdin || !hasInteractiveTerminal(request)) return false;
   if (!missing.every((option) => mayComeFrom('prompt', option))) return false;
 
   // An empty list stands in for each answer: rules count it as given, and no author's conversion runs on it.
   const blanks = promptLayer(Object.fromEntries(missing.map(({ id }) => [id, []])));
-  const { issues, options, shadowed } = await syntax.parse(command, { inputs: [...inputs, blanks] });
+  const { issues, options, shadowed } = await syntax.parse(command, { inputs: [...inputs, blanks], cwd, env });
 
   const declared = command.declared.find(({ spec }) => spec === noInput);
   const isShadowed = declared?.id !== declared?.key;

@@ -1,15 +1,16 @@
-import type { CommandView, DeclaredOption, Syntax } from '@conrack/core';
+import type { DeclaredOption, Syntax, Token } from '@conrack/core';
 import type { ParsedLine, Target } from '../line/parse-line.js';
 
 const isSecret = ({ spec }: DeclaredOption): boolean => Boolean(spec.secret);
 const isList = ({ spec }: DeclaredOption): boolean => Boolean(spec.multiple || spec.dictionary);
 
-/** Whether a word is a secret's flag, as it may be even in free text or after `--`. */
-function isSecretFlag(syntax: Syntax, command: CommandView, word: string): boolean {
+/** Whether a secret's flag is given where it stands. A subcommand may use the same spelling for something else. */
+function setsSecret(syntax: Syntax, { command, args, route }: Target): boolean {
   let isFound = false;
-  syntax.read(command, [word], (token) => {
+  function visit(token: Token): void {
     if ('option' in token && token.option?.spec.secret) isFound = true;
-  });
+  }
+  syntax.read(command, args, visit, route);
   return isFound;
 }
 
@@ -21,11 +22,11 @@ interface Operands {
   readonly hasStrayWord: boolean;
 }
 
-function readOperands(syntax: Syntax, { command, args }: Target): Operands {
+function readOperands(syntax: Syntax, { command, args, route }: Target): Operands {
   const unfilled = new Set(command.declared.filter(({ spec }) => spec.positional));
   let count = 0;
   let hasStrayWord = false;
-  syntax.read(command, args, (token) => {
+  function visit(token: Token): void {
     if (token.kind === 'operand') {
       count++;
     } else if (token.kind === 'option') {
@@ -33,7 +34,8 @@ function readOperands(syntax: Syntax, { command, args }: Target): Operands {
     } else if (token.kind !== 'end') {
       hasStrayWord = true;
     }
-  });
+  }
+  syntax.read(command, args, visit, route);
   return { count, positionals: [...unfilled], hasStrayWord };
 }
 
@@ -57,7 +59,10 @@ export function holdsSecret({ target, openQuote, hasComment }: ParsedLine): 'yes
   const { syntax } = command.services;
   const takesSecrets = command.declared.some(isSecret);
   if (!syntax) return openQuote || takesSecrets ? 'maybe' : 'no';
-  if (takesSecrets && args.some((word) => isSecretFlag(syntax, command, word))) return 'yes';
+  if (setsSecret(syntax, target)) return 'yes';
+  // A word may be a secret's flag even in free text or after `--`.
+  if (takesSecrets && args.some((word) => setsSecret(syntax, { command, args: [word], route: undefined })))
+    return 'yes';
   if (command.raw) return 'no';
 
   const operands = readOperands(syntax, target);

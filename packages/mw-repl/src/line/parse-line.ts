@@ -5,6 +5,8 @@ import { type SplitLine, shellOf, splitFreeText, splitLine } from './shell-words
 export interface Target {
   readonly command: CommandView;
   readonly args: readonly string[];
+  /** Tells which of the `args` stand before a command word. Undefined with no router. */
+  readonly route: CliRequest['route'];
 }
 
 /** What a line says, as far as can be told without running it. */
@@ -19,17 +21,12 @@ export interface ParsedLine {
   readonly target: Target | undefined;
 }
 
-interface RoutedTarget extends Target {
-  /** How many of the `args` stand before the command's name. */
-  readonly leading: number;
-}
-
-async function findTarget({ app, services }: CliRequest, words: readonly string[]): Promise<RoutedTarget | undefined> {
-  if (!services.router) return { command: app, args: words, leading: 0 };
+async function findTarget({ app, services }: CliRequest, words: readonly string[]): Promise<Target | undefined> {
+  if (!services.router) return { command: app, args: words, route: undefined };
   // A command that cannot be loaded is reported when the line is run.
   const routed = await services.router.route(app, words).catch(() => undefined);
   if (!routed || routed.issues.length) return undefined;
-  return { command: routed.command, args: routed.args, leading: routed.route.leading };
+  return routed;
 }
 
 /** A line's text after its first words, as it was typed. */
@@ -62,7 +59,8 @@ export async function parseLine(line: string, request: CliRequest): Promise<Pars
   const parsed = { words, openQuote, hasComment: ending === 'comment', doubt: findDoubt(line, split), target };
   if (!target?.command.raw || !words.length) return parsed;
 
-  const { command, args, leading } = target;
+  const { command, args, route } = target;
+  const leading = route?.leading ?? 0;
   const upToName = words.slice(0, words.length - args.length + leading);
   const isNameUnfinished = openQuote && upToName.length === words.length;
   if (isNameUnfinished) return { ...parsed, target: undefined };
@@ -71,6 +69,6 @@ export async function parseLine(line: string, request: CliRequest): Promise<Pars
     words: [...upToName, ...freeWords],
     openQuote: undefined,
     hasComment: false,
-    target: { command, args: [...args.slice(0, leading), ...freeWords] },
+    target: { command, route, args: [...args.slice(0, leading), ...freeWords] },
   };
 }
