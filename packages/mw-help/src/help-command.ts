@@ -2,12 +2,18 @@ import type { Candidate, Command, CommandView, CompleteContext } from '@conrack/
 import type { HelpSettings } from './settings.js';
 
 /** For Tab: the subcommands of what `help` has been given so far. */
-async function completeCommandName({ app, options }: CompleteContext): Promise<Candidate[]> {
+async function completeCommandName({ app, options, word }: CompleteContext): Promise<Candidate[]> {
   const words = (options.command ?? []) as readonly string[];
-  const view = await app.services.router?.find(app, words).catch(() => undefined);
+  const { router } = app.services;
+  // In `config:s`, the names before the last separator lead on as whole words do.
+  const separator = router?.separator;
+  const group = separator && word.includes(separator) ? word.slice(0, word.lastIndexOf(separator)) : '';
+  const joined = group ? await router?.find(app, [...words, group]).catch(() => undefined) : undefined;
+  const view = joined ?? (await router?.find(app, words).catch(() => undefined));
+  const prefix = joined ? group + separator : '';
   return (Object.entries(view?.commands ?? {}) as [string, Command][])
-    .filter(([, { hidden }]) => !hidden)
-    .map(([value, { description }]) => ({ value, description }));
+    .filter(([, { hidden, deprecated }]) => !hidden && !deprecated)
+    .map(([name, { description }]) => ({ value: prefix + name, description }));
 }
 
 /** The `help [command...]` command. */

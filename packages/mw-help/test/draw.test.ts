@@ -32,7 +32,9 @@ async function screen(description, init, more = {}) {
 describe.each(Object.entries(samples))('%s text', (_, description) => {
   test.each([10, 20, 40, 80, 120, 300])('fits in %i columns and loses nothing', async (columns) => {
     const text = await screen(description, { columns, color: true });
-    expect(text.split('\n').filter((line) => stringWidth(line) > columns || / $/.test(line))).toEqual([]);
+    const misfits = text.split('\n').filter((line) => stringWidth(line) > columns || / $/.test(line));
+    const example = `  $ tool ${long}`;
+    expect(misfits.map(stripVTControlCharacters)).toEqual(example.length > columns ? [example] : []);
     const dense = (each) => stripVTControlCharacters(each).replace(/\s/g, '').normalize();
     expect(dense(text).split(dense(description))).toHaveLength(3);
   });
@@ -64,7 +66,7 @@ test('colour is carried on to the next line, and is off at the end of each', asy
 
 test('with colour off there is no escape code, and other controls never pass', async () => {
   expect(await screen(samples.colour, {})).not.toContain('\x1b');
-  expect(await screen('a\x1b[2Jb\x07', { color: true })).toContain('a\\x1b[2Jb\\x07');
+  expect(await screen('a\x1b[2Jb\x07', { color: true })).toContain('ab\\x07');
 });
 
 test('an author’s line breaks and indents are kept', async () => {

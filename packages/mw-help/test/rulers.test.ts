@@ -4,6 +4,7 @@ import { expect, test } from 'vitest';
 import { seeded } from '../../../test/support/fuzz.js';
 import { asciiRuler } from '../src/draw/ascii-ruler.js';
 import { unicodeRuler } from '../src/draw/unicode-ruler.js';
+import { wrap } from '../src/draw/wrap.js';
 
 const visible = fc.integer({ min: 0x21, max: 0x7e }).map((code) => String.fromCharCode(code));
 const widths = fc.integer({ min: 2, max: 30 });
@@ -23,10 +24,9 @@ test('both rulers measure ASCII alike', () => {
   fc.assert(property, seeded());
 });
 
-test('both break ASCII at the same places, where each word fits on a line', () => {
-  const cases = widths.chain((width) => fc.tuple(lineOf(width), fc.constant(width)));
-  const property = fc.property(cases, ([line, width]) => {
-    expect(asciiRuler.breakLine(line, width)).toEqual(unicodeRuler.breakLine(line, width));
+test('both break ASCII at the same places', () => {
+  const property = fc.property(fc.oneof(lineOf(8), lineOf(70)), widths, (line, width) => {
+    expect(wrap(asciiRuler, line, width)).toEqual(wrap(unicodeRuler, line, width));
   });
   fc.assert(property, seeded());
 });
@@ -34,9 +34,9 @@ test('both break ASCII at the same places, where each word fits on a line', () =
 test('both cut a longer word to the width, and lose none of it', () => {
   const property = fc.property(lineOf(70), widths, (line, width) => {
     for (const ruler of [asciiRuler, unicodeRuler]) {
-      const lines = ruler.breakLine(line, width);
+      const lines = wrap(ruler, `a ${line}`, width);
       expect(lines.filter(({ length }) => length > width)).toEqual([]);
-      expect(lines.join('').replaceAll(' ', '')).toBe(line.replaceAll(' ', ''));
+      expect(lines.join('').replaceAll(' ', '')).toBe(`a${line.replaceAll(' ', '')}`);
     }
   });
   fc.assert(property, seeded());

@@ -4,6 +4,7 @@ import {
   ContractError,
   type Middleware,
   type OptionDeclaration,
+  type Reply,
   readOption,
 } from '@conrack/core';
 
@@ -36,11 +37,18 @@ export function version({ text, description = 'Print the version', long, short }
     return (long !== false && word === `--${long ?? 'version'}`) || (short !== false && word === `-${short ?? 'v'}`);
   }
 
-  function answer(request: CliRequest): string | PromiseLike<string> {
+  function textOf(request: CliRequest): string | PromiseLike<string> {
     const { app } = request;
     if (text !== undefined) return typeof text === 'string' ? text : text(request);
     if (app.version === undefined) throw new ContractError(NO_VERSION);
     return `${app.name} ${app.version}`;
+  }
+
+  async function dataOf(request: CliRequest): Promise<Reply> {
+    const { name, version } = request.app;
+    const { withoutCodes } = await import('@conrack/core/text');
+    const shown = withoutCodes(await textOf(request));
+    return { value: text === undefined ? { name, version } : { name, version, text: shown } };
   }
 
   function check(command: CommandView, thorough: boolean): string[] {
@@ -57,7 +65,8 @@ export function version({ text, description = 'Print the version', long, short }
     options: { version: flag },
     async run(request, next) {
       const isAsked = request.services.syntax ? await readOption(request, flag) : isFirstArgument(request);
-      return await (isAsked ? answer(request) : next());
+      if (!isAsked) return await next();
+      return await (request.formatter?.format ? dataOf(request) : textOf(request));
     },
     services: { check },
   };

@@ -30,6 +30,7 @@ export async function followWord(command: CommandView, word: string): Promise<Re
 export function spellCommand({ parent, name }: CommandView): string[] {
   if (!parent) return [];
   const words = spellCommand(parent);
-  const { separator } = settingsOf(parent);
-  return separator && words.length ? words.with(-1, `${words.at(-1)}${separator}${name}`) : [...words, name];
+  // The joined word is read where the parent's name is, so it takes the separator that holds there.
+  const separator = parent.parent && settingsOf(parent.parent).separator;
+  return separator ? words.with(-1, `${words.at(-1)}${separator}${name}`) : [...words, name];
 }

@@ -1,7 +1,7 @@
 import type { Messages } from '../messages.js';
 import type { HelpModel } from '../model/types.js';
 import { asciiRuler } from './ascii-ruler.js';
-import { carryColors, escapeControls, type Palette, palette } from './colors.js';
+import { carryColors, carryLinks, escapeControls, type Palette, palette } from './colors.js';
 import { type Ruler, wrap } from './wrap.js';
 
 /** How far one level of the screen stands in from the one above. */
@@ -20,7 +20,7 @@ export interface Canvas extends Palette {
   readonly inline: (text: string) => string;
 }
 
-/** Whether all that the screen shows is ASCII with no colour code. A declaration is not shown, so it is left out. */
+/** Whether all that the screen shows is ASCII with no terminal code. A declaration is not shown, so it is left out. */
 function isPlainAscii(model: HelpModel, messages: Messages): boolean {
   const everything = JSON.stringify([model, messages], (key, value) => (key === 'spec' ? undefined : value));
   return !/[^ -~]|\\u001b/.test(everything);
@@ -37,7 +37,7 @@ export async function canvasFor(model: HelpModel, messages: Messages): Promise<C
     columns: model.columns >= 1 ? Math.max(FEWEST_COLUMNS, Math.floor(model.columns)) : DEFAULT_COLUMNS,
     paragraph(text, width) {
       const trimmed = escapeControls(text, color).replace(/^\n+/, '').trimEnd();
-      return carryColors(wrap(ruler, trimmed, width));
+      return carryColors(carryLinks(wrap(ruler, trimmed, width)));
     },
     inline: (text) => escapeControls(text, false).replaceAll('\n', ' '),
   };

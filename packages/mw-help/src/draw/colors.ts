@@ -1,8 +1,8 @@
 import { printable } from '@conrack/core/text';
+import { COLOR_CODE, keepCodes, LINK_CODE } from '../terminal-codes.js';
 
-// biome-ignore lint/suspicious/noControlCharactersInRegex: a colour code starts with one
-const COLOR_CODE = /(\x1b\[[\d;:]*m)/;
 const RESET = '\x1b[0m';
+const LINK_END = '\x1b]8;;\x07';
 
 /** How each kind of text is coloured. */
 export interface Palette {
@@ -19,17 +19,23 @@ export function palette(color: boolean): Palette {
   return { title: paint('1;32'), literal: paint('1;36'), placeholder: paint('36'), note: paint('2') };
 }
 
-const isColorCode = (piece: string): boolean => COLOR_CODE.test(piece);
-
 const isReset = (code: string): boolean => /^.\[0*m/.test(code);
 
-/** An author's text with no control characters but line breaks, and with its colour codes only if they can show. */
+/** An author's text with no control characters but line breaks, and with its colours and links only if they can show. */
 export function escapeControls(text: string, color: boolean): string {
-  const pieces = text.replaceAll('\r\n', '\n').replaceAll('\t', '  ').split(COLOR_CODE);
-  return pieces
-    .filter((piece) => color || !isColorCode(piece))
-    .map((piece) => (isColorCode(piece) ? piece : piece.replace(/[^\n]+/g, printable)))
-    .join('');
+  const spaced = text.replaceAll('\r\n', '\n').replaceAll('\t', '  ');
+  return keepCodes(spaced, { color, links: color }, (plain) => plain.replace(/[^\n]+/g, printable));
+}
+
+/** Ends a link with each line, and starts it again on the next, so that the margin between is no part of it. */
+export function carryLinks(lines: readonly string[]): string[] {
+  let openLink = '';
+  return lines.map((line) => {
+    const linked = openLink + line;
+    const lastCode = linked.match(LINK_CODE)?.at(-1) ?? LINK_END;
+    openLink = lastCode === LINK_END ? '' : lastCode;
+    return openLink ? linked + LINK_END : linked;
+  });
 }
 
 /** Ends each line with no colour on, and starts the next with the colour that was. */
@@ -37,7 +43,7 @@ export function carryColors(lines: readonly string[]): string[] {
   let openCodes = '';
   return lines.map((line) => {
     const colored = openCodes + line;
-    const codes = colored.split(COLOR_CODE).filter(isColorCode);
+    const codes = colored.match(COLOR_CODE) ?? [];
     openCodes = codes.slice(codes.findLastIndex(isReset) + 1).join('');
     return openCodes ? colored + RESET : colored;
   });

@@ -13,7 +13,8 @@ function drawExamples(examples: HelpModel['examples'], title: string, canvas: Ca
       if (lines.length) lines.push('');
       lines.push(...canvas.paragraph(description, width));
     }
-    const [first, ...others] = canvas.paragraph(command, width - INDENT).map(canvas.placeholder);
+    // The terminal may fold a long example, but a line break of ours would be pasted with it.
+    const [first, ...others] = canvas.paragraph(command, Infinity).map(canvas.placeholder);
     lines.push(`$ ${first}`, ...others.map((line) => `  ${line}`));
   }
   return lines.length ? [canvas.title(title), ...indent(lines, INDENT)] : [];

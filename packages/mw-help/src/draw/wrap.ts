@@ -1,8 +1,39 @@
+import { withoutCodes } from '@conrack/core/text';
+
 /** Measures and breaks text by the columns that it takes on a terminal. */
 export interface Ruler {
   readonly width: (text: string) => number;
-  /** Breaks one line of text at spaces, and a word that is too long anywhere. */
-  readonly breakLine: (line: string, width: number) => string[];
+  /** Cuts text that has no space into pieces of at most this width. */
+  readonly cut: (word: string, width: number) => string[];
+}
+
+/** A URL, with the ASCII before it. In Chinese or Japanese text it may end at punctuation, with no space. */
+// biome-ignore lint/suspicious/noControlCharactersInRegex: a colour code or a link starts with one
+const ADDRESS = /((?<![\x1b!-~])[\x1b!-~]*?(?::\/\/|www\.|mailto:)[^\u3000-\u303f\uff00-\uff65]*)/;
+/** No line is narrower than a wide character. */
+const NARROWEST_LINE = 2;
+
+/** Cuts a word that is too long for a line, but never within a URL, which must still work when it is clicked. */
+function cutWord(ruler: Ruler, word: string, width: number): string[] {
+  const parts = word.split(ADDRESS).filter(Boolean);
+  return parts.flatMap((part) => (ADDRESS.test(part) ? [part] : ruler.cut(part, width)));
+}
+
+/** Breaks one line of text at spaces. A word that is too long for any line starts on a new one. */
+function breakLine(ruler: Ruler, line: string, width: number): string[] {
+  const lines: string[] = [];
+  let used = 0;
+  for (const [, gap = '', word = ''] of line.matchAll(/( *)([^ ]+)/g)) {
+    const size = ruler.width(word);
+    if (lines.length && used + gap.length + size <= width) {
+      lines.push(lines.pop() + gap + word);
+      used += gap.length + size;
+    } else {
+      for (const piece of size <= width ? [word] : cutWord(ruler, word, width)) lines.push(piece);
+      used = ruler.width(lines.at(-1) as string);
+    }
+  }
+  return lines;
 }
 
 /** Moves lines to the right. An empty line stays empty. */
@@ -17,7 +48,9 @@ export function wrap(ruler: Ruler, text: string, width: number): string[] {
     if (!body) return [''];
     const ownIndent = line.length - line.trimStart().length;
     const margin = ' '.repeat(Math.min(ownIndent, Math.floor(width / 2)));
-    return ruler.breakLine(body, Math.max(1, width - margin.length)).map((part) => margin + part);
+    // An example within a text must still run when it is pasted.
+    if (/^\$ /.test(withoutCodes(body))) return [margin + body];
+    return breakLine(ruler, body, Math.max(NARROWEST_LINE, width - margin.length)).map((part) => margin + part);
   });
 }
 

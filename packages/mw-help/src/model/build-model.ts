@@ -1,6 +1,7 @@
 import type { CommandView, Terminal } from '@conrack/core';
 import { type Messages, messagesOf } from '../messages.js';
 import type { HelpSettings } from '../settings.js';
+import { keepCodes, type Shows } from '../terminal-codes.js';
 import { commandSections } from './command-sections.js';
 import { defaultCommandOf } from './command-words.js';
 import { optionSections } from './options/option-sections.js';
@@ -25,10 +26,19 @@ async function usageAndSections(
   };
 }
 
+/** A part of a model, with only the terminal codes that can show. A declaration stays as its author wrote it. */
+function withShownCodes<Part>(part: Part, shows: Shows): Part {
+  if (typeof part === 'string') return keepCodes(part, shows) as Part;
+  if (Array.isArray(part)) return part.map((item) => withShownCodes(item, shows)) as Part;
+  if (typeof part !== 'object' || !part) return part;
+  const fields = Object.entries(part).map(([key, item]) => [key, key === 'spec' ? item : withShownCodes(item, shows)]);
+  return Object.fromEntries(fields);
+}
+
 /** Everything that a command's help shows, as data. */
 export async function buildModel(
   view: CommandView,
-  terminal: Pick<Terminal, 'columns' | 'color'>,
+  terminal: Pick<Terminal, 'columns' | 'color'> & { readonly links?: boolean },
   settings: HelpSettings,
 ): Promise<HelpModel> {
   const messages = messagesOf(settings);
@@ -37,7 +47,7 @@ export async function buildModel(
   const { usage, sections } = await usageAndSections(view, app.name, messages);
   const { before = settings.before, after = settings.after } = helpMetaOf(view);
   const { deprecated } = view;
-  return {
+  const model: HelpModel = {
     name: app.name,
     version: app.version,
     path: view.path,
@@ -55,4 +65,5 @@ export async function buildModel(
     columns: terminal.columns,
     color: terminal.color,
   };
+  return withShownCodes(model, { color: terminal.color, links: terminal.color && !!terminal.links });
 }

@@ -4,9 +4,9 @@ import type { CommandView } from '@conrack/core';
 export const wordsOf = (command: CommandView): readonly string[] =>
   command.services.router?.spell?.(command) ?? command.path;
 
-/** What joins a command's word to its subcommand's. The root has no word to join. */
-export function separatorAfter({ parent, services }: CommandView): string | undefined {
-  return parent && services.router?.separator;
+/** What joins a command's word to its subcommand's. It is the parent's router that reads the joined word. */
+export function separatorAfter({ parent }: CommandView): string | undefined {
+  return parent?.services.router?.separator;
 }
 
 /** The name of the subcommand that runs when none is named. An older router has one for the root only. */

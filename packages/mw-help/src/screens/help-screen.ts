@@ -1,4 +1,4 @@
-import { type CliRequest, type CommandView, UsageError } from '@conrack/core';
+import { type CliRequest, type CommandView, type Reply, UsageError } from '@conrack/core';
 import { quote } from '@conrack/core/text';
 import { drawScreen } from '../draw/draw-screen.js';
 import { messagesOf } from '../messages.js';
@@ -17,14 +17,26 @@ export async function render(model: HelpModel, settings: HelpSettings): Promise<
   return settings.render ? settings.render(model, builtIn) : builtIn(model);
 }
 
+/** A command's screen, or its model where data is wanted. */
+async function helpOf(
+  command: CommandView,
+  { terminal, formatter }: CliRequest,
+  settings: HelpSettings,
+): Promise<Reply> {
+  const { columns, color, stdout: links } = terminal;
+  if (!formatter?.format) return render(await buildModel(command, { columns, color, links }, settings), settings);
+  const { modelAsData } = await import('../model/model-as-data.js');
+  return { value: modelAsData(await buildModel(command, { columns, color: false }, settings)) };
+}
+
 /** The screen for `--help`. */
-export async function screenForFlag(request: CliRequest, settings: HelpSettings): Promise<string> {
-  return render(await buildModel(namedCommand(request), request.terminal, settings), settings);
+export function screenForFlag(request: CliRequest, settings: HelpSettings): Promise<Reply> {
+  return helpOf(namedCommand(request), request, settings);
 }
 
 /** The screen of the help topic that was picked. */
-export async function screenForTopic({ command, terminal }: CliRequest, settings: HelpSettings): Promise<string> {
-  return render(await buildModel(command, terminal, settings), settings);
+export function screenForTopic(request: CliRequest, settings: HelpSettings): Promise<Reply> {
+  return helpOf(request.command, request, settings);
 }
 
 /** A router that offers no service is taken to know exact names only. */
@@ -44,9 +56,9 @@ export async function screenForWords(
   words: readonly string[],
   request: CliRequest,
   settings: HelpSettings,
-): Promise<string> {
+): Promise<Reply> {
   const { router } = request.services;
   const parent = request.command.parent as CommandView;
   const command = router ? await router.find(parent, words) : await findByExactNames(parent, words);
-  return render(await buildModel(command, request.terminal, settings), settings);
+  return helpOf(command, request, settings);
 }

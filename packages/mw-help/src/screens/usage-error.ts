@@ -67,8 +67,8 @@ export async function explainUsageError(
   const lacksCommand = issues.some(({ code }) => code === 'missing-command');
   if (onError === 'hint' && !lacksCommand) return text + hint;
 
-  const { columns, stderrColor } = request.terminal;
-  const model = { ...(await buildModel(command, { columns, color: stderrColor }, settings)), issues };
+  const { columns, stderr: links, stderrColor } = request.terminal;
+  const model = { ...(await buildModel(command, { columns, color: stderrColor, links }, settings)), issues };
   if (onError === 'full') {
     const screen = await render(model, settings);
     // A custom screen may list the problems in its own way. If it does not, they must not be lost.
