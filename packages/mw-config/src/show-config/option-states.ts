@@ -12,6 +12,12 @@ export interface OptionState {
   readonly isSecret: boolean;
 }
 
+/** What an author's own type makes of a text may not be showable, so the text stands for it. */
+export function shownValue({ option, value, source }: OptionState): unknown {
+  const { type = 'string' } = option.spec;
+  return typeof type === 'string' ? value : (source?.raw ?? value);
+}
+
 /** It steers one run and is no setting: `--help`, or a middleware's flag such as `--config` and `--save-args`. */
 function isControlFlag({ spec, owner }: DeclaredOption): boolean {
   const { role, cancels, from, env } = spec;

@@ -1,4 +1,12 @@
-import { type CliRequest, type CommandView, type Issue, type Reply, type Syntax, UsageError } from '@conrack/core';
+import {
+  type CliRequest,
+  type CommandView,
+  type Issue,
+  type Records,
+  type Reply,
+  type Syntax,
+  UsageError,
+} from '@conrack/core';
 import type { FoundFile } from '../find-files.js';
 import { type FileLayer, fileLayer } from '../layers/file-layer.js';
 import { normalizeName } from '../layers/match-keys.js';
@@ -7,8 +15,15 @@ import { type Messages, messagesOf } from '../messages.js';
 import { readFiles } from '../read/read-files.js';
 import type { ConfigSettings } from '../settings.js';
 import { printWarnings, type Warning } from '../warnings.js';
-import { type OptionState, optionStates } from './option-states.js';
+import { type OptionState, optionStates, shownValue } from './option-states.js';
+import { type SettingRecord, settingRecord } from './setting-record.js';
 import { drawTable, type Row, valueText } from './table.js';
+
+/** An option as it is listed. Under a subcommand's section, its name starts with that command's. */
+interface Listed {
+  readonly name: string;
+  readonly state: OptionState;
+}
 
 /** A hidden option is listed only once something has set it. */
 function isVisible({ option, source, isRefused }: OptionState): boolean {
@@ -33,18 +48,33 @@ function withSecretsMasked(state: OptionState, secrets: readonly string[], messa
   return { ...state, value: value && masked(value), source: { ...source, raw } };
 }
 
-function rowOf({ option, value, source, isRefused, isSecret }: OptionState, prefix: string, messages: Messages): Row {
-  const name = prefix + option.id;
+function rowOf({ name, state }: Listed, messages: Messages): Row {
+  const { value, source, isRefused, isSecret } = state;
   if (!source || value === undefined) return { name, value: isRefused ? messages.invalid : messages.unset, source: '' };
-  // What an author's own type makes of a text may not be showable, so the text stands for it.
-  const { type = 'string' } = option.spec;
-  const shown = typeof type === 'string' ? value : (source.raw ?? value);
-  return { name, value: isSecret ? messages.masked : valueText(shown), source: messages.source(source) };
+  return { name, value: isSecret ? messages.masked : valueText(shownValue(state)), source: messages.source(source) };
 }
 
 function* tableThenIssues(rows: readonly Row[], issues: readonly Issue[]): Generator<{ stdout: string }> {
   yield { stdout: drawTable(rows) };
   if (issues.length) throw new UsageError(issues);
+}
+
+/** The settings as records, so that a formatter has printed them all by the time that a refused value is reported. */
+function recordsThenIssues(
+  settings: readonly Listed[],
+  issues: readonly Issue[],
+  text: Iterable<{ stdout: string }>,
+): Records {
+  function* rows(): Generator<SettingRecord> {
+    for (const { name, state } of settings) yield settingRecord(name, state);
+    if (issues.length) throw new UsageError(issues);
+  }
+  return {
+    '~records': { rows: rows(), columns: ['name', 'value', 'state', 'source', 'origin'] },
+    async *[Symbol.asyncIterator]() {
+      yield* text;
+    },
+  };
 }
 
 /** Answers `--show-config`: each option's value and source, and then any value that is refused. */
@@ -56,7 +86,7 @@ export async function showConfig(
   const messages = messagesOf(settings);
   const syntax = request.services.syntax as Syntax;
   const files = await readFiles(request, found, messages);
-  const rows: Row[] = [];
+  const shown: Listed[] = [];
   const warnings: (readonly Warning[])[] = [];
   const issuesByMessage = new Map<string, Issue>();
 
@@ -81,7 +111,7 @@ export async function showConfig(
       state.source?.kind === 'config' && !listedAbove.has(assignmentId(state));
     const secrets = secretKeys(command);
     for (const state of states.filter(isPicked ? isVisible : isSetBySection)) {
-      rows.push(rowOf(withSecretsMasked(state, secrets, messages), prefix, messages));
+      shown.push({ name: prefix + state.option.id, state: withSecretsMasked(state, secrets, messages) });
     }
 
     const listed = new Set([...listedAbove, ...states.map(assignmentId)]);
@@ -108,5 +138,8 @@ export async function showConfig(
 
   await listCommand(request.command, '', new Set());
   printWarnings(request, warnings.flat(), messages);
-  return tableThenIssues(rows, [...issuesByMessage.values()]);
+  const issues = [...issuesByMessage.values()];
+  const rows = shown.map((setting) => rowOf(setting, messages));
+  const text = tableThenIssues(rows, issues);
+  return request.formatter?.format ? recordsThenIssues(shown, issues, text) : text;
 }
