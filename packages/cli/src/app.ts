@@ -1,5 +1,6 @@
 import { type App, type Command, createApp, defineCommand } from '@conrack/core';
 import { commands } from '@conrack/mw-commands';
+import { json } from '@conrack/mw-decorate';
 import { help } from '@conrack/mw-help';
 import { options } from '@conrack/mw-options';
 import { version } from '@conrack/mw-version';
@@ -34,6 +35,7 @@ const newCommand = (kind: ProjectKind, description: string, examples: readonly s
 
 const explainCommand = defineCommand({
   description: "Draw an app's stack: its order, where each middleware came from, and what was skipped",
+  use: [json()],
   options: {
     module: moduleOperand,
     command: { positional: true, multiple: true, description: 'Draw the stack of this command' },
@@ -47,6 +49,7 @@ const explainCommand = defineCommand({
 
 const checkCommand = defineCommand({
   description: 'Load every command, and fail on a mistake in the declarations or a skipped middleware',
+  use: [json()],
   options: {
     module: moduleOperand,
     allowSkipped: { multiple: true, valueName: 'name', description: 'A middleware that may be skipped' },
@@ -64,14 +67,18 @@ const docsCommand = defineCommand({
     module: moduleOperand,
     format: {
       short: 'f',
-      choices: ['markdown', 'man', 'json'],
+      choices: ['markdown', 'man', 'json', 'skill'],
       default: 'markdown',
       valueName: 'format',
       description: 'What to write',
     },
     date: { type: 'date', description: "The man page's date, in place of SOURCE_DATE_EPOCH or the module's time" },
   },
-  examples: ['conrack docs dist/app.js > reference.md', 'conrack docs dist/app.js --format man > tool.1'],
+  examples: [
+    'conrack docs dist/app.js > reference.md',
+    'conrack docs dist/app.js --format man > tool.1',
+    'conrack docs dist/app.js --format skill > tool/SKILL.md',
+  ],
   async run(request) {
     const { docs } = await import('./manual/docs.js');
     return docs(request.options, request);

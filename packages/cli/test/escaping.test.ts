@@ -1,6 +1,6 @@
 import { spawnSync } from 'node:child_process';
 import { createApp } from '@conrack/core';
-import { printable } from '@conrack/core/text';
+import { printable, withoutCodes } from '@conrack/core/text';
 import { commands } from '@conrack/mw-commands';
 import { options } from '@conrack/mw-options';
 import fc from 'fast-check';
@@ -35,7 +35,7 @@ function manualWith(text) {
 }
 
 const visible = (text) =>
-  text
+  withoutCodes(text)
     .split(/\r?\n|\t/)
     .map(printable)
     .join('')
@@ -69,7 +69,7 @@ test('any text comes back from the JSON, which holds no control character', asyn
     fc.asyncProperty(texts, async (text) => {
       const json = toJson(await manualWith(text));
       expect(json).not.toMatch(/[^\P{Cc}\n]/u);
-      expect(JSON.parse(json).commands[1].options[0]).toMatchObject({ description: text, default: text });
+      expect(JSON.parse(json).commands[1].options[0]).toMatchObject({ description: withoutCodes(text), default: text });
     }),
     runs,
   );

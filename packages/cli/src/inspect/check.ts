@@ -26,14 +26,22 @@ async function problemsOf(app: App, allowSkipped: readonly string[]): Promise<st
 
 function failure(app: App, problems: readonly string[]): Reply {
   const lines = problems.flatMap((problem) => problem.split(/\r?\n/)).map((line) => `  ${printable(line)}\n`);
-  return { stderr: `${printable(app.name)} fails the check:\n${lines.join('')}`, exitCode: 70 };
+  return {
+    stderr: `${printable(app.name)} fails the check:\n${lines.join('')}`,
+    exitCode: 70,
+    value: { name: app.name, ok: false, problems },
+  };
 }
 
 async function success(app: App): Promise<Reply> {
   const { order, skipped } = app.explain();
-  const commands = count(await countCommands(app.root), 'command');
+  const commands = await countCommands(app.root);
   const allowed = skipped.length ? `, ${skipped.length} skipped as allowed` : '';
-  return `${printable(app.name)}: no problems in ${commands} and ${order.length} middleware${allowed}`;
+  const checked = `${count(commands, 'command')} and ${order.length} middleware${allowed}`;
+  return {
+    stdout: `${printable(app.name)}: no problems in ${checked}\n`,
+    value: { name: app.name, ok: true, problems: [], commands, middleware: order, skipped },
+  };
 }
 
 /** `conrack check`: every problem is reported in one run. */

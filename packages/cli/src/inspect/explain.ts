@@ -1,4 +1,4 @@
-import { type App, type CliRequest, type CommandView, type Middleware, UsageError } from '@conrack/core';
+import { type App, type CliRequest, type CommandView, type Middleware, type Reply, UsageError } from '@conrack/core';
 import { nearest, printable, quote } from '@conrack/core/text';
 import { withApp } from './load-app.js';
 import { type Margin, type Row, table } from './table.js';
@@ -44,7 +44,7 @@ function holderOf(middleware: Middleware, command: CommandView): CommandView {
   return command.parent?.stack.includes(middleware) ? holderOf(middleware, command.parent) : command;
 }
 
-function draw(app: App, command: CommandView, room: number): string[] {
+function explainStack(app: App, command: CommandView, room: number): Reply {
   const origins = originsOf(app.root);
   const originOf = (name: string): string => origins.get(name) ?? 'listed in code';
   const running = command.stack.map((middleware): Row => {
@@ -64,15 +64,22 @@ function draw(app: App, command: CommandView, room: number): string[] {
   const title = command.parent ? [app.name, ...command.path] : [app.name, app.version ?? ''];
   const lines = [printable(title.join(' ').trim()), '', 'request', ...table(running, IN_STACK, room), '└─ handler'];
   if (skipped.length) lines.push('', 'Skipped:', ...table(skipped, SKIPPED, room));
-  return lines;
+  const value = {
+    name: app.name,
+    version: app.version,
+    path: command.path,
+    stack: running.map(({ name, origin, remark }) => ({ name, origin, placement: remark })),
+    skipped: skipped.map(({ name, origin, remark }) => ({ name, origin, reason: remark })),
+  };
+  return { stdout: `${lines.join('\n')}\n`, value };
 }
 
 /** `conrack explain`. */
 export function explain(
   { module, command }: { readonly module: string; readonly command: readonly string[] },
   request: CliRequest,
-): Promise<string[]> {
+): Promise<Reply> {
   const { stdout: isTerminal, columns } = request.terminal;
   const room = isTerminal && columns > 0 ? columns : Infinity;
-  return withApp(module, request, async (app) => draw(app, await findCommand(app.root, command), room));
+  return withApp(module, request, async (app) => explainStack(app, await findCommand(app.root, command), room));
 }

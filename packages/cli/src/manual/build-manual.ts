@@ -1,6 +1,8 @@
 import { type App, type Command, type CommandView, ContractError, type Rule } from '@conrack/core';
+import { toJsonSchema } from '@conrack/core/data';
 import { helpModel } from '@conrack/mw-help';
 import { describeOptions } from './describe-options.js';
+import { plainAdvice } from './manual-value.js';
 import type { Manual, ManualCommand } from './model.js';
 
 const MAX_DEPTH = 32;
@@ -34,8 +36,15 @@ function visibleRule(rule: Rule, isShown: (key: string) => boolean): Rule[] {
   return [{ [kind]: kept } as unknown as Rule];
 }
 
+/** An older router has a default for the root only. */
+function isDefault({ parent, name }: CommandView): boolean {
+  const router = parent?.services.router;
+  if (!parent || !router) return false;
+  return router.defaultOf ? router.defaultOf(parent) === name : !parent.parent && router.default === name;
+}
+
 /** Describes a command, and then each command under it. */
-async function describeCommands(view: CommandView, root: CommandView): Promise<ManualCommand[]> {
+async function describeCommands(view: CommandView): Promise<ManualCommand[]> {
   if (view.path.length > MAX_DEPTH) {
     throw new ContractError(`command '${view.path[0]}' nests over ${MAX_DEPTH} deep; does it contain itself?`);
   }
@@ -45,11 +54,18 @@ async function describeCommands(view: CommandView, root: CommandView): Promise<M
   const options = describeOptions(view, model);
   const shownKeys = new Set(options.map(({ key }) => key));
   const isShown = (key: string): boolean => shownKeys.has(key);
+  const words = view.services.router?.spell?.(view);
   const command: ManualCommand = {
     path: view.path,
+    words: words?.length === view.path.length ? undefined : words,
     aliases: view.aliases ?? [],
-    description: view.description,
-    default: view.parent === root && root.services.router?.default === view.name,
+    description: model.description,
+    default: isDefault(view),
+    deprecated: plainAdvice(view.deprecated),
+    topic: view.topic || undefined,
+    passThrough: view.passThrough || undefined,
+    allowUnknown: view.allowUnknown || undefined,
+    returns: toJsonSchema(view.returns),
     usage: model.usage.map(({ command, parts, description }) => ({ line: [command, ...parts].join(' '), description })),
     commands: children.map((child) => child.name),
     options: options.map((option) => ({
@@ -64,11 +80,11 @@ async function describeCommands(view: CommandView, root: CommandView): Promise<M
   };
 
   const descendants: ManualCommand[][] = [];
-  for (const child of children) descendants.push(await describeCommands(child, root));
+  for (const child of children) descendants.push(await describeCommands(child));
   return [command, ...descendants.flat()];
 }
 
 /** Loads every visible command of an app, and describes them all as plain data. No middleware or handler runs. */
 export async function buildManual({ name, version, root }: App): Promise<Manual> {
-  return { schemaVersion: 1, name, version, commands: await describeCommands(root, root) };
+  return { schemaVersion: 1, name, version, commands: await describeCommands(root) };
 }

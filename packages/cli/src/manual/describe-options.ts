@@ -1,6 +1,6 @@
 import type { CommandView, DeclaredOption, OptionSpec, Spelling } from '@conrack/core';
 import type { HelpEntry, HelpModel } from '@conrack/mw-help';
-import { toManualValue } from './manual-value.js';
+import { plainAdvice, plainText, toManualValue } from './manual-value.js';
 import type { ManualOption, ManualValue } from './model.js';
 
 const valueIfSet = (value: unknown): ManualValue | undefined =>
@@ -23,11 +23,13 @@ const identity = (key: string, spelled: string | undefined): string => JSON.stri
 
 /** The options that help shows, by their `identity`. */
 function helpEntriesOf(model: HelpModel): Map<string, HelpEntry> {
-  const entries = model.sections.flatMap((section) => (section.kind === 'options' ? section.entries : []));
+  const entries = model.sections.flatMap((section) =>
+    section.kind === 'options' && !section.defaultCommand ? section.entries : [],
+  );
   return new Map(entries.map((entry) => [identity(entry.name, entry.shorts[0] ?? entry.spellings[0]), entry]));
 }
 
-/** Makes the test of whether a middleware's option holds for the parent command too, spelled the same. */
+/** Makes the test of whether an option holds for the parent command too, spelled the same. */
 function inheritanceTest(view: CommandView): (option: DeclaredOption) => boolean {
   const { parent } = view;
   if (!parent) return () => false;
@@ -38,7 +40,7 @@ function inheritanceTest(view: CommandView): (option: DeclaredOption) => boolean
     parentOptions.set(option.owner, byKey);
   }
   return (option) => {
-    const inParent = option.owner && parentOptions.get(option.owner)?.get(option.key);
+    const inParent = (option.owner || option.inheritedFrom) && parentOptions.get(option.owner)?.get(option.key);
     if (!inParent) return false;
     return JSON.stringify(spell(parent, inParent)) === JSON.stringify(spell(view, option));
   };
@@ -61,6 +63,7 @@ export function describeOptions(view: CommandView, model: HelpModel): ManualOpti
         key,
         middleware: owner?.name,
         inherited: isInherited(option),
+        global: option.global || undefined,
         label,
         longs,
         shorts,
@@ -74,9 +77,12 @@ export function describeOptions(view: CommandView, model: HelpModel): ManualOpti
         dictionary: !!spec.dictionary,
         greedy: !!spec.greedy,
         rest: !!spec.rest,
+        detached: spec.detached || undefined,
+        negatable: spec.negatable || undefined,
+        afterDashes: spec.afterDashes || undefined,
         secret: !!spec.secret,
-        description: spec.description,
-        group: spec.group,
+        description: plainText(spec.description),
+        group: plainText(spec.group),
         default: valueIfSet(disclosed.default),
         implied: valueIfSet(disclosed.implied),
         choices: disclosed.choices?.map((choice) => toManualValue(choice)),
@@ -88,7 +94,7 @@ export function describeOptions(view: CommandView, model: HelpModel): ManualOpti
         conflicts: spec.conflicts ?? [],
         requires: spec.requires ?? [],
         from: spec.from,
-        deprecated: spec.deprecated || undefined,
+        deprecated: plainAdvice(spec.deprecated),
       },
     ];
   });

@@ -6,10 +6,11 @@ import { buildManual } from './build-manual.js';
 import { toJson } from './formats/json.js';
 import { toMan } from './formats/man.js';
 import { toMarkdown } from './formats/markdown.js';
+import { toSkill } from './skill/skill.js';
 
 interface DocsOptions {
   readonly module: string;
-  readonly format: 'markdown' | 'man' | 'json';
+  readonly format: 'markdown' | 'man' | 'json' | 'skill';
   readonly date: Date | undefined;
 }
 
@@ -25,6 +26,7 @@ export function docs({ module, format, date }: DocsOptions, request: CliRequest)
   return withApp(module, request, async (app, file) => {
     const manual = await buildManual(app);
     if (format === 'man') return toMan(manual, date ?? (await dateOf(file, request.env)));
+    if (format === 'skill') return toSkill(manual);
     return format === 'json' ? toJson(manual) : toMarkdown(manual);
   });
 }

@@ -1,4 +1,14 @@
+import { withoutCodes } from '@conrack/core/text';
 import type { ManualValue } from './model.js';
+
+/** An author's wording, without the colours and links that only a terminal can show. */
+export const plainText = (text: string | undefined): string | undefined => text && withoutCodes(text);
+
+/** What a manual says of a `deprecated` field. */
+export function plainAdvice(deprecated: boolean | string | undefined): true | string | undefined {
+  if (!deprecated) return undefined;
+  return deprecated === true || withoutCodes(deprecated) || true;
+}
 
 const hasOwnText = (value: object): boolean =>
   typeof value.toString === 'function' && value.toString !== Object.prototype.toString;

@@ -11,11 +11,13 @@ export interface ManualOption {
   readonly middleware?: string;
   /** The parent command has it too, spelled the same. */
   readonly inherited: boolean;
+  /** It holds for the subcommands too. */
+  readonly global?: true;
   /** What a message calls it: `--out`, `<path>`, or its variable. */
   readonly label: string;
   readonly longs: readonly string[];
   readonly shorts: readonly string[];
-  /** The flag that turns a switch off. */
+  /** The flag that turns a switch or a `negatable` option off. */
   readonly negation?: string;
   /** What follows the flag, such as ` <file>`. Empty for a switch. */
   readonly placeholder: string;
@@ -39,6 +41,11 @@ export interface ManualOption {
   readonly dictionary: boolean;
   readonly greedy: boolean;
   readonly rest: boolean;
+  /** The next word is its value, though the flag may stand alone. */
+  readonly detached?: true;
+  readonly negatable?: true;
+  /** It takes the words after `--`. */
+  readonly afterDashes?: true;
   /** A secret has no `default`, `implied` or `choices`. */
   readonly secret: boolean;
   readonly description?: string;
@@ -60,10 +67,21 @@ export interface ManualOption {
 export interface ManualCommand {
   /** The names that lead to it. Empty for the app itself. */
   readonly path: readonly string[];
+  /** The words that help shows for it, where a separator makes them differ from `path`. */
+  readonly words?: readonly string[];
   readonly aliases: readonly string[];
   readonly description?: string;
-  /** It runs when no command is named. */
+  /** It runs when its parent is given no command. */
   readonly default: boolean;
+  readonly deprecated?: true | string;
+  /** It is only a text to read. */
+  readonly topic?: true;
+  /** After its first operand, every word is an operand. */
+  readonly passThrough?: true;
+  /** Unknown flags are operands. */
+  readonly allowUnknown?: true;
+  /** The JSON Schema of its data. Absent too where its schema library cannot give one. */
+  readonly returns?: Readonly<Record<string, unknown>>;
   readonly usage: readonly { readonly line: string; readonly description?: string }[];
   /** The names of its subcommands, in the order of help. */
   readonly commands: readonly string[];

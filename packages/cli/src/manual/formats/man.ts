@@ -1,18 +1,11 @@
 import { printable } from '@conrack/core/text';
 import type { Manual } from '../model.js';
-import { type Chapter, type Entry, outline, summaryOf } from './outline.js';
+import { type Chapter, type Entry, EXIT_STATUS, outline, summaryOf } from './outline.js';
 import { code, type Phrase } from './phrase.js';
 import { escaped, filled, phrase, prose, verbatim } from './roff.js';
 
 /** The input lines of one paragraph. */
 type Block = readonly string[];
-
-const EXIT_STATUS: readonly (readonly [string, string])[] = [
-  ['0', 'Success.'],
-  ['1', 'The command failed. It may also have codes of its own.'],
-  ['2', 'A mistake on the command line.'],
-  ['70', 'A mistake in the program.'],
-];
 
 const sentence = (spans: Phrase): Block => filled(phrase(spans));
 
@@ -76,7 +69,12 @@ export function toMan(manual: Manual, date: Date): string {
     '.ad l',
     ...section('.SH', 'NAME', [filled(escaped(`${app.title} - ${summaryOf(app) || 'a command-line program'}`))]),
     ...section('.SH', 'SYNOPSIS', usageOf(app)),
-    ...section('.SH', 'DESCRIPTION', [...prose(app.description), ...prose(app.before), ...app.rules.map(sentence)]),
+    ...section('.SH', 'DESCRIPTION', [
+      ...prose(app.description),
+      ...app.remarks.map(sentence),
+      ...prose(app.before),
+      ...app.rules.map(sentence),
+    ]),
     ...app.lists.flatMap(({ title, entries }) => section('.SH', title.toUpperCase(), entries.map(entryOf))),
     ...section('.SH', 'COMMANDS', subcommandsOf(app)),
     ...commands.flatMap(subsection),

@@ -1,33 +1,14 @@
 import { printable } from '@conrack/core/text';
 import type { Manual } from '../model.js';
+import { codeBlock, escaped, guardedLine, inlineCode } from './markdown-text.js';
 import { type Chapter, type Entry, outline } from './outline.js';
 import { linesOf, type Phrase, paragraphsOf } from './phrase.js';
 
-/** Text within a line. An address is kept from becoming a link, in which the escapes would show. */
-const escaped = (text: string): string => text.replace(/[\\`*_[\]<>|&~#$]|:(?=\/\/)|(?<=\bwww)\./gi, '\\$&');
+const escapedLine = (line: string): string => guardedLine(escaped(line));
 
-/** A whole line, whose start could open a list, a heading's rule or a code block. */
-const escapedLine = (line: string): string =>
-  escaped(line)
-    .replace(/^[-+=:]/, '\\$&')
-    .replace(/^(\d+)([.)])/, '$1\\$2')
-    .replace(/^\s+/, (indent) => '&nbsp;'.repeat(indent.length));
-
-const longestRun = (text: string): number =>
-  (text.match(/`+/g) ?? ['']).reduce((most, run) => Math.max(most, run.length), 0);
-
-function codeSpan(text: string): string {
-  // Renderers disagree on a pipe in a code span in a table.
-  if (text.includes('|') || !text.trim()) return `<code>${escaped(text)}</code>`;
-  const ticks = '`'.repeat(longestRun(text) + 1);
-  const pad = /^[` ]|[` ]$/.test(text) ? ' ' : '';
-  return ticks + pad + text + pad + ticks;
-}
-
-function codeBlock(text: string): string {
-  const fence = '`'.repeat(Math.max(3, longestRun(text) + 1));
-  return [`${fence}text`, ...linesOf(text), fence].join('\n');
-}
+// Renderers disagree on a pipe in a code span in a table.
+const codeSpan = (text: string): string =>
+  text.includes('|') || !text.trim() ? `<code>${escaped(text)}</code>` : inlineCode(text);
 
 const phrase = (spans: Phrase): string =>
   spans.map((span) => (typeof span === 'string' ? escaped(span) : codeSpan(span.code))).join('');

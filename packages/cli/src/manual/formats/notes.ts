@@ -28,7 +28,8 @@ function listNote(title: string, texts: readonly string[] = []): Phrase | false 
   return texts.length > 0 && [`${title}: `, ...codes(texts)];
 }
 
-function deprecationNote(deprecated: true | string): Phrase {
+/** The start of a sentence that says that something is deprecated. */
+export function deprecationNote(deprecated: true | string): Phrase {
   if (deprecated === true) return ['Deprecated'];
   return [`Deprecated: ${linesOf(deprecated).join(' ').replace(/\.$/, '')}`];
 }
@@ -48,11 +49,14 @@ export function notesOf(option: ManualOption, labelOf: LabelOf): Phrase {
     valueNote('Maximum', option.max),
     isRepeatable && hasFlag && !positional && !option.rest && ['Repeatable'],
     option.rest && ['Takes all the words that follow, flags too'],
+    !!option.afterDashes && ['Takes the words after ', code('--')],
     valueNote('Split at', option.separator),
     valueNote('Fewest values', option.minCount),
     valueNote('Most values', option.maxCount),
-    option.default !== false && valueNote('Default', option.default),
+    option.default !== false && option.default !== null && valueNote('Default', option.default),
     valueNote('Without a value', option.implied),
+    !!option.detached && ['The next word is its value, unless that is a flag'],
+    !!option.negatable && type !== 'boolean' && valueNote('Turned off by', option.negation),
     listNote('Needs', option.requires.map(labelOf)),
     listNote('Not with', option.conflicts.map(labelOf)),
     (hasFlag || positional) && valueNote('Environment', option.variable),
