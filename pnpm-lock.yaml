@@ -184,11 +184,35 @@ importers:
         specifier: workspace:*
         version: link:../../packages/core
 
+  examples/real-world:
+    dependencies:
+      '@conrack/core':
+        specifier: workspace:*
+        version: link:../../packages/core
+      '@conrack/mw-commands':
+        specifier: workspace:*
+        version: link:../../packages/mw-commands
+      '@conrack/mw-completion':
+        specifier: workspace:*
+        version: link:../../packages/mw-completion
+      '@conrack/mw-help':
+        specifier: workspace:*
+        version: link:../../packages/mw-help
+      '@conrack/mw-options':
+        specifier: workspace:*
+        version: link:../../packages/mw-options
+      '@conrack/mw-version':
+        specifier: workspace:*
+        version: link:../../packages/mw-version
+
   packages/cli:
     dependencies:
       '@conrack/mw-commands':
         specifier: workspace:>=0.1.0 <1.0.0
         version: link:../mw-commands
+      '@conrack/mw-decorate':
+        specifier: workspace:>=0.1.0 <1.0.0
+        version: link:../mw-decorate
       '@conrack/mw-help':
         specifier: workspace:>=0.1.0 <1.0.0
         version: link:../mw-help
@@ -211,6 +235,9 @@ importers:
       '@types/validate-npm-package-name':
         specifier: ^4.0.2
         version: 4.0.2
+      js-yaml:
+        specifier: ^5.6.0
+        version: 5.6.0
       markdown-it:
         specifier: ^14.1.0
         version: 14.3.3
