@@ -24,8 +24,14 @@ test('each setting is a record, with no secret in it', async () => {
   const { stdout, exitCode } = await show('--config', 'good.yaml');
   expect(JSON.parse(stdout).slice(0, 4)).toEqual([
     { name: 'depth', value: 2, state: 'set', source: 'default', origin: null },
-    { name: 'token', value: null, state: 'secret', source: 'config', origin: 'good.yaml:1' },
-    { name: 'labels', value: { token: '********' }, state: 'set', source: 'config', origin: 'good.yaml:2' },
+    { name: 'token', value: null, state: 'secret', source: 'config', origin: folder.path('good.yaml:1') },
+    {
+      name: 'labels',
+      value: { token: '********' },
+      state: 'set',
+      source: 'config',
+      origin: folder.path('good.yaml:2'),
+    },
     { name: 'out', value: null, state: 'unset', source: null, origin: null },
   ]);
   expect(exitCode).toBe(0);

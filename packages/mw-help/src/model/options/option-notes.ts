@@ -8,11 +8,18 @@ const hasOwnText = (value: object): boolean => !!value.toString && value.toStrin
 
 /** A declared value as text. It is put in quotes where it is empty, or has a space at either end. */
 function valueText(value: unknown): string {
+  return textWithin([], value);
+}
+
+/** `outer` holds the objects around the value, since the default of an author's own type may refer to itself. */
+function textWithin(outer: readonly unknown[], value: unknown): string {
+  if (outer.includes(value)) return '...';
+  const itemText = (item: unknown): string => textWithin([...outer, value], item);
   if (value instanceof Date) return String(value.toJSON()).replace('T00:00:00.000Z', '');
-  if (Array.isArray(value)) return value.map(valueText).join(', ');
+  if (Array.isArray(value)) return value.map(itemText).join(', ');
   if (typeof value === 'object' && value && !hasOwnText(value)) {
     return Object.entries(value)
-      .map(([key, item]) => `${printable(key)}=${valueText(item)}`)
+      .map(([key, item]) => `${printable(key)}=${itemText(item)}`)
       .join(', ');
   }
   const text = typeof value === 'function' ? value.name : printable(String(value));
