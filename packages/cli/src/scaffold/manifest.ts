@@ -10,7 +10,7 @@ const TOOLS = { '@types/node': '^20.19.0', typescript: '^5.9.3' };
 export const NEEDS: Readonly<Record<ProjectKind, { readonly runtime: string[]; readonly development: string[] }>> = {
   app: {
     runtime: ['compose', 'core', 'mw-commands', 'mw-help', 'mw-options', 'mw-version'],
-    development: ['cli', 'testing'],
+    development: ['cli', 'mw-decorate', 'testing'],
   },
   middleware: { runtime: [], development: ['core', 'mw-commands', 'mw-help', 'mw-options', 'testing'] },
 };
