@@ -15,7 +15,8 @@ export function completion(settings: CompletionSettings = {}): Middleware {
 
   async function printScript(request: CliRequest, shell: unknown = ''): Promise<string> {
     claimStdout(request);
-    const { scriptFor } = await import('./scripts/script.js');
+    const { refuseFormat, scriptFor } = await import('./scripts/script.js');
+    refuseFormat(request.formatter?.format, settings);
     return scriptFor(request.app.name, `${shell}`, settings);
   }
 

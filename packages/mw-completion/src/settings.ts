@@ -5,6 +5,8 @@ export interface CompletionMessages {
   /** What help says of its operand. */
   readonly shell: string;
   unknownShell(facts: { shell: string; shells: readonly string[] }): string;
+  /** A script was asked for with `--json` or `--format`. */
+  notData?(facts: { format: string }): string;
   /** An option's `complete` function did not answer in time. */
   tooSlow(facts: { option: string; timeout: number }): string;
 }

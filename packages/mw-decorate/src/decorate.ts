@@ -1,5 +1,4 @@
 import type { CliRequest, CliResponse, Middleware, Next } from '@conrack/core';
-import { wantsJson } from './json/json-flag.js';
 
 const LF = 10;
 
@@ -42,6 +41,12 @@ async function nextWithClaim({ host }: CliRequest, next: Next): Promise<{ respon
   return { response, isClaimed };
 }
 
+/** Whether a middleware makes this request's stdout a document, as `json()` and `output()` do. They tell `capture()`. */
+function isDocument(request: CliRequest): boolean {
+  type Said = { readonly ownsStdout?: (request: CliRequest) => boolean } | undefined;
+  return request.command.stack.some(({ meta }) => (meta?.capture as Said)?.ownsStdout?.(request));
+}
+
 /** Puts a header before a command's output and a footer after it, unless a machine reads it. Innermost by default. */
 export function decorate({ header, footer, ...place }: DecorateSettings = {}): Middleware {
   const isInnermost = !(place.first || place.before || place.after);
@@ -53,7 +58,7 @@ export function decorate({ header, footer, ...place }: DecorateSettings = {}): M
       const { response, isClaimed } = isInnermost
         ? { response: await next(), isClaimed: false }
         : await nextWithClaim(request, next);
-      if (isClaimed || wantsJson(request)) return response;
+      if (isClaimed || isDocument(request)) return response;
       const headed = response.prepend(await textOf(header, request));
       return footer ? withFooter(headed, footer, request) : headed;
     },

@@ -96,6 +96,24 @@ describe('json', () => {
     });
   });
 
+  test('has no terminal codes in lines, values or errors', async () => {
+    const red = '\x1b[31mred\x1b[39m';
+    expect((await asJson(() => red)).stdout).toBe('["red"]\n');
+    expect(
+      (await asJson((request) => ({ value: style(request).red('red') }), ['--json'], { color: true })).stdout,
+    ).toBe('"red"\n');
+    expect(JSON.parse((await asJson(() => Promise.reject(new Error(red)))).stderr).error.message).toBe('red');
+  });
+
+  test('shows an error in a value, and refuses what is not data', async () => {
+    expect((await asJson(() => ({ value: [new Error('full')] }))).stdout).toBe('[{"name":"Error","message":"full"}]\n');
+    expect(await asJson(() => ({ value: { seen: new WeakSet() } }))).toMatchObject({
+      stdout: '',
+      stderr: expect.stringContaining('value.seen cannot be shown'),
+      exitCode: 70,
+    });
+  });
+
   test('words an error from before the scan', async () => {
     const early = { name: 'early', first: true, run: () => Promise.reject(new Error('boom')) };
     expect(JSON.parse((await app(() => 'a', json(), early).invoke(['--json'])).stderr).error.message).toBe('boom');

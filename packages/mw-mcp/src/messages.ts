@@ -42,6 +42,8 @@ export interface McpMessages {
   readonly schemaMismatch?: (facts: { readonly reason: string }) => string;
   /** On stderr, for a `returns` that is no valid JSON Schema. */
   readonly badReturns?: (facts: { readonly name: string; readonly reason: string }) => string;
+  /** The server was started with `--format` or `--fields`. */
+  readonly onlyJson?: () => string;
   /** On stderr, when the second process does not come up. */
   readonly notIsolated?: (facts: { readonly reason: string }) => string;
   /** On stderr, when the second process is killed or crashes. */
@@ -84,6 +86,7 @@ export const english: Messages = {
   schemaMismatch: ({ reason }) => `The command succeeded, but its result does not fit its output schema: ${reason}`,
   badReturns: ({ name, reason }) =>
     `warning: ${name} has no output schema, since its 'returns' is not valid: ${reason}`,
+  onlyJson: () => 'an MCP client gets whole results as JSON, so the server takes no other format and no fields',
   notIsolated: ({ reason }) =>
     `warning: serving from this process, since a second one did not start (${reason}); ` +
     'if the program cannot run twice, give mcp() the setting isolate: false',

@@ -24,7 +24,7 @@ export function repl(settings: ReplSettings = {}): Middleware {
   const command: Command = {
     description: messages?.replCommand ?? 'Run commands interactively',
     bare: true,
-    meta: { capture: { early: true } },
+    meta: { capture: { early: true }, output: { passesOn: true } },
     async run(request) {
       const { startSession } = await import('./session.js');
       return startSession(request, settings);

@@ -91,3 +91,17 @@ type Unchanged<Value> = Value extends
 export type Returned<Described> = [Described] extends [Schema]
   ? Unchanged<NonNullable<Described['~standard']['types']>['output']>
   : unknown;
+
+/** Makes the text of records, one at a time. */
+export interface RowPrinter {
+  /** `given` is the row as the handler gave it. */
+  readonly row: (row: Data, given: unknown) => string;
+  readonly end: () => string;
+}
+
+/** Makes the text of one document. */
+export interface DataPrinter {
+  /** `given` is the value as the handler gave it. */
+  readonly value: (value: Data, given?: unknown) => string;
+  readonly records: (records: Records['~records']) => RowPrinter;
+}

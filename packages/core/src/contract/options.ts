@@ -36,12 +36,14 @@ export interface NamedTypes {
 }
 
 /** One suggestion for a word that is being typed. */
-export type Candidate = string | { readonly value: string; readonly description?: string };
+export type Candidate = string | { readonly value: string; readonly description?: string | undefined };
 
 /** What an option's `complete` function knows. */
 export interface CompleteContext extends Pick<CliRequest, 'app' | 'options' | 'cwd' | 'env' | 'signal'> {
   /** The part of the value typed so far. */
   readonly word: string;
+  /** The command that the line has come to. */
+  readonly command?: CliRequest['command'] | undefined;
 }
 
 /** The declaration of one option. */

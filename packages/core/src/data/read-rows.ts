@@ -17,13 +17,13 @@ function exitCodeOf(ending: unknown): number | undefined {
 }
 
 /**
- * Pulls the rows of a `Records` reply one by one, and gives each to `onRow` as data. `onRow` returns a promise to ask
- * for a wait, and throws to stop the source. A response among the rows is sent to `write`.
+ * Pulls the rows of a `Records` reply one by one, and gives each to `onRow`, as data and as it was given. `onRow` returns
+ * a promise to ask for a wait, and throws to stop the source. A response among the rows is sent to `write`.
  */
 export async function readRows(
-  records: Records,
+  records: Pick<Records, '~records'>,
   write: Write,
-  onRow: (row: Data) => void | PromiseLike<void>,
+  onRow: (row: Data, given: unknown) => void | PromiseLike<void>,
 ): Promise<Outcome> {
   const { rows } = records['~records'];
   const isAsync = Symbol.asyncIterator in rows;
@@ -37,7 +37,7 @@ export async function readRows(
       if (isResponse(step.value)) {
         exitCode = (await step.value.pipe(write)).exitCode || exitCode;
       } else {
-        const room = onRow(toData(step.value, 'record'));
+        const room = onRow(toData(step.value, 'record'), step.value);
         if (room) await room;
       }
       const turn = pace();

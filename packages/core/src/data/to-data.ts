@@ -6,31 +6,34 @@ import { withoutCodes } from '../text/without-codes.js';
 type Key = string | number;
 type Fields = Record<string, Data>;
 
-/** How far a conversion has come: the objects that it is inside, and the key that it has followed in each. */
+/** A value, and the way to it. The outermost one's key is the name that its path starts with. */
 interface Place {
-  readonly root: string;
-  readonly parents: object[];
-  readonly keys: Key[];
+  readonly value: unknown;
+  readonly key: Key;
+  readonly parent: Place | undefined;
 }
 
 /** Unlike `instanceof`, this also knows the objects of a `vm` context. */
 const tagOf = (value: object): string => Object.prototype.toString.call(value).slice('[object '.length, -1);
 
-function stepText(key: Key): string {
-  return typeof key === 'string' && /^[A-Za-z_$][\w$]*$/.test(key) ? `.${key}` : `[${JSON.stringify(key)}]`;
+function pathOf({ key, parent }: Place): string {
+  if (!parent) return String(key);
+  const isName = typeof key === 'string' && /^[A-Za-z_$][\w$]*$/.test(key);
+  return pathOf(parent) + (isName ? `.${key}` : `[${JSON.stringify(key)}]`);
 }
 
-function refusal(problem: string, { root, keys }: Place): ContractError {
-  return new ContractError(printable(`${root}${keys.map(stepText).join('')} cannot be shown as data: it ${problem}`));
+function refusal(problem: string, place: Place): ContractError {
+  return new ContractError(`${printable(pathOf(place))} cannot be shown as data: it ${problem}`);
 }
+
+/** Adding zero turns -0 into 0, as JSON does. */
+const numberData = (value: number): Data => (Number.isFinite(value) ? value + 0 : String(value));
 
 function convertAt(key: Key, value: unknown, place: Place): Data | undefined {
-  // Most fields are text, which needs no path.
+  // Most fields need no path, since they cannot be refused.
   if (typeof value === 'string') return value;
-  place.keys.push(key);
-  const data = convert(value, place);
-  place.keys.pop();
-  return data;
+  if (typeof value === 'number') return numberData(value);
+  return convert({ value, key, parent: place });
 }
 
 function listOf(items: Iterable<unknown>, place: Place): Data[] {
@@ -39,26 +42,22 @@ function listOf(items: Iterable<unknown>, place: Place): Data[] {
   return list;
 }
 
-function setField(fields: Fields, key: string, data: Data | undefined): void {
-  if (data === undefined) return;
-  // Assigning to this key would set the prototype.
-  if (key === '__proto__') Object.defineProperty(fields, key, { value: data, enumerable: true, configurable: true });
-  else fields[key] = data;
-}
-
 /** An object's own fields. Its methods are not data, so one that has nothing else has nothing to show. */
 function fieldsOf(object: object, place: Place): Fields {
-  const fields: Fields = {};
+  // Mending a copy is quicker than building one, and keeps a `__proto__` key an ordinary field.
+  const fields: Record<string, unknown> = { ...object };
   let method: string | undefined;
-  for (const key of Object.keys(object)) {
-    const value = (object as Record<string, unknown>)[key];
+  for (const key of Object.keys(fields)) {
+    const value = fields[key];
     if (typeof value === 'function') method ??= key;
-    else setField(fields, key, convertAt(key, value, place));
+    const data = typeof value === 'function' ? undefined : convertAt(key, value, place);
+    if (data === undefined) delete fields[key];
+    else if (!Object.is(data, value)) fields[key] = data;
   }
   if (method !== undefined && !Object.keys(fields).length) {
-    throw refusal('is a function', { ...place, keys: [...place.keys, method] });
+    throw refusal('is a function', { value: undefined, key: method, parent: place });
   }
-  return fields;
+  return fields as Fields;
 }
 
 /** An object, if each key makes a name of its own. Otherwise a list of `[key, value]` pairs. */
@@ -66,9 +65,7 @@ function mapData(map: ReadonlyMap<unknown, unknown>, place: Place): Data {
   const keys = [...map.keys()];
   const arePrimitive = keys.every((key) => Object(key) !== key && typeof key !== 'symbol');
   if (!arePrimitive || new Set(keys.map(String)).size < keys.length) return listOf(map, place);
-  const fields: Fields = {};
-  for (const [key, value] of map) setField(fields, String(key), convertAt(String(key), value, place));
-  return fields;
+  return fieldsOf(Object.fromEntries(map), place);
 }
 
 function errorData(error: Error, place: Place): Data {
@@ -76,8 +73,7 @@ function errorData(error: Error, place: Place): Data {
   return fieldsOf({ name, message: withoutCodes(String(message)), code, ...own, errors, cause }, place);
 }
 
-/** The form that bytes have in data. */
-export function bytesData(bytes: Uint8Array): { readonly base64: string } {
+function bytesData(bytes: Uint8Array): { readonly base64: string } {
   let text = '';
   for (const byte of bytes) text += String.fromCharCode(byte);
   return { base64: btoa(text) };
@@ -98,7 +94,7 @@ function instanceData(value: object, place: Place): Data | undefined {
     case 'Number':
     case 'Boolean':
     case 'BigInt':
-      return convert(value.valueOf(), place);
+      return convert({ ...place, value: value.valueOf() });
     case 'ArrayBuffer':
     case 'SharedArrayBuffer':
       return bytesData(new Uint8Array(value as ArrayBuffer));
@@ -126,23 +122,23 @@ function objectData(value: object, place: Place): Data | undefined {
 }
 
 /** What an object says to show in its place. An invalid date would say `null`. */
-function ownForm(value: unknown, { keys }: Place): unknown {
-  const hasForm = Object(value) === value && typeof (value as Date).toJSON === 'function';
+function ownForm({ value, key, parent }: Place): unknown {
+  const isObject = (typeof value === 'object' && value !== null) || typeof value === 'function';
+  const hasForm = isObject && typeof (value as Date).toJSON === 'function';
   if (!hasForm) return value;
-  const form = (value as Date).toJSON(String(keys.at(-1) ?? ''));
+  const form = (value as Date).toJSON(parent ? String(key) : '');
   return form === null && tagOf(value as object) === 'Date' ? 'Invalid Date' : form;
 }
 
-function convert(given: unknown, place: Place): Data | undefined {
-  const value = typeof given === 'object' || typeof given === 'function' ? ownForm(given, place) : given;
+function convert(place: Place): Data | undefined {
+  const value = ownForm(place);
   switch (typeof value) {
     case 'string':
     case 'boolean':
     case 'undefined':
       return value;
     case 'number':
-      // Adding zero turns -0 into 0, as JSON does.
-      return Number.isFinite(value) ? value + 0 : String(value);
+      return numberData(value);
     case 'bigint':
       return String(value);
     case 'function':
@@ -150,11 +146,10 @@ function convert(given: unknown, place: Place): Data | undefined {
       throw refusal(`is a ${typeof value}`, place);
   }
   if (value === null) return null;
-  if (place.parents.includes(given as object)) throw refusal('contains itself', place);
-  place.parents.push(given as object);
-  const data = objectData(value as object, place);
-  place.parents.pop();
-  return data;
+  for (let outer = place.parent; outer; outer = outer.parent) {
+    if (outer.value === place.value) throw refusal('contains itself', place);
+  }
+  return objectData(value as object, place);
 }
 
 /**
@@ -162,5 +157,5 @@ function convert(given: unknown, place: Place): Data | undefined {
  * gives its path, starting with `name`.
  */
 export function toData(value: unknown, name = 'value'): Data {
-  return convert(value, { root: name, parents: [], keys: [] }) ?? null;
+  return convert({ value, key: name, parent: undefined }) ?? null;
 }

@@ -2,7 +2,7 @@ import type { OptionValues } from '../contract/infer.js';
 import type { DeclaredOption, Input, OptionDeclaration } from '../contract/options.js';
 import type { CliRequest } from '../contract/request.js';
 
-type Request = CliRequest<unknown, unknown>;
+type Request = Pick<CliRequest, 'command' | 'args' | 'route' | 'inputs' | 'direct' | 'env' | 'cwd' | 'services'>;
 
 /** Only the scan's layer says where each argument stood. */
 const isScanned = ({ inputs }: Request): boolean => inputs[0]?.kind === 'args' && !!inputs[0].places;

@@ -62,6 +62,7 @@ export async function callCompleteFunction(
     const ownValues = owner && parsed.shadowed?.[owner.name]?.options;
     return complete({
       app,
+      command: tab.command,
       cwd,
       env,
       word,

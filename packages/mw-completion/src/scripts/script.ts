@@ -1,3 +1,5 @@
+import { UsageError } from '@conrack/core';
+import { quote } from '@conrack/core/text';
 import type { CompletionSettings } from '../settings.js';
 import { shellNamed } from '../shells/shell-name.js';
 import { bashScript } from './bash.js';
@@ -11,6 +13,14 @@ const SCRIPTS = { bash: bashScript, zsh: zshScript, fish: fishScript, powershell
 function functionNameFor(program: string): string {
   const escaped = program.replace(/[^a-z\d]/gi, (character) => `_${character.charCodeAt(0).toString(16)}_`);
   return `_conrack_complete_${escaped}`;
+}
+
+/** A script is for a shell to run, and has no form as data. */
+export function refuseFormat(name: string | undefined, { messages }: CompletionSettings): void {
+  if (name === undefined) return;
+  const format = quote(name);
+  const message = messages?.notData?.({ format }) ?? `a completion script cannot be printed in the format ${format}`;
+  throw new UsageError({ code: 'conflict', message });
 }
 
 /** The script that makes a shell ask the program of this name. It holds nothing else of the app. */

@@ -1,4 +1,4 @@
-import { type CliRequest, type CliResponse, stream } from '@conrack/core';
+import { type CliRequest, type CliResponse, stream, UsageError } from '@conrack/core';
 import { printable } from '@conrack/core/text';
 import type { Check } from '../check-settings.js';
 import { canRestart } from '../isolation/can-restart.js';
@@ -59,6 +59,8 @@ export function serve(
 ): Promise<CliResponse> {
   const { host, parent } = server;
   const context = { server, settings, check, messages: { ...english, ...settings.messages } };
+  const { format = 'json' } = server.formatter ?? {};
+  if (format !== 'json') throw new UsageError({ code: 'conflict', message: context.messages.onlyJson() });
   // Only the process's own request has its client on descriptors 0 and 1.
   if (parent || !host.exitWhenDone) return serveHere(context);
   host.exitWhenDone();

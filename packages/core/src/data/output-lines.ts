@@ -1,4 +1,5 @@
-import type { Chunk } from '@conrack/core';
+import type { Chunk } from '../contract/response.js';
+import { withoutCodes } from '../text/without-codes.js';
 
 /** A line's text or, where it is not UTF-8, its bytes. */
 type Line = string | { readonly base64: string };
@@ -8,7 +9,7 @@ function splitLines(text: string): string[] {
   return lines.at(-1) === '' ? lines.slice(0, -1) : lines;
 }
 
-const withoutCr = (line: string): string => (line.endsWith('\r') ? line.slice(0, -1) : line);
+const plainLine = (line: string): string => withoutCodes(line.endsWith('\r') ? line.slice(0, -1) : line);
 
 /** Bytes as a string with one character for each, which is how `btoa` takes them. */
 function toByteString(piece: Chunk['data']): string {
@@ -21,15 +22,15 @@ const strictUtf8 = new TextDecoder('utf-8', { fatal: true, ignoreBOM: true });
 function decodeLine(byteString: string): Line {
   const bytes = Uint8Array.from(byteString, (character) => character.charCodeAt(0));
   try {
-    return withoutCr(strictUtf8.decode(bytes));
+    return plainLine(strictUtf8.decode(bytes));
   } catch {
     return { base64: btoa(byteString) };
   }
 }
 
-/** The lines of some output, as `--json` prints them where there is no value. */
+/** The lines of some output, without terminal codes, as data shows them where there is no value. */
 export function linesOf(pieces: readonly Chunk['data'][]): Line[] {
   const isText = pieces.every((piece) => typeof piece === 'string');
-  if (isText) return splitLines(pieces.join('')).map(withoutCr);
+  if (isText) return splitLines(pieces.join('')).map(plainLine);
   return splitLines(pieces.map(toByteString).join('')).map(decodeLine);
 }
