@@ -1,5 +1,5 @@
 import { randomUUID } from 'node:crypto';
-import { defineMiddleware, UsageError } from '@conrack/core';
+import { defineMiddleware, stream, UsageError } from '@conrack/core';
 import { options } from '@conrack/mw-options';
 import { checkMiddleware } from '@conrack/testing';
 import { describe, expect, test, vi } from 'vitest';
@@ -121,6 +121,38 @@ test.each([
 ])('refuses a bad call (%#)', (middleware, settings, message) =>
   expect(checkMiddleware(middleware, settings)).rejects.toThrow(message),
 );
+
+describe('a formatter', () => {
+  const valueOnly = wrapping((response) =>
+    stream(async ({ out, write }) => {
+      const outcome = await response.pipe((chunk) => write(chunk.stream === 'stderr' ? chunk : { ...chunk, data: '' }));
+      await out.writeLine(JSON.stringify(outcome.value ?? null));
+      return outcome;
+    }),
+  );
+  const reading = (readRecords) => (request, next) =>
+    valueOnly(request, () => next({ formatter: { format: 'test', readRecords } }));
+
+  test('is told of the setting that lets it pass', async () => {
+    await expect(checkMiddleware(valueOnly)).rejects.toThrow('give the setting formatter: true');
+    expect(await failed(valueOnly, { formatter: true })).toEqual([]);
+  });
+
+  test('must still print the value or the lines', async () => {
+    const mute = wrapping((response) => response.mapLines(() => undefined));
+    expect(await failed(mute, { formatter: true })).toEqual(['stdout']);
+  });
+
+  test('that reads records must not lose or hold them', async () => {
+    expect(await failed(reading(async () => ({ exitCode: 0 })))).toEqual(['stdout']);
+    const collect = async (records) => {
+      const value = [];
+      for await (const row of records['~records'].rows) value.push(row);
+      return { exitCode: 0, value };
+    };
+    expect(await failed(reading(collect))).toEqual(['streaming']);
+  });
+});
 
 test('leaves the process as it was, and does not blame a middleware for what runs beside it', async () => {
   const state = () => [Date, Date.now, console.log, process.exit, process.stdout.write, setInterval, process.exitCode];

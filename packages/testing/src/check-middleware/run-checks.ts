@@ -5,6 +5,7 @@ import { checkBackpressure } from './checks/backpressure.js';
 import { checkBytes } from './checks/bytes.js';
 import { watchIntervals } from './checks/clean-up.js';
 import { checkErrors } from './checks/errors.js';
+import { checkRecords, setsFormat } from './checks/formatter.js';
 import { checkNext } from './checks/next.js';
 import { watchProcess } from './checks/process.js';
 import { checkReplies } from './checks/replies.js';
@@ -20,8 +21,13 @@ import { type CheckName, type CheckSettings, refuseUnknownNames } from './settin
 /** Long enough for a write that was put off with a zero timer to show. */
 const LATE_WRITE_MS = 10;
 
+type Check = (probe: Probe, fail: Fail, isFormatter: boolean) => Promise<void>;
+
+/** A formatter cannot know whether a value will replace the text until the body has ended. */
+const NOT_FOR_FORMATTERS: readonly CheckName[] = ['streaming', 'backpressure'];
+
 /** The checks that need the handler to be reached, and that send requests of their own. */
-const LATER_CHECKS: readonly (readonly [CheckName, (probe: Probe, fail: Fail) => Promise<void>])[] = [
+const LATER_CHECKS: readonly (readonly [CheckName, Check])[] = [
   ['errors', checkErrors],
   ['bytes', checkBytes],
   ['streaming', checkStreaming],
@@ -29,7 +35,8 @@ const LATER_CHECKS: readonly (readonly [CheckName, (probe: Probe, fail: Fail) =>
   ['stopping', checkStopping],
 ];
 
-async function sendRequests(probe: Probe, skip: readonly CheckName[], fail: Fail): Promise<void> {
+async function sendRequests(probe: Probe, settings: CheckSettings, fail: Fail): Promise<void> {
+  const { skip = [] } = settings;
   /** The check that fails if a request never ends. */
   let current: CheckName = 'next';
   try {
@@ -39,11 +46,16 @@ async function sendRequests(probe: Probe, skip: readonly CheckName[], fail: Fail
     await probe.send({ handler: () => 'probe', isDirect: true });
     const reachesHandler = await checkNext(probe, fail);
     if (!reachesHandler) return;
-    await checkReplies(probe, fail);
+    const readsRecords = await setsFormat(probe);
+    const isFormatter = settings.formatter ?? readsRecords;
+    await checkReplies(probe, fail, isFormatter);
     for (const [name, check] of LATER_CHECKS) {
       current = name;
-      if (!skip.includes(name)) await check(probe, fail);
+      const applies = !skip.includes(name) && !(isFormatter && NOT_FOR_FORMATTERS.includes(name));
+      if (applies) await check(probe, fail, isFormatter);
     }
+    current = 'streaming';
+    if (readsRecords) await checkRecords(probe, fail);
   } catch (error) {
     if (!(error instanceof RequestTimeout)) throw error;
     fail(current, error.message);
@@ -92,7 +104,7 @@ export async function runChecks(middleware: Use, settings: CheckSettings): Promi
       reasons.set('declarations', (error as Error).message);
       return;
     }
-    await sendRequests(probe, skip, fail);
+    await sendRequests(probe, settings, fail);
   });
   if (brokenRules.size) fail('contract', [...brokenRules.values()].join('\n'));
   if (reasons.size) throw failuresError(subjects, reasons);

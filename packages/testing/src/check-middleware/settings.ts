@@ -30,13 +30,18 @@ export interface CheckSettings extends Pick<InvokeInit, 'env' | 'cwd' | 'termina
   readonly use?: readonly Use[];
   /** Flags for every request. */
   readonly args?: readonly string[];
+  /**
+   * It prints a reply's value in place of its text, and so waits for the body's end. One that sets a `format` in
+   * `request.formatter` is taken for a formatter without this.
+   */
+  readonly formatter?: boolean;
   /** Checks that it fails on purpose, as one that sorts lines fails `streaming`. */
   readonly skip?: readonly CheckName[];
   /** The milliseconds that one request may take. 10,000 by default. */
   readonly timeout?: number;
 }
 
-const SETTING_NAMES = ['use', 'args', 'env', 'cwd', 'terminal', 'skip', 'timeout'];
+const SETTING_NAMES = ['use', 'args', 'env', 'cwd', 'terminal', 'formatter', 'skip', 'timeout'];
 
 function refuseUnknown(kind: string, given: readonly string[], known: readonly string[]): void {
   const unknown = given.find((name) => !known.includes(name));

@@ -6,8 +6,8 @@ import type { Probe } from '../probe/probe-app.js';
 
 const LINES = numberedLines(30).stdout;
 
-/** An error reaches the host, itself or as a cause, and what was written before it does too. */
-export async function checkErrors({ send }: Probe, fail: Fail): Promise<void> {
+/** An error reaches the host, itself or as a cause, and so does what was written before it, unless that is formatted. */
+export async function checkErrors({ send }: Probe, fail: Fail, isFormatter: boolean): Promise<void> {
   for (const error of [new Error('the probe failed'), new UsageError('the probe was misused')]) {
     const handlers: Record<string, Handler> = {
       handler: () => Promise.reject(error),
@@ -20,7 +20,7 @@ export async function checkErrors({ send }: Probe, fail: Fail): Promise<void> {
       const result = await send({ handler });
       const what = `${error instanceof UsageError ? 'a UsageError' : 'an error'} thrown in the ${place}`;
       if (!stemsFrom(result.error, error)) fail('errors', `${what} was swallowed; throw it on, or give it as a cause`);
-      if (place === 'body' && LINES.countIn(result.stdout) < LINES.all.length) {
+      if (place === 'body' && !isFormatter && LINES.countIn(result.stdout) < LINES.all.length) {
         fail('stdout', `what was written before ${what} was lost`);
       }
     }

@@ -20,15 +20,23 @@ const REPLIES: Readonly<Record<string, (exitCode: number, value: unknown) => Rep
     }),
 };
 
-/** The checks `stdout`, `stderr`, `exit-code` and `value`: each of these reaches the host. */
-export async function checkReplies({ send }: Probe, fail: Fail): Promise<void> {
+const FORMATTER_ADVICE = ', and its value was printed; if that is the purpose, give the setting formatter: true';
+
+/**
+ * The checks `stdout`, `stderr`, `exit-code` and `value`: each of these reaches the host. A formatter may print the
+ * value in place of stdout.
+ */
+export async function checkReplies({ send }: Probe, fail: Fail, isFormatter: boolean): Promise<void> {
   for (const [kind, reply] of Object.entries(REPLIES)) {
     for (const exitCode of [0, 3]) {
       const result = await send({ handler: () => reply(exitCode, { answer: VALUE_NUMBER }) });
       const what = `${kind} with exit code ${exitCode}`;
       for (const name of STREAMS) {
         const lost = LINE_COUNT - LINES[name].countIn(result[name]);
-        if (lost) fail(name, `${lost} of the ${LINE_COUNT} lines on ${name} of ${what} were lost`);
+        const showsValue = name === 'stdout' && result.stdout.includes(String(VALUE_NUMBER));
+        if (!lost || (showsValue && isFormatter)) continue;
+        const advice = showsValue ? FORMATTER_ADVICE : '';
+        fail(name, `${lost} of the ${LINE_COUNT} lines on ${name} of ${what} were lost${advice}`);
       }
       if (result.exitCode !== exitCode) fail('exit-code', `${what} ended with exit code ${result.exitCode}`);
       if (!inspect(result.value, { depth: 8 }).includes(String(VALUE_NUMBER))) {
