@@ -10,6 +10,7 @@ import { decorate, json, timing } from '@conrack/mw-decorate';
 import { help } from '@conrack/mw-help';
 import { mcp } from '@conrack/mw-mcp';
 import { options } from '@conrack/mw-options';
+import { output } from '@conrack/mw-output';
 import { prompt } from '@conrack/mw-prompt';
 import { repl } from '@conrack/mw-repl';
 import { external, pager } from '@conrack/mw-spawn';
@@ -38,6 +39,7 @@ const builtIns = [
   { from: 'mw-decorate', use: decorate({ header: 'top', footer: 'end' }), args: ['greet', 'Ada'], shows: 'Ada\nend' },
   { from: 'mw-decorate', use: timing(), args: ['greet', 'Ada'], shows: 'Took' },
   { from: 'mw-decorate', use: json(), args: ['greet', 'Ada', '--json'], shows: '["Hello Ada"]' },
+  { from: 'mw-output', use: output(), args: ['greet', 'Ada', '--format', 'yaml'], shows: '- Hello Ada' },
   { from: 'mw-capture', use: capture(), args: ['greet', 'Ada'], shows: 'Hello Ada' },
   { from: 'mw-config', use: config(), args: ['greet', '--config', 'settings.json'], shows: 'Hello Ada' },
   { from: 'mw-argfile', use: argfile(), args: ['@words.txt', '--save-args', 'saved.txt'], shows: 'Hello Ada' },
@@ -104,6 +106,10 @@ test.each([
   ['the powershell dialect', options({ dialect: 'powershell' }), {}],
   ['the windows dialect', options({ dialect: 'windows' }), {}],
   ['config, reading a file', config(), { args: ['--config', 'empty.json'] }],
-  // It prints the value in place of stdout, and so must wait for the body's end.
-  ['json, turned on', json(), { args: ['--json'], skip: ['stdout', 'bytes', 'streaming', 'backpressure'] }],
+  ['json, turned on', json(), { args: ['--json'] }],
+  ...['table', 'json', 'ndjson', 'yaml', 'csv', 'tsv'].map((format) => [
+    `output as ${format}`,
+    output(),
+    { args: ['--format', format] },
+  ]),
 ])('%s passes checkMiddleware', (_, use, settings) => checkMiddleware(use, { ...surroundings, ...settings }));

@@ -57,6 +57,7 @@ test('idle extras load one file each', () => {
     'mw-config',
     'mw-decorate',
     'mw-mcp',
+    'mw-output',
     'mw-prompt',
     'mw-repl',
     'mw-spawn',

@@ -173,6 +173,26 @@ report(
 const peaks = [1e6, 1e7].map((count) => peakOf(lines('conrack', count)));
 console.log(`\nPeak memory: ${peaks[0]} MB, and ${peaks[1]} MB for ten times as many lines.`);
 
+/** @type {(...args: string[]) => import('./race.mjs').Entrant} */
+const millionRecords = (...args) => ({ args: [...args, '1000000'], through: 'tail -c 200', prints: /job 999999/ });
+const inFormat = (/** @type {string} */ format) =>
+  millionRecords('--max-old-space-size=64', 'records-conrack.js', `--format=${format}`);
+report(
+  '1,000,000 records as NDJSON to a pipe',
+  'ms',
+  race(folder, Math.ceil(rounds / 6), {
+    'output()': millionRecords('records-conrack.js', '--format=ndjson'),
+    'console.log': millionRecords('records-console.js'),
+  }),
+);
+console.log('\n1,000,000 records under a 64 MB heap\n');
+row('', 'ms', 'peak MB');
+row('---', '---', '---');
+for (const format of ['table', 'json', 'ndjson', 'yaml', 'csv', 'tsv']) {
+  const { figure, stderr } = run(folder, inFormat(format));
+  row(format, figure.toFixed(0), (Number(stderr) / 1000).toFixed(0));
+}
+
 console.log('\nGrowth, from a tenth of the size\n');
 row('', 'size', 'ms', 'ms ÷ a tenth', 'peak MB', 'peak MB, a tenth');
 row(...Array(6).fill('---'));

@@ -159,3 +159,38 @@ describe('lines', () => {
     });
   });
 });
+
+describe('data', () => {
+  test('find --long gives kinds, sizes and times', async () => {
+    const folder = samples();
+    fs.utimesSync(folder.path('sub/b.log'), new Date(0), new Date('2024-01-02T03:04:05Z'));
+    expect((await peek(folder, 'find sub -l -n *.log')).stdout).toBe(
+      'KIND  SIZE  MODIFIED              PATH\nfile  2000  2024-01-02T03:04:05Z  sub/b.log\n',
+    );
+    expect((await peek(folder, 'find sub --format tsv --fields path,kind')).stdout).toBe(
+      'path\tkind\nsub/b.log\tfile\nsub/deep\tdirectory\nsub/deep/c.txt\tfile\n',
+    );
+    expect(await peek(folder, 'find nowhere -l --json')).toMatchObject({
+      stdout: '[]\n',
+      stderr: 'peek: nowhere: no such file or directory\n',
+      exitCode: 1,
+    });
+  });
+
+  test('names in data are exact', async () => {
+    const folder = scratch({ 'a\n\x1b[1mb': '' });
+    fs.writeFileSync(Buffer.concat([Buffer.from(`${folder.dir}/`), Buffer.of(0xff)]), '');
+    const names = ['./a\n\x1b[1mb', { base64: 'Li//' }];
+    expect(JSON.parse((await peek(folder, 'find . --json')).stdout)).toEqual(names);
+    expect(JSON.parse((await peek(folder, 'find . -l --json')).stdout).map(({ path }) => path)).toEqual(names);
+  });
+
+  test('describe takes a format, and prints no table unasked', async () => {
+    const folder = samples();
+    expect((await peek(folder, 'describe a.txt --format csv --fields path,size')).stdout).toBe(
+      'path,size\r\na.txt,14\r\n',
+    );
+    expect((await peek(folder, 'describe a.txt -o report')).stdout).toBe('');
+    expect((await peek(folder, 'describe nowhere')).stdout).toBe('');
+  });
+});

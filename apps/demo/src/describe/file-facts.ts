@@ -2,6 +2,7 @@ import type { Stats } from 'node:fs';
 import { lstat, readlink } from 'node:fs/promises';
 import type { Progress } from '@conrack/mw-prompt';
 import { asUtf8, chunksOf, isUtf16, LF } from '../files/read-bytes.js';
+import { timeOf } from '../files/times.js';
 
 /** What is reported of one path. */
 export interface Facts {
@@ -26,8 +27,6 @@ interface FactSettings {
 
 /** A smaller file is hashed before a bar could be read. */
 const PROGRESS_BAR_SIZE = 50_000_000;
-
-const timeOf = (date: Date): string => date.toISOString().replace(/\.\d+Z/, 'Z');
 
 /** Text or binary, by whether the file's first chunk has a zero byte. */
 async function kindOfFile(path: string): Promise<string> {

@@ -21,7 +21,7 @@ function formatFacts({ path, kind, size, ...otherFacts }: Facts, { bold, dim }: 
   return `${bold(printable(path))}\n${rows.join('')}`;
 }
 
-/** Describes each path as it comes. The facts are also the response's value, which `--json` prints. */
+/** Describes each path as it comes. The facts are also the response's value, which `--json` and `--format` print. */
 async function* describeEach(
   { cwd, signal, terminal }: CliRequest,
   { paths, detailed, output }: DescribeOptions,

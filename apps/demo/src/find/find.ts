@@ -1,11 +1,13 @@
 import type { Stats } from 'node:fs';
-import { defineCommand } from '@conrack/core';
+import { type CliRequest, type CliResponse, defineCommand, respond } from '@conrack/core';
 import { printable } from '@conrack/core/text';
+import { records } from '@conrack/mw-output';
 import picomatch from 'picomatch';
 import { failureReply } from '../files/failures.js';
 import { locate } from '../files/paths.js';
 import { parseSize } from '../files/sizes.js';
-import { walk } from './walk.js';
+import { ENTRIES, exactPath, longEntry, shortEntry } from './entry-data.js';
+import { type Entry, type Failed, walk } from './walk.js';
 
 interface Filters {
   readonly name: readonly ((name: string) => boolean)[];
@@ -25,7 +27,39 @@ function passesFilters(name: string, stats: Stats, { name: globs, type, minSize,
   return !newer || stats.mtime > newer;
 }
 
+type Search = Filters & { readonly dir: string; readonly depth: number | undefined; readonly all: boolean };
+
+/** What passes the filters, and what could not be read. */
+async function* findAll(search: Search, { cwd, signal }: Pick<CliRequest, 'cwd' | 'signal'>): AsyncGenerator<Entry> {
+  const folder = { path: Buffer.from(locate(cwd, search.dir)), shownPath: Buffer.from(search.dir) };
+  for await (const entry of walk(folder, { depth: search.depth ?? Infinity, includesDotNames: search.all, signal })) {
+    if ('error' in entry || passesFilters(entry.name, entry.stats, search)) yield entry;
+  }
+}
+
+const failureOf = ({ shownPath, error }: Failed): CliResponse => respond(failureReply(String(shownPath), error));
+
+/** One record for each entry. A failure is sent in its place among them. */
+async function* rowsOf(found: AsyncIterable<Entry>, toRow: (path: Buffer, stats: Stats) => unknown) {
+  for await (const entry of found) yield 'error' in entry ? failureOf(entry) : toRow(entry.shownPath, entry.stats);
+}
+
+/** One line for each entry. With `keepsData`, the paths are also the value. */
+async function* linesOf(found: AsyncIterable<Entry>, isExact: boolean, keepsData: boolean) {
+  const value: object[] = [];
+  for await (const entry of found) {
+    if ('error' in entry) {
+      yield failureOf(entry);
+      continue;
+    }
+    if (keepsData) value.push(shortEntry(entry.shownPath));
+    yield isExact ? Buffer.concat([entry.shownPath, Buffer.of(0)]) : printable(String(entry.shownPath));
+  }
+  return keepsData ? { value } : undefined;
+}
+
 export default defineCommand({
+  returns: ENTRIES,
   meta: { mcp: { readOnly: true } },
   options: {
     dir: { positional: true, required: true, complete: 'directory', description: 'Where to look' },
@@ -54,22 +88,25 @@ export default defineCommand({
     newer: { type: 'date', group: 'Filters', description: 'Only what was modified after this' },
     depth: { type: 'integer', min: 1, description: 'How many levels to go down' },
     all: { type: 'boolean', short: 'a', description: 'Include names that start with a dot' },
+    long: { type: 'boolean', short: 'l', conflicts: ['null'], description: 'Show the kind, size and time of each' },
     null: { type: 'boolean', short: '0', description: 'Print exact names, each ending in a zero byte' },
   },
-  examples: ["peek find src --name '*.ts'", 'peek find . --min-size 10MB --newer 2026-01-01'],
+  examples: [
+    "peek find src --name '*.ts'",
+    'peek find . --min-size 10MB --newer 2026-01-01',
+    'peek find . --long --format csv',
+  ],
 
-  async *run({ options, cwd, signal }) {
-    const folder = { path: Buffer.from(locate(cwd, options.dir)), shownPath: Buffer.from(options.dir) };
-    for await (const entry of walk(folder, {
-      depth: options.depth ?? Infinity,
-      includesDotNames: options.all,
-      signal,
-    })) {
-      if ('error' in entry) {
-        yield failureReply(String(entry.shownPath), entry.error);
-      } else if (passesFilters(entry.name, entry.stats, options)) {
-        yield options.null ? Buffer.concat([entry.shownPath, Buffer.of(0)]) : printable(String(entry.shownPath));
-      }
-    }
+  run(request) {
+    const { options, formatter, direct } = request;
+    const found = findAll(options, request);
+    // `--fields` is an option of the stack, which comes from config and so has no types here.
+    const { fields = [] } = options as { readonly fields?: readonly string[] };
+    if (options.long || fields.length)
+      return records(rowsOf(found, longEntry), { columns: ['kind', 'size', 'modified', 'path'] });
+    // An MCP client gets the lines, and the data that `returns` promises.
+    if (direct || !formatter?.format) return linesOf(found, options.null, !!formatter?.format);
+    // Scripts read `--json` as a list of names.
+    return records(rowsOf(found, formatter.format === 'json' ? exactPath : shortEntry), { columns: ['path'] });
   },
 });

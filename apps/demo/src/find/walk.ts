@@ -9,10 +9,14 @@ interface Place {
   readonly shownPath: Buffer;
 }
 
+/** Something that the walk has failed to read. */
+export interface Failed {
+  readonly shownPath: Buffer;
+  readonly error: unknown;
+}
+
 /** Something that the walk has found, or has failed to read. */
-type Entry =
-  | { readonly shownPath: Buffer; readonly name: string; readonly stats: Stats }
-  | { readonly shownPath: Buffer; readonly error: unknown };
+export type Entry = { readonly shownPath: Buffer; readonly name: string; readonly stats: Stats } | Failed;
 
 interface WalkSettings {
   /** How many levels to go down. */

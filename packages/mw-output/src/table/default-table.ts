@@ -1,0 +1,42 @@
+import type { CliRequest, CliResponse, Formatter } from '@conrack/core';
+import { metaOf, type OutputSettings } from '../settings.js';
+
+/** For a request that asks for nothing. Records are a table, and so is a value that comes with no text. */
+export class DefaultTable implements Formatter {
+  readonly #settings: OutputSettings;
+  #isShown = false;
+
+  constructor(settings: OutputSettings) {
+    this.#settings = settings;
+  }
+
+  readonly readRecords: Formatter['readRecords'] = async (records, write, request) => {
+    this.#isShown = true;
+    const { recordsTable } = await import('./table.js');
+    return recordsTable(records, request, this.#settings).pipe(write);
+  };
+
+  readonly wrapAnswer = (response: CliResponse, request: CliRequest): CliResponse => {
+    // A middleware that tries again gets a new answer.
+    this.#isShown = false;
+    return this.showValue(response, request);
+  };
+
+  /** Adds a table of the response's value, if nothing has been shown by the time that it ends. */
+  showValue(response: CliResponse, request: CliRequest): CliResponse {
+    if (metaOf(request.command).ownText) return response;
+    let hasText = false;
+    return response
+      .map((chunk) => {
+        hasText ||= chunk.stream === 'stdout';
+        return chunk;
+      })
+      .append(async ({ value }) => {
+        this.#isShown ||= hasText;
+        if (this.#isShown || value === undefined) return undefined;
+        this.#isShown = true;
+        const { valueTable } = await import('./table.js');
+        return valueTable(value, request, this.#settings);
+      });
+  }
+}

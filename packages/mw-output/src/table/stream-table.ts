@@ -1,0 +1,91 @@
+import { type CliResponse, type Data, type Records, stream, type Write } from '@conrack/core';
+import { readRows } from '@conrack/core/data';
+import { printable } from '@conrack/core/text';
+import type { Fields } from '../fields/paths.js';
+import { outlineOf, Selection } from '../fields/selection.js';
+import type { View } from '../view.js';
+import { type Cell, cellOf } from './cell.js';
+import { Grid } from './grid.js';
+
+/** A table takes its widths from this many rows, or from those that come this soon after the first. */
+const SAMPLE_ROWS = 1000;
+const SAMPLE_MS = 200;
+
+/** The lines of one table. It holds its first rows back until it knows how wide they are. */
+class TableWriter {
+  readonly #view: View;
+  readonly #selection: Selection;
+  readonly #write: Write;
+  /** Rows that are all at hand are all measured. */
+  readonly #sampleSize: number;
+  readonly #sample: Fields[] = [];
+  #timer: ReturnType<typeof setTimeout> | undefined;
+  #grid: Grid | undefined;
+
+  constructor(source: Records['~records'], view: View, write: Write) {
+    this.#view = view;
+    this.#selection = new Selection(view, source);
+    this.#write = write;
+    this.#sampleSize = Array.isArray(source.rows) ? Infinity : SAMPLE_ROWS;
+  }
+
+  readonly add = (row: Data, given: unknown): ReturnType<Write> => {
+    if (this.#grid) return this.#send(this.#grid.line(this.#cellsOf(row)));
+    const outline = outlineOf(row, given);
+    if (!this.#sample.length) {
+      this.#selection.check(outline);
+      if (this.#sampleSize < Infinity) this.#timer = setTimeout(() => this.flush(), SAMPLE_MS);
+    }
+    this.#sample.push(outline);
+    return this.#sample.length < this.#sampleSize ? undefined : this.flush();
+  };
+
+  /** Writes the rows that are held back, if there are any. */
+  flush(): ReturnType<Write> {
+    clearTimeout(this.#timer);
+    return this.#sample.length ? this.#start() : undefined;
+  }
+
+  async end(): Promise<void> {
+    if (!this.#grid && !this.#sample.length) this.#selection.check(undefined);
+    clearTimeout(this.#timer);
+    if (!this.#grid) await this.#start();
+    const { notify, prefix, messages, fieldsFlag } = this.#view;
+    const hidden = this.#selection.columns([]).slice(this.#grid?.shownCount);
+    const names = hidden.map(printable).join(', ');
+    if (hidden.length) notify(`${prefix}${messages.hiddenFields({ names, flag: fieldsFlag })}\n`);
+  }
+
+  #start(): ReturnType<Write> {
+    const sample = this.#sample.splice(0);
+    const header = this.#selection.columns(sample).map((name) => cellOf(name.toUpperCase()));
+    const rows = sample.map((row) => this.#cellsOf(row));
+    const grid = new Grid(header, rows, this.#view.terminal);
+    this.#grid = grid;
+    return this.#send(header.length ? grid.headerLine() + rows.map((cells) => grid.line(cells)).join('') : '');
+  }
+
+  #cellsOf(row: Data): Cell[] {
+    return this.#selection.cellsOf(row).map(cellOf);
+  }
+
+  #send(data: string): ReturnType<Write> {
+    return this.#write({ stream: 'stdout', data });
+  }
+}
+
+/** Records as a table, in constant memory. Its notes are part of the body, so that they come in their place. */
+export function streamTable(records: Pick<Records, '~records'>, view: Omit<View, 'notify'>): CliResponse {
+  return stream(async ({ write }) => {
+    const notify = (data: string): void => void write({ stream: 'stderr', data });
+    const table = new TableWriter(records['~records'], { ...view, notify }, write);
+    try {
+      const outcome = await readRows(records, write, table.add);
+      await table.end();
+      return outcome;
+    } finally {
+      // The rows that came before an error are still shown.
+      table.flush();
+    }
+  });
+}

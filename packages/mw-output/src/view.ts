@@ -1,0 +1,37 @@
+import type { CliRequest, Command, CommandView, Terminal } from '@conrack/core';
+import { english, type OutputMessages } from './messages.js';
+import type { OutputSettings } from './settings.js';
+
+/** How the data of one request is to be shown, whatever the format. */
+export interface View {
+  /** The fields that were asked for, if any. */
+  readonly fields: readonly string[];
+  readonly returns: Command['returns'];
+  readonly terminal: Terminal;
+  readonly messages: OutputMessages;
+  /** `--fields`, as this app spells it. */
+  readonly fieldsFlag: string;
+  /** What starts a line on stderr. */
+  readonly prefix: string;
+  /** Prints exactly this text on stderr. */
+  readonly notify: (text: string) => void;
+}
+
+/** What a message calls a middleware's option. */
+export function labelOf(command: CommandView, owner: string, key: string): string {
+  const option = command.declared.find((each) => each.owner?.name === owner && each.key === key);
+  return (option && command.services.syntax?.spell(command, option).label) ?? `--${key}`;
+}
+
+export function viewOf(request: CliRequest, settings: OutputSettings, fields: readonly string[]): View {
+  const { app, command, terminal, host } = request;
+  return {
+    fields,
+    returns: command.returns,
+    terminal,
+    messages: { ...english, ...settings.messages },
+    fieldsFlag: labelOf(command, 'output', 'fields'),
+    prefix: `${app.name}: `,
+    notify: host.notify,
+  };
+}
