@@ -127,7 +127,7 @@ describe('an entry', () => {
     const dependencies = { ...BASICS, ...anyVersion('@conrack/mw-decorate') };
     const stack = ['options', 'commands', { use: 'decorate', export: 'json' }, ['decorate', { header: 'top' }]];
     expect(project({ stack }, {}, { dependencies }).run(['order'])).toEqual(
-      printed('top', 'compose commands options:scan options json decorate'),
+      printed('top', 'compose commands json:answers options:scan options json decorate'),
     );
   });
 

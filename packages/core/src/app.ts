@@ -43,7 +43,11 @@ function assemble(definition: Definition): App {
     invoke: (args = [], init = {}) => invoke(app.handle, args, init),
     main: (args, settings) => main(name, open, args, settings),
     with: (...middleware) => assemble({ ...definition, use: [definition.use ?? [], middleware] }),
-    explain: () => ({ order: root.stack.map((each) => each.name), skipped: [...resolved.skipped, ...leftOut] }),
+    explain() {
+      const listed = new Set(flattenUse(command.use));
+      const order = root.stack.filter((each) => listed.has(each)).map((each) => each.name);
+      return { order, skipped: [...resolved.skipped, ...leftOut] };
+    },
     check: () => checkApp(root),
   };
   return Object.freeze(app);

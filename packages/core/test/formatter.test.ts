@@ -110,15 +110,18 @@ describe("a middleware's use", () => {
   const anchor = { name: 'anchor' };
   const outerHalf = { name: 'outer', before: 'anchor?' };
   const main = { name: 'main', after: 'anchor', use: [outerHalf, { name: 'beside' }] };
+  const stackOf = (...use) => createApp({ name: 'tool', use }).root.stack.map(({ name }) => name);
   const explain = (...use) => createApp({ name: 'tool', use }).explain();
 
   test('brings others, each to its own place', () => {
-    expect(explain(anchor, main).order).toEqual(['outer', 'anchor', 'beside', 'main']);
+    expect(stackOf(anchor, main)).toEqual(['outer', 'anchor', 'beside', 'main']);
+    expect(explain(anchor, main).order).toEqual(['anchor', 'main']);
   });
 
   test('brings nothing when it is skipped or left out', () => {
-    expect(explain(main)).toMatchObject({ order: [], skipped: [{ name: 'main' }] });
-    expect(explain(anchor, { name: 'beside' }, { ...main, optional: true }).order).toEqual(['anchor', 'beside']);
+    expect(explain(main).skipped).toMatchObject([{ name: 'main' }]);
+    expect(stackOf(main)).toEqual([]);
+    expect(stackOf(anchor, { name: 'beside' }, { ...main, optional: true })).toEqual(['anchor', 'beside']);
   });
 
   test("in a command's stack, leaves out one whose place is further out", async () => {

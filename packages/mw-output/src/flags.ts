@@ -1,4 +1,4 @@
-import { type CliRequest, type CommandView, type DeclaredOption, type OptionSpec, readOption } from '@conrack/core';
+import { type CliRequest, type CommandView, type DeclaredOption, type OptionDeclaration, readOption } from '@conrack/core';
 import type { OutputSettings } from './settings.js';
 
 const BUILT_IN = ['table', 'json', 'ndjson', 'yaml', 'csv', 'tsv'];
@@ -6,7 +6,7 @@ const BUILT_IN = ['table', 'json', 'ndjson', 'yaml', 'csv', 'tsv'];
 export const SERVICE_PREFIX = 'format:';
 
 /** The declarations of `--format` and `--fields`. */
-export type Flags = Readonly<Record<'format' | 'fields', OptionSpec>>;
+export type Flags = Readonly<Record<'format' | 'fields', OptionDeclaration>>;
 
 /** What the flags of one request say. */
 export interface Asked {

@@ -1,9 +1,9 @@
-import type { CommandView, OptionSpec } from '@conrack/core';
+import type { CommandView, OptionDeclaration } from '@conrack/core';
 import type { FormatSource } from './formats/format.js';
 import type { OutputMessages } from './messages.js';
 
 /** How one of the two flags is spelt and described. */
-type Flag = Pick<OptionSpec, 'long' | 'short' | 'aliases' | 'env' | 'description' | 'group' | 'hidden'>;
+type Flag = Pick<OptionDeclaration, 'long' | 'short' | 'aliases' | 'env' | 'description' | 'group' | 'hidden'>;
 
 /** What `output()` takes. */
 export interface OutputSettings {

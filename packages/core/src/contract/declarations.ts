@@ -126,7 +126,7 @@ export interface CommandView extends Omit<Command, 'load' | 'commands'>, AppIden
 }
 
 export interface Explanation {
-  /** The names of the middleware that run, outermost first. */
+  /** The names of the listed middleware that run, outermost first. `root.stack` also has those that they bring along. */
   readonly order: readonly string[];
   readonly skipped: readonly { readonly name: string; readonly reason: string }[];
 }
