@@ -36,7 +36,7 @@ export interface NamedTypes {
 }
 
 /** One suggestion for a word that is being typed. */
-export type Candidate = string | { readonly value: string; readonly description?: string | undefined };
+export type Candidate = string | { readonly value: string; readonly description?: string };
 
 /** What an option's `complete` function knows. */
 export interface CompleteContext extends Pick<CliRequest, 'app' | 'options' | 'cwd' | 'env' | 'signal'> {
