@@ -1,4 +1,10 @@
-import { type CliRequest, type CommandView, type DeclaredOption, type OptionDeclaration, readOption } from '@conrack/core';
+import {
+  type CliRequest,
+  type CommandView,
+  type DeclaredOption,
+  type OptionDeclaration,
+  readOption,
+} from '@conrack/core';
 import type { OutputSettings } from './settings.js';
 
 const BUILT_IN = ['table', 'json', 'ndjson', 'yaml', 'csv', 'tsv'];
