@@ -1,4 +1,4 @@
-import type { DeclaredOption, OptionSpec, RawValue } from '@conrack/core';
+import type { DeclaredOption, OptionDeclaration, RawValue } from '@conrack/core';
 import { nearest, quote } from '@conrack/core/text';
 import type { Messages } from '../messages.js';
 import type { Parameters } from '../tools/parameters.js';
@@ -14,13 +14,13 @@ function hasInexactNumber(value: unknown): boolean {
 }
 
 /** Text such as `['a', 'b']`, `[a, b]` or `{a: 1}`, which was meant as more than one item. `[a-z]*` was not. */
-function looksLikeCollection(text: string, { dictionary }: OptionSpec): boolean {
+function looksLikeCollection(text: string, { dictionary }: OptionDeclaration): boolean {
   if (text.startsWith('{')) return !!dictionary;
   return /^\[\s*["']/.test(text) || (text.startsWith('[') && text.endsWith(']') && text.includes(','));
 }
 
 /** Some clients send a list or a dictionary as its JSON text. Undefined where that text cannot be read. */
-function decoded(value: unknown, spec: OptionSpec): unknown {
+function decoded(value: unknown, spec: OptionDeclaration): unknown {
   if (typeof value !== 'string' || !(spec.multiple || spec.dictionary)) return value;
   const text = value.trim();
   if (!text.startsWith('[') && !(spec.dictionary && text.startsWith('{'))) return value;
@@ -32,7 +32,7 @@ function decoded(value: unknown, spec: OptionSpec): unknown {
 }
 
 /** What is wrong with a decoded value, where the parser could not tell. */
-function problemWith(value: unknown, spec: OptionSpec, name: string, messages: Messages): string | undefined {
+function problemWith(value: unknown, spec: OptionDeclaration, name: string, messages: Messages): string | undefined {
   if (value === undefined) return messages.notJsonText({ name, kind: spec.dictionary ? 'object' : 'array' });
   if (spec.type !== 'number' && hasInexactNumber(value)) return messages.inexactNumber({ name });
   // Where `false` turns an option off, `true` is not meant as the text "true".

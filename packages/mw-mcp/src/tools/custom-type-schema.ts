@@ -1,4 +1,4 @@
-import type { OptionSpec } from '@conrack/core';
+import type { OptionDeclaration } from '@conrack/core';
 import { toJsonSchema } from '@conrack/core/data';
 
 export type JsonSchema = Readonly<Record<string, unknown>>;
@@ -34,7 +34,7 @@ function inlined(part: unknown, root: JsonSchema, followed: readonly string[]): 
   return Object.fromEntries(entries.map(([keyword, each]) => [keyword, inlined(each, root, followed)]));
 }
 
-function inputSchemaOf(type: OptionSpec['type']): JsonSchema | undefined {
+function inputSchemaOf(type: OptionDeclaration['type']): JsonSchema | undefined {
   try {
     const described = (type as Describable)['~standard']?.jsonSchema?.input({ target: 'draft-2020-12' });
     return described && (inlined(described, described, []) as JsonSchema);
@@ -51,7 +51,7 @@ function takesSingleValue(schema: JsonSchema): boolean {
 }
 
 /** What a function or a Standard Schema takes: as the schema itself describes it, or else any text. */
-export function customTypeSchema(type: OptionSpec['type']): JsonSchema {
+export function customTypeSchema(type: OptionDeclaration['type']): JsonSchema {
   const input = inputSchemaOf(type);
   if (input && takesSingleValue(input)) return input;
   const described = input ?? ('~standard' in Object(type) ? toJsonSchema(type as object) : undefined);

@@ -1,8 +1,8 @@
-import type { CliRequest, CommandView, DeclaredOption, Input, OptionSpec } from '@conrack/core';
+import type { CliRequest, CommandView, DeclaredOption, Input, OptionDeclaration } from '@conrack/core';
 
-const isSwitch = ({ type }: OptionSpec): boolean => type === 'boolean' || type === 'count';
+const isSwitch = ({ type }: OptionDeclaration): boolean => type === 'boolean' || type === 'count';
 
-const takeSameKind = (one: OptionSpec, other: OptionSpec): boolean =>
+const takeSameKind = (one: OptionDeclaration, other: OptionDeclaration): boolean =>
   isSwitch(one) === isSwitch(other) && !one.multiple === !other.multiple && !one.dictionary === !other.dictionary;
 
 /** Whether a flag of the server would set this option of a command, were it typed before that command's word. */

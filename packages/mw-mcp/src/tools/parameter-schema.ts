@@ -1,4 +1,4 @@
-import type { OptionSpec } from '@conrack/core';
+import type { OptionDeclaration } from '@conrack/core';
 import { toData } from '@conrack/core/data';
 import type { Messages } from '../messages.js';
 import { customTypeSchema, type JsonSchema } from './custom-type-schema.js';
@@ -28,7 +28,7 @@ const NAMED_TYPES: Readonly<Record<string, JsonSchema>> = {
 const textOf = (value: unknown): string => (value instanceof Date ? value.toISOString() : String(value));
 
 /** The schema of a single value, or of one item of a list or dictionary. */
-function itemSchema({ type = 'string', choices, min, max }: OptionSpec): JsonSchema {
+function itemSchema({ type = 'string', choices, min, max }: OptionDeclaration): JsonSchema {
   const named = typeof type === 'string' ? NAMED_TYPES[type] : undefined;
   const schema: Record<string, unknown> = { ...(named ?? customTypeSchema(type)) };
   if (schema.type === 'string') {
@@ -41,7 +41,7 @@ function itemSchema({ type = 'string', choices, min, max }: OptionSpec): JsonSch
   return schema;
 }
 
-function valueSchema(spec: OptionSpec, item: JsonSchema): JsonSchema {
+function valueSchema(spec: OptionDeclaration, item: JsonSchema): JsonSchema {
   const { multiple, dictionary, required, maxCount } = spec;
   const minCount = spec.minCount ?? (required ? 1 : undefined);
   if (dictionary)
@@ -51,12 +51,16 @@ function valueSchema(spec: OptionSpec, item: JsonSchema): JsonSchema {
 }
 
 /** `false` turns a `negatable` option off. */
-function withNegation({ negatable, type }: OptionSpec, schema: JsonSchema): JsonSchema {
+function withNegation({ negatable, type }: OptionDeclaration, schema: JsonSchema): JsonSchema {
   return negatable && type !== 'boolean' ? { anyOf: [schema, { type: 'boolean', const: false }] } : schema;
 }
 
 /** The description, and after it what the schema has no keyword for. */
-function descriptionOf(spec: OptionSpec, item: JsonSchema, { cwd, messages }: SchemaContext): string | undefined {
+function descriptionOf(
+  spec: OptionDeclaration,
+  item: JsonSchema,
+  { cwd, messages }: SchemaContext,
+): string | undefined {
   const { description, type, min, max, deprecated } = spec;
   const limits: string[] = [];
   if (min !== undefined) limits.push(`>= ${textOf(min)}`);
@@ -71,7 +75,7 @@ function descriptionOf(spec: OptionSpec, item: JsonSchema, { cwd, messages }: Sc
   return parts.filter(Boolean).join(' ') || undefined;
 }
 
-function defaultOf({ type = 'string', default: value }: OptionSpec): unknown {
+function defaultOf({ type = 'string', default: value }: OptionDeclaration): unknown {
   // What a function or a schema gives as a default need not be anything that it would take.
   if (typeof type !== 'string') return undefined;
   // `null` stands for no value, and an infinite number has no JSON form. Neither would fit the schema's type.
@@ -80,7 +84,7 @@ function defaultOf({ type = 'string', default: value }: OptionSpec): unknown {
 }
 
 /** The JSON Schema of one option. */
-export function parameterSchema(spec: OptionSpec, context: SchemaContext): JsonSchema {
+export function parameterSchema(spec: OptionDeclaration, context: SchemaContext): JsonSchema {
   const item = itemSchema(spec);
   const schema = withNegation(spec, valueSchema(spec, item));
   return {
