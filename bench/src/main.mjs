@@ -204,3 +204,6 @@ for (const [kind, size] of Object.entries({ middleware: 1000, commands: 10_000, 
   const result = race(folder, Math.ceil(rounds / 6), sizes);
   row(kind, String(size), result.median('whole'), result.ratio('whole', 'tenth'), ...Object.values(sizes).map(peakOf));
 }
+
+const spawned = { args: ['bytes-spawned.js', '1000000000'], through: 'wc -c', prints: /^\s*1000000000\n$/ };
+console.log(`\n1 GB through spawn() takes ${peakOf(spawned)} MB at its peak.`);

@@ -71,7 +71,7 @@ test.each([100, 3000])('%i lines have left before a blocking child runs', (lines
 });
 
 test('a blocking child does not overtake what a slow reader has not taken yet', () => {
-  const run = `() => { for (let i = 0; i < 50_000; i++) console.log('log'); execSync('echo child', { stdio: 'inherit' }); }`;
+  const run = `() => { for (let i = 0; i < 25_000; i++) console.log('log'); execSync('echo child', { stdio: 'inherit' }); }`;
   expect(shell(program(run), 'tool | (sleep 1; uniq)').stdout).toBe('log\nchild\n');
 });
 

@@ -41,9 +41,9 @@ export function commands(settings: CommandsSettings = {}): Middleware {
         warnIfDeprecated(request.command, request);
         return next();
       }
-      const routed = await route(request.command, request.args, request);
-      warnIfDeprecated(routed.command, request);
-      return await next({ ...routed, issues: [...request.issues, ...routed.issues] });
+      const { command, args, issues, route: taken } = await route(request.command, request.args, request);
+      warnIfDeprecated(command, request);
+      return await next({ command, args, route: taken, issues: request.issues.concat(issues) });
     },
     services: {
       router,

@@ -1,9 +1,12 @@
 import type { Command, Commands, CommandView } from '@conrack/core';
 import type { CommandsSettings } from '../settings.js';
 
+/** Listing a command's subcommands takes time for each, and there may be thousands. */
+const isGroup = new WeakMap<Commands, boolean>();
+
 export function hasSubcommands({ commands }: CommandView): boolean {
-  for (const _name in commands) return true;
-  return false;
+  if (!isGroup.has(commands)) isGroup.set(commands, Object.keys(commands).length > 0);
+  return !!isGroup.get(commands);
 }
 
 /** The names of the commands that a word could mean: exact ones, else those alike but for case, else by prefix. */

@@ -13,7 +13,8 @@ import { collectValues, defaultValue, type Slot, slotsOf } from './slots.js';
 
 /** Values that a direct request gives for no option that arguments may set. */
 function unknownValues(table: FlagTable, { declared }: CommandView, [given]: readonly Input[]): Issue[] {
-  if (given?.kind !== 'args') return [];
+  // The scan's own layer, which has `places`, holds only what it knows.
+  if (given?.kind !== 'args' || given.places) return [];
   const isKnown = (id: string): boolean => declared.some((option) => option.id === id && accepts(option.spec, 'args'));
   return Object.keys(given.values)
     .filter((id) => given.values[id] !== undefined && !isKnown(id))

@@ -14,9 +14,11 @@ export function parseBigint(text: string): bigint | NumberFault {
 }
 
 export function parseInteger(text: string): number | NumberFault {
-  const value = parseBigint(text);
-  if (typeof value === 'string') return value;
-  return Number.isSafeInteger(Number(value)) ? Number(value) : 'inexact';
+  const [, sign, digits] = INTEGER.exec(text) ?? [];
+  if (!digits) return 'malformed';
+  const value = Number(digits);
+  if (!Number.isSafeInteger(value)) return 'inexact';
+  return sign === '-' && value ? -value : value;
 }
 
 function significant(mantissa: string): string {
