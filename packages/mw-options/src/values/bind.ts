@@ -8,7 +8,7 @@ import { rulesOf } from '../relations/rules.js';
 import { dropWeakerSources } from '../relations/weaker-sources.js';
 import type { Suspects } from '../secrets/suspect-words.js';
 import type { FlagTable } from '../spelling/flag-table.js';
-import { type Context, convert } from './convert.js';
+import { type Context, type Converted, convert } from './convert.js';
 import { collectValues, defaultValue, type Slot, slotsOf } from './slots.js';
 
 /** Values that a direct request gives for no option that arguments may set. */
@@ -41,7 +41,7 @@ function deprecation(table: FlagTable, slot: Slot): string {
 }
 
 /** A default path is made absolute and checked like any other. */
-async function convertDefaultPath(table: FlagTable, { option }: Slot, context: Context): ReturnType<typeof convert> {
+async function convertDefaultPath(table: FlagTable, { option }: Slot, context: Context): Promise<Converted> {
   const { command, grammar } = table;
   const { spec, owner, inheritedFrom } = option;
   const input = { kind: 'default', origin: messagesOf(grammar).theDefault(), values: {} };
@@ -70,7 +70,8 @@ export async function bind(
     const { key, spec, required } = slot.option;
     if (slot.input && spec.deprecated) warnings.push(deprecation(table, slot));
     if (slot.input || (spec.default && isPath(spec))) {
-      const converted = await (slot.input ? convert(table, slot, context) : convertDefaultPath(table, slot, context));
+      let converted = slot.input ? convert(table, slot, context) : convertDefaultPath(table, slot, context);
+      if (converted instanceof Promise) converted = await converted;
       issues.push(...converted.issues);
       if (converted.issues.length) continue;
       slot.value = converted.value;

@@ -1,6 +1,6 @@
 import type { Issue, OptionDeclaration } from '@conrack/core';
 import { quote } from '@conrack/core/text';
-import { isCollection, split } from '../declarations/option-kinds.js';
+import { isCollection, isPath, split } from '../declarations/option-kinds.js';
 import { labelOf, messagesOf, nameOf, outsideOrigin, textOf } from '../messages/labels.js';
 import { MAX_ISSUES } from '../messages/shown-issues.js';
 import type { Surroundings } from '../paths/absolute-path.js';
@@ -86,39 +86,54 @@ function isPlainText(spec: OptionDeclaration, items: readonly unknown[]): boolea
   return isFree && items.every((item) => typeof item === 'string');
 }
 
-/** Converts and checks one option's raw value, whatever its type and source. */
-export async function convert(
-  table: FlagTable,
-  given: Given,
-  context: Context,
-): Promise<{ value?: unknown; issues: Issue[] }> {
+/** An option's value, if there are no issues. */
+export interface Converted {
+  readonly value?: unknown;
+  readonly issues: Issue[];
+}
+
+async function mapInTurn(
+  items: readonly unknown[],
+  change: (item: unknown, place: number) => unknown,
+): Promise<unknown[]> {
+  const results: unknown[] = [];
+  for (const [place, item] of items.entries()) results.push(await change(item, place));
+  return results;
+}
+
+/** Converts and checks one option's raw value. It waits only for a type of the author's own, or a path's wildcards. */
+export function convert(table: FlagTable, given: Given, context: Context): Converted | Promise<Converted> {
   const { grammar } = table;
   const { spec } = given.option;
   if (given.raw === false && spec.negatable && spec.type !== 'boolean') return { value: false, issues: [] };
-  const surroundings = given.input?.cwd ? { cwd: given.input.cwd, env: context.env } : context;
   const { items, keys } = itemsOf(spec, given.raw);
   if (isPlainText(spec, items)) return { value: spec.multiple ? [...items] : items[0], issues: [] };
-  const values: unknown[] = [];
-  const issues: Issue[] = [];
 
-  for (let place = 0; place < items.length && issues.length < MAX_ISSUES; place++) {
-    const item = items[place];
-    let value =
-      keys && keys[place] === undefined
-        ? Refusal.ofType(grammar, 'entry')
-        : convertItem(grammar, spec, item, surroundings);
-    // Only the author's own types and wildcards wait, so that a list of a million words does not.
-    if (value instanceof Promise) value = await value;
-    if (value instanceof Refusal) {
-      issues.push(invalidValue(table, given, item, positionOf(given, place), value, context.suspects));
-    } else if (value instanceof Matches) {
-      for (const path of value.paths) values.push(path);
-    } else values.push(value);
+  const surroundings = given.input?.cwd ? { cwd: given.input.cwd, env: context.env } : context;
+  const convertOne = (item: unknown, place: number): unknown =>
+    keys && keys[place] === undefined
+      ? Refusal.ofType(grammar, 'entry')
+      : convertItem(grammar, spec, item, surroundings);
+
+  function gather(results: readonly unknown[]): Converted {
+    const values: unknown[] = [];
+    const issues: Issue[] = [];
+    for (let place = 0; place < results.length && issues.length < MAX_ISSUES; place++) {
+      const result = results[place];
+      if (result instanceof Refusal) {
+        issues.push(invalidValue(table, given, items[place], positionOf(given, place), result, context.suspects));
+      } else if (result instanceof Matches) {
+        for (const path of result.paths) values.push(path);
+      } else values.push(result);
+    }
+    issues.push(...wrongCount(table, given, Math.max(items.length, values.length + issues.length)));
+
+    if (issues.length) return { issues };
+    // `fromEntries` defines its keys, so `__proto__` is one like any other.
+    if (keys) return { value: Object.fromEntries(keys.map((key, place) => [key, values[place]])), issues };
+    return { value: spec.multiple ? values : values[0], issues };
   }
-  issues.push(...wrongCount(table, given, Math.max(items.length, values.length + issues.length)));
 
-  if (issues.length) return { issues };
-  // `fromEntries` defines its keys, so `__proto__` is one like any other.
-  if (keys) return { value: Object.fromEntries(keys.map((key, place) => [key, values[place]])), issues };
-  return { value: spec.multiple ? values : values[0], issues };
+  const mayWait = typeof (spec.type ?? 'string') !== 'string' || isPath(spec);
+  return mayWait ? mapInTurn(items, convertOne).then(gather) : gather(items.map(convertOne));
 }
