@@ -20,6 +20,16 @@ const CALL = [
   { id: 2, method: 'tools/call', params: { name: 'lines', arguments: { files: ['a.txt'] } } },
 ];
 
+/** @param {string} run a handler, whose lines a middleware then marks */
+const markedApp = (run) => `
+  import fs from 'node:fs';
+  import { pipeline } from 'node:stream/promises';
+  import { createApp } from '@conrack/core';
+  import { capture } from '@conrack/mw-capture';
+  import { spawn } from '@conrack/mw-spawn';
+  const mark = async (_, next) => (await next()).mapLines((line) => '> ' + line);
+  await createApp({ name: 'tool', use: [capture(), mark], run: ${run} }).main();`;
+
 /** @type {[title: string, line: string, prints: RegExp][]} bash lines, in which `peek` is the demo */
 const CHECKS = [
   ['version', 'peek --version', /^peek \d+\.\d+\.\d+\n$/],
@@ -37,6 +47,9 @@ const CHECKS = [
   ['an argument file', 'peek @args', /^two\n$/],
   ['the REPL', "echo 'lines a.txt -r 2' | peek repl", /^two\n$/],
   ['completion', "CONRACK_COMPLETE_LINE='peek fi' peek --conrack-complete fish", /find/],
+  ['capture()', 'echo in | $RUNTIME captured.js; echo $?', /^> ┌.*\(index\).*┘\n> fd\n> in\n3\n$/s],
+  ['spawn()', '$RUNTIME spawned.js; echo $?', /^> child\n5\n$/],
+  ['records', 'peek find tree --long --format csv --fields path', /^path\r?\ntree\/b\.txt\r?\n$/],
   ['MCP', '(cat call.jsonl; sleep 3) | peek mcp', /"text":"één\\ntwo\\n"/],
 ];
 
@@ -46,6 +59,13 @@ installTarballs(folder);
 mkdirSync(join(folder, 'tree'));
 for (const [name, text] of Object.entries({
   'a.txt': TEXT,
+  'captured.js': markedApp(`async () => {
+    console.table([{ a: 1 }]);
+    fs.writeSync(1, 'fd\\n');
+    await pipeline(process.stdin, process.stdout);
+    process.exit(3);
+  }`),
+  'spawned.js': markedApp(`(request) => spawn(request, 'sh', ['-c', 'echo child; exit 5'])`),
   'tree/b.txt': '',
   'big.txt': 'a line of some length\n'.repeat(200_000),
   'c.yaml': 'lines:\n  number: yes\n',
@@ -65,9 +85,10 @@ for (const [name, words] of Object.entries(RUNTIMES)) {
   const binary = join(home, 'node_modules', '.bin', String(program));
   console.log(`${name}: ${execFileSync(binary, ['--version'], { encoding: 'utf8' }).split('\n')[0]}`);
 
-  const RUN = [binary, ...flags, 'node_modules/peek/dist/bin.js'].join(' ');
+  const RUNTIME = [binary, ...flags].join(' ');
+  const RUN = `${RUNTIME} node_modules/peek/dist/bin.js`;
   // Bun and Deno are kept from looking for updates and from sending reports.
-  const env = { PATH: process.env.PATH, HOME: home, RUN, DO_NOT_TRACK: '1', DENO_NO_UPDATE_CHECK: '1' };
+  const env = { PATH: process.env.PATH, HOME: home, RUN, RUNTIME, DO_NOT_TRACK: '1', DENO_NO_UPDATE_CHECK: '1' };
   for (const [title, line, prints] of CHECKS) {
     const script = `exec 2>&1; peek() { timeout -s KILL 30 $RUN "$@"; }; ${line}`;
     const { stdout } = spawnSync('bash', ['--norc', '-c', script], { cwd: folder, env, encoding: 'utf8' });
