@@ -250,6 +250,9 @@ importers:
 
   packages/compose:
     dependencies:
+      cross-spawn:
+        specifier: ^7.1.2
+        version: 7.1.2
       exsolve:
         specifier: ^1.3.1
         version: 1.3.1
@@ -260,6 +263,9 @@ importers:
       '@conrack/core':
         specifier: workspace:*
         version: link:../core
+      '@types/cross-spawn':
+        specifier: ^6.0.6
+        version: 6.0.6
       '@types/semver':
         specifier: ^7.7.0
         version: 7.8.0

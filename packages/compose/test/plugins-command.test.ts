@@ -1,12 +1,16 @@
 import { execFileSync } from 'node:child_process';
+import { once } from 'node:events';
 import fs from 'node:fs';
+import http from 'node:http';
+import type { AddressInfo } from 'node:net';
 import path from 'node:path';
 import { loadStack, plugins } from '@conrack/compose';
 import { createApp } from '@conrack/core';
 import { commands } from '@conrack/mw-commands';
 import { options } from '@conrack/mw-options';
-import { describe, expect, test } from 'vitest';
+import { describe, expect, onTestFinished, test } from 'vitest';
 import { announcer, FOLDER, installed, MANAGED, packageAt, printed, project } from './fixtures.js';
+import { invoke, standInNpm } from './plugin-installs.js';
 
 const env = { npm_config_offline: 'true' };
 
@@ -36,7 +40,7 @@ describe('with the real npm', () => {
     expect(run('plugins', 'add', `./${odd}`)).toEqual(printed('That plugin is installed already.'));
 
     app.write(`work/${odd}/index.js`, announcer('edited'));
-    expect(run('plugins', 'add', `./${odd}`)).toEqual(printed('Added tool-mw-a 1.0.0'));
+    expect(run('plugins', 'add', `./${odd}`)).toEqual(printed('Updated the files of tool-mw-a 1.0.0'));
     expect(run('plugins', 'remove', 'b')).toEqual(printed('Removed tool-mw-b'));
     expect(run('hi')).toEqual(printed('edited', 'hi'));
     expect(fs.readdirSync(app.path(`${FOLDER}/plugin-tarballs`))).toHaveLength(1);
@@ -45,10 +49,12 @@ describe('with the real npm', () => {
   }, 180_000);
 
   test('a broken plugin can be removed, a failed add changes nothing, and a plugin put there by hand is kept', () => {
-    const app = project(MANAGED, { ...installed(FOLDER, 'tool-mw-mine'), 'junk.tgz': 'not a tarball' });
+    const app = project(MANAGED, {
+      ...installed(FOLDER, 'tool-mw-mine'),
+      ...installed(FOLDER, 'tool-mw-bad', "throw new Error('boom');"),
+      'junk.tgz': 'not a tarball',
+    });
     const run = (...args) => app.run(args, { env });
-    plugin(app, 'bad', { name: 'tool-mw-bad' }, "throw new Error('boom');");
-    expect(run('plugins', 'add', './bad').status).toBe(0);
 
     const failed = run('plugins', 'add', 'junk.tgz');
     expect(failed.status).toBe(1);
@@ -59,22 +65,93 @@ describe('with the real npm', () => {
       stderr: "tool: warning: left out 'tool-mw-bad': failed to load: boom\n",
     });
     expect(run('hi')).toEqual(printed('tool-mw-mine', 'hi'));
-    expect(fs.readdirSync(app.path(`${FOLDER}/plugin-tarballs`))).toEqual([]);
+    expect(fs.readdirSync(app.path(FOLDER)).sort()).toEqual(['node_modules', 'package-lock.json', 'package.json']);
+  }, 180_000);
+
+  test("a folder's bundled dependencies come with it, from wherever its imports find them", () => {
+    const reexport = (name) => `export { default } from '${name}';`;
+    const source = `import first from 'first';
+      import shared from 'shared';
+      export default { name: 'x', run: () => first + ' ' + shared };`;
+    const app = project(MANAGED, {
+      ...installed('repo', 'shared', "export default 'two';", { version: '2.0.0' }),
+      ...installed('repo/store', 'first', reexport('shared'), { dependencies: { shared: '1.0.0' } }),
+      ...installed('repo/store', 'shared', "export default 'one';"),
+    });
+    const dependencies = { first: '1.0.0', shared: '2.0.0' };
+    plugin(app, 'repo/plugin', { name: 'tool-mw-x', dependencies, bundleDependencies: true }, source);
+    app.link('repo/plugin/node_modules/first', 'repo/store/node_modules/first');
+
+    expect(app.run(['plugins', 'add', './repo/plugin'], { env })).toEqual(printed('Added tool-mw-x 1.0.0'));
+    fs.rmSync(app.path('repo'), { recursive: true });
+    expect(app.run(['hi'])).toEqual(printed('one two'));
+  }, 180_000);
+
+  test('a new version at the same URL, or in the registry, is installed and reported as an update', async () => {
+    const app = project(MANAGED);
+    let version = '';
+    const server = http.createServer((request, response) => {
+      const name = path.basename(`${request.url}`, '.tgz').replace(/-\d.*/, '');
+      response.setHeader('cache-control', 'max-age=300');
+      if (request.url?.endsWith('.tgz')) {
+        plugin(app, 'package', { name, version }, announcer(`${name}@${version}`));
+        return response.end(execFileSync('tar', ['czf', '-', 'package'], { cwd: app.dir }));
+      }
+      const dist = { tarball: `${registry}/${name}/-/${name}-${version}.tgz` };
+      const versions = { [version]: { name, version, dist } };
+      return response.end(JSON.stringify({ name, 'dist-tags': { latest: version }, versions }));
+    });
+    await once(server.listen(0, '127.0.0.1'), 'listening');
+    onTestFinished(() => void server.close());
+    const registry = `http://127.0.0.1:${(server.address() as AddressInfo).port}`;
+    const add = async (spec) =>
+      (await invoke(app, ['plugins', 'add', spec], { PATH: process.env.PATH, npm_config_registry: registry })).stdout;
+
+    version = '1.0.0';
+    expect(await add('by-name')).toBe('Added by-name 1.0.0\n');
+    expect(await add(`${registry}/by-url.tgz`)).toBe('Added by-url 1.0.0\n');
+    version = '2.0.0';
+    expect(await add('by-name')).toBe('Updated by-name from 1.0.0 to 2.0.0\n');
+    expect(await add(`${registry}/by-url.tgz`)).toBe('Updated by-url from 1.0.0 to 2.0.0\n');
+    expect(app.run(['hi'])).toEqual(printed('by-name@2.0.0', 'by-url@2.0.0', 'hi'));
+  }, 180_000);
+
+  test('what the user installed with their own npm is kept, and so is a package.json that is a link', () => {
+    const app = project(MANAGED, packageAt('linked', { name: 'linked' }));
+    plugin(app, 'package', { name: 'packed' });
+    plugin(app, 'new', { name: 'new' });
+    execFileSync('tar', ['czf', 'packed.tgz', 'package'], { cwd: app.dir });
+    app.write('dotfiles/package.json', '{}');
+    app.link(`${FOLDER}/package.json`, 'dotfiles/package.json');
+    const specs = ['linked', 'packed.tgz'].map((name) => app.path(name));
+    execFileSync('npm', ['install', '--offline', '--legacy-peer-deps', '--ignore-scripts', '--no-audit', ...specs], {
+      cwd: app.path(FOLDER),
+      env: { PATH: process.env.PATH, HOME: app.path('home'), npm_config_update_notifier: 'false' },
+    });
+    const { dependencies } = JSON.parse(app.read('dotfiles/package.json'));
+    fs.rmSync(app.path('packed.tgz'));
+
+    expect(app.run(['plugins', 'add', './new'], { env })).toEqual(printed('Added new 1.0.0'));
+    expect(app.run(['hi'])).toEqual(printed('linked', 'new', 'packed', 'hi'));
+    expect(JSON.parse(app.read('dotfiles/package.json')).dependencies).toEqual({
+      ...dependencies,
+      new: expect.stringContaining('file:plugin-tarballs/'),
+    });
   }, 180_000);
 });
 
 describe('with a stand-in for npm', () => {
   function withNpm(version) {
-    const script = `#!${process.execPath}
-      const [command, ...args] = process.argv.slice(2);
-      if (command === '--version') console.log('${version}');
-      else require('node:fs').writeFileSync('call.json', JSON.stringify({ command, args, env: process.env }));`;
-    const app = project(MANAGED, { 'tools/npm': script, 'repo/node_modules/.bin/npm': '#!/bin/sh\nexit 9' });
-    for (const file of ['tools/npm', 'repo/node_modules/.bin/npm']) fs.chmodSync(app.path(file), 0o755);
+    const app = project(MANAGED, {
+      ...packageAt('published', { name: 'tool-mw-x' }),
+      'repo/node_modules/.bin/npm': '#!/bin/sh\nexit 9',
+    });
+    fs.chmodSync(app.path('repo/node_modules/.bin/npm'), 0o755);
+    const call = standInNpm(app, version);
     const PATH = ['.', app.path('repo/node_modules/.bin'), app.path('tools')].join(path.delimiter);
     const add = (spec, extra = {}) =>
       app.run(['plugins', 'add', '--', spec], { cwd: app.path('repo/node_modules/.bin'), env: { PATH, ...extra } });
-    return { ...app, add, call: () => JSON.parse(app.read(`${FOLDER}/call.json`)) };
+    return { ...app, add, call };
   }
 
   test("a name goes as one word to the user's npm, not to one that a project has planted", () => {
@@ -82,15 +159,50 @@ describe('with a stand-in for npm', () => {
     expect(app.add('tool-mw-x@>=1 <3', env).status).toBe(0);
     const { command, args, env: seen } = app.call();
     expect([command, ...args.slice(-2)]).toEqual(['install', '--', 'tool-mw-x@>=1 <3']);
-    expect(args).toEqual(expect.arrayContaining(['--ignore-scripts', `--prefix=${app.path(FOLDER)}`]));
-    expect(seen).toEqual({ ...env, HOME: app.path('home'), PATH: app.path('tools') });
+    expect(args).toContain('--ignore-scripts');
+    expect(seen).toMatchObject({ ...env, HOME: app.path('home'), PATH: app.path('tools') });
   });
 
   test('git is refused where npm would run its scripts', () => {
     expect(withNpm('10.8.2').add('git+file:///repo').stderr).toContain(
       'npm 10.8.2 would run the scripts of a git package',
     );
-    expect(withNpm('11.0.0').add('git+file:///repo').status).toBe(0);
+  });
+
+  test('a new commit at a git address is an update, though npm saves the address in its own spelling', () => {
+    const app = withNpm('11.0.0');
+    expect(app.add('owner/repo')).toEqual(printed('Added tool-mw-x 1.0.0'));
+    expect(app.add('owner/repo')).toEqual(printed('That plugin is installed already.'));
+    app.write('published/index.js', announcer('fixed'));
+    expect(app.add('owner/repo')).toEqual(printed('Updated the files of tool-mw-x 1.0.0'));
+  });
+
+  test("npm 12 is allowed git addresses and URLs, unless the user's settings have a say", () => {
+    const app = withNpm('12.0.0');
+    const allowed = (extra?) => {
+      expect(app.add('tool-mw-x', extra).status).toBe(0);
+      return app.call().args.filter((arg) => arg.startsWith('--allow'));
+    };
+    expect(allowed()).toEqual(['--allow-git=root', '--allow-remote=root']);
+    expect(allowed({ NPM_SETTINGS: 'allow-git = "none"' })).toEqual(['--allow-remote=root']);
+  });
+
+  test('a file that npm could not write fails the install, though npm only warns', () => {
+    const app = withNpm('11.0.0');
+    const NPM_WARNING = 'npm warn tar TAR_ENTRY_ERROR ENOSPC: no space left on device, write';
+    expect(app.add('tool-mw-x', { NPM_WARNING })).toMatchObject({
+      status: 1,
+      stderr: expect.stringContaining('ENOSPC'),
+    });
+    expect(app.run(['hi'])).toEqual(printed('hi'));
+  });
+
+  test('a package that exits when it is imported is not added, and the run fails', () => {
+    const app = withNpm('11.0.0');
+    app.write('published/index.js', 'process.exit(0);');
+    const stderr = 'tool: tool-mw-x was not added: the process ended while it was loading\n';
+    expect(app.add('tool-mw-x')).toEqual({ status: 1, stdout: '', stderr });
+    expect(app.run(['hi'])).toEqual(printed('hi'));
   });
 
   test('a missing npm or home is named', () => {

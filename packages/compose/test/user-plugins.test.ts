@@ -170,6 +170,33 @@ describe('packages beside the app', () => {
     expect(app.run(['hi'], { bin: 'prefix/bin/tool' })).toEqual(printed('@acme/tool-mw-b', 'tool-mw-a', 'hi'));
   });
 
+  describe('under pnpm 11 and later', () => {
+    const at = 'pnpm/store/v11/links/@/tool/1.0.0/abc/node_modules/tool';
+    const install = (id, name) => ({
+      [`pnpm/global/v11/${id}/package.json`]: JSON.stringify({ dependencies: anyVersion(name) }),
+      ...(name !== 'tool' && installed(`pnpm/global/v11/${id}`, name)),
+    });
+    const files = {
+      ...install('1', 'tool'),
+      ...install('2', 'tool-mw-a'),
+      ...install('3', 'tool-mw-replaced'),
+      ...installed('pnpm/store/v11/links/@/tool/1.0.0/abc', 'tool-mw-dependency'),
+    };
+
+    test('count, each in a folder of its own', () => {
+      const app = project(MANAGED, files, {}, at);
+      app.link('pnpm/global/v11/1/node_modules/tool', at);
+      app.link('pnpm/global/v11/hash1', 'pnpm/global/v11/1');
+      app.link('pnpm/global/v11/hash2', 'pnpm/global/v11/2');
+      const bin = 'pnpm/global/v11/hash1/node_modules/tool/bin.js';
+      expect(app.run(['hi'], { bin })).toEqual(printed('tool-mw-a', 'hi'));
+    });
+
+    test("do not count when they are the app's own dependencies in the store", () => {
+      expect(project(MANAGED, files, {}, at).run(['hi'])).toEqual(printed('hi'));
+    });
+  });
+
   test('do not count in a project that has the app as a dependency', () => {
     const manifest = JSON.stringify({ dependencies: anyVersion('tool', 'tool-mw-a') });
     const app = project(MANAGED, { ...beside('repo'), 'repo/package.json': manifest }, {}, 'repo/node_modules/tool');

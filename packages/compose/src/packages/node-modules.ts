@@ -16,3 +16,7 @@ export function packagesIn(root: string): string[] {
     return namesIn(installedIn(root, name)).map((inScope) => `${name}/${inScope}`);
   });
 }
+
+/** Whether a path is a link or a junction, even one that leads nowhere. */
+export const isLink = (file: string): boolean =>
+  fs.lstatSync(file, { throwIfNoEntry: false })?.isSymbolicLink() ?? false;

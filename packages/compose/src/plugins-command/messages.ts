@@ -16,7 +16,15 @@ export interface PluginMessages {
   readonly inactive: string;
   turnedOff(variable: string): string;
   added(name: string, version: string): string;
+  /** A plugin was replaced. The two versions are the same if only its files changed. */
+  updated?(name: string, version: string, previousVersion: string): string;
   readonly unchanged: string;
+  /** The package was installed for a trial, and the app could not use it. */
+  notAdded?(name: string, reason: string): string;
+  /** Another `add` or `remove` is running, in the process with this number. */
+  waiting?(pid: number): string;
+  /** `reason` is the system's, such as a full disk. */
+  cannotChange?(folder: string, reason: string): string;
   removed(name: string): string;
   notInstalled(name: string, nearest: string | undefined): string;
   installedGlobally(name: string): string;
@@ -33,7 +41,7 @@ export interface PluginMessages {
 }
 
 /** The wording of `plugins list`, `add` and `remove`. */
-export type SubcommandMessages = Omit<PluginMessages, 'pluginsCommand' | 'leftOut'>;
+export type SubcommandMessages = Required<Omit<PluginMessages, 'pluginsCommand' | 'leftOut'>>;
 
 export const english: SubcommandMessages = {
   listCommand: 'List the installed plugins',
@@ -47,7 +55,14 @@ export const english: SubcommandMessages = {
   inactive: 'left out',
   turnedOff: (variable) => `turned off by ${variable}`,
   added: (name, version) => `Added ${name} ${version}`.trimEnd(),
+  updated: (name, version, previousVersion) =>
+    version === previousVersion
+      ? `Updated the files of ${name} ${version}`.trimEnd()
+      : `Updated ${name} from ${previousVersion || 'no version'} to ${version || 'no version'}`,
   unchanged: 'That plugin is installed already.',
+  notAdded: (name, reason) => `${name} was not added: ${reason}`,
+  waiting: (pid) => `waiting for process ${pid}, which is changing the plugins`,
+  cannotChange: (folder, reason) => `the plugins in ${folder} were not changed: ${reason}`,
   removed: (name) => `Removed ${name}`,
   notInstalled: (name, nearest) => `no plugin ${name} is installed${nearest ? `; did you mean ${nearest}?` : ''}`,
   installedGlobally: (name) => `${name} is installed globally; remove it with 'npm uninstall --global ${name}'`,

@@ -3,10 +3,10 @@ import { nearest, printable, quote } from '@conrack/core/text';
 import { longNames } from '../packages/names.js';
 import { globalPlugins } from '../user-plugins/global-plugins.js';
 import type { NamedApp, UserPlugins } from '../user-plugins/plugin.js';
-import { pluginsInFolder } from '../user-plugins/user-folder.js';
-import { changeFolder, folderToChange } from './change-folder.js';
+import { pluginRootOf, pluginsInFolder } from '../user-plugins/user-folder.js';
+import { changeFolder, explained, folderToChange } from './folder/change-folder.js';
 import type { SubcommandMessages } from './messages.js';
-import { npmIn } from './npm.js';
+import { npmIn } from './npm/npm.js';
 
 /** Those of `names` that `typed` stands for: itself, or else the ones that it is short for. */
 function matchesOf(typed: string, names: readonly string[], app: NamedApp): string[] {
@@ -36,6 +36,23 @@ function noMatchMessage(
   return messages.notInstalled(quote(typed), near && quote(near));
 }
 
+function namesInFolder(folder: string, app: NamedApp, messages: SubcommandMessages): string[] {
+  try {
+    return pluginsInFolder(pluginRootOf(folder) ?? folder, app).map(({ name }) => name);
+  } catch (error) {
+    throw explained(error, folder, messages);
+  }
+}
+
+/** The one plugin in the user's folder that their word stands for. */
+function pluginNamed(typed: string, folder: string, app: NamedApp, messages: SubcommandMessages): string {
+  const installed = namesInFolder(folder, app, messages);
+  const [name, second] = matchesOf(typed, installed, app);
+  if (name && !second) return name;
+  const message = noMatchMessage(typed, installed, app, messages);
+  throw new UsageError({ code: 'invalid-value', message, option: 'name', value: typed });
+}
+
 /** `plugins remove`. */
 export async function removePlugin(
   typed: string,
@@ -45,13 +62,13 @@ export async function removePlugin(
 ): Promise<Reply> {
   const { app } = user;
   const folder = folderToChange(app, request.env, messages);
-  const installed = pluginsInFolder(folder, app).map(({ name }) => name);
-  const [name, second] = matchesOf(typed, installed, app);
-  if (!name || second) {
-    const message = noMatchMessage(typed, installed, app, messages);
-    throw new UsageError({ code: 'invalid-value', message, option: 'name', value: typed });
-  }
-  const npm = npmIn(folder, request, messages);
-  await changeFolder(folder, user, () => npm('uninstall', [], [name]));
+  const name = pluginNamed(typed, folder, app, messages);
+  await changeFolder(folder, user, request, messages, async (draft) => {
+    // Another process may have removed it while this one waited.
+    pluginNamed(name, folder, app, messages);
+    const npm = await npmIn(draft.dir, request, messages);
+    draft.forget(name);
+    await draft.withNpm(() => npm.run('uninstall', [], [name]));
+  });
   return { stdout: `${printable(messages.removed(name))}\n`, value: { name } };
 }

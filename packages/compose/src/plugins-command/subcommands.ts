@@ -24,7 +24,9 @@ function typedOperand(key: string, request: CliRequest, messages: SubcommandMess
 
 /** The subcommands of `plugins`. */
 export function pluginsSubcommands(settings: PluginsSettings): Command {
-  const messages: SubcommandMessages = { ...english, ...settings.messages };
+  // An app that words `added` and not `updated` has both said in its own language.
+  const updated = settings.messages?.added ?? english.updated;
+  const messages: SubcommandMessages = { ...english, updated, ...settings.messages };
   return {
     commands: {
       list: {

@@ -2,9 +2,11 @@ import { createHash } from 'node:crypto';
 import { tmpdir } from 'node:os';
 import { fs, path } from '../node-builtins.js';
 import { type Dependencies, manifestIn, readPackage } from '../packages/package.js';
-import type { Npm } from './npm.js';
+import { copyBundled, copyPackage } from './copy-package.js';
+import type { Npm } from './npm/npm.js';
 
-const STORE = 'plugin-tarballs';
+/** The folder of the kept tarballs, in the user's folder. */
+export const STORE = 'plugin-tarballs';
 const KEPT_TARBALL = /^[\da-f]{16}\.tgz$/;
 
 /**
@@ -19,22 +21,16 @@ export function keepTarball(file: string, folder: string): string {
   return `file:${STORE}/${name}`;
 }
 
-/** npm packs only files and folders. */
-function isPackable(file: string): boolean {
-  const stats = fs.lstatSync(file);
-  return stats.isFile() || stats.isDirectory();
-}
-
 /** Packs a package's folder and keeps the tarball. Before npm 11 `prepare` always runs, so it packs a copy with none. */
 export async function keepFolder(source: string, folder: string, npm: Npm): Promise<string> {
   const { dir, manifest } = readPackage(fs.realpathSync.native(source));
   const stage = fs.mkdtempSync(path.join(tmpdir(), 'conrack-plugin-'));
   try {
     const copy = path.join(stage, 'package');
-    const skipped = new Set([manifestIn(dir), path.join(dir, 'node_modules'), path.join(dir, '.git')]);
-    fs.cpSync(dir, copy, { recursive: true, filter: (file) => !skipped.has(file) && isPackable(file) });
+    copyPackage(dir, copy);
+    copyBundled({ dir, manifest }, copy);
     fs.writeFileSync(manifestIn(copy), `${JSON.stringify({ ...manifest, scripts: undefined }, null, 2)}\n`);
-    await npm('pack', [`--pack-destination=${stage}`], [copy]);
+    await npm.run('pack', [`--pack-destination=${stage}`], [copy]);
     const packed = fs.readdirSync(stage).find((name) => name.endsWith('.tgz'));
     return keepTarball(path.join(stage, `${packed}`), folder);
   } finally {

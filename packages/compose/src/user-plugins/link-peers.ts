@@ -3,13 +3,24 @@ import { findInstalled } from '../packages/find-package.js';
 import { CORE, dependenciesOf, installedIn, type Package, readPackage } from '../packages/package.js';
 import type { InstalledPlugin } from './plugin.js';
 
+/** It makes no folder above: a `plugins add` may just have moved `node_modules` away, and that must not come back. */
+function makeScopeFolder(folder: string): void {
+  try {
+    fs.mkdirSync(folder);
+  } catch (error) {
+    if ((error as NodeJS.ErrnoException).code !== 'EEXIST') throw error;
+  }
+}
+
 /** Points `link` at `target`, unless a real folder stands there. Another run may be doing the same. */
 function updateLink(link: string, target: string): void {
   const present = fs.lstatSync(link, { throwIfNoEntry: false });
-  if (present && !present.isSymbolicLink()) return;
-  if (present && path.resolve(fs.readlinkSync(link)) === target) return;
+  if (present?.isDirectory()) return;
+  if (present?.isSymbolicLink() && path.resolve(fs.readlinkSync(link)) === target) return;
   const temporary = path.join(path.dirname(link), `.link-${process.pid}`);
-  fs.mkdirSync(path.dirname(link), { recursive: true });
+  if (path.basename(path.dirname(link)).startsWith('@')) makeScopeFolder(path.dirname(link));
+  // A run that was killed may have had the same process number.
+  fs.rmSync(temporary, { force: true });
   fs.symlinkSync(target, temporary, 'junction');
   // Windows cannot rename over a junction.
   if (present && process.platform === 'win32') fs.unlinkSync(link);
@@ -23,20 +34,36 @@ function appCopyOf(name: string, app: Package, core: Package | undefined): strin
   return Object.hasOwn(dependenciesOf(app), name) ? findInstalled(name, app.dir) : undefined;
 }
 
+/** The folders of the app's copies of a plugin's peers, by name. Core counts even if the plugin does not list it. */
+export function lentPeers(
+  { name, root }: InstalledPlugin,
+  plugins: readonly InstalledPlugin[],
+  app: Package,
+  core: Package | undefined,
+): Map<string, string> {
+  const { manifest } = readPackage(installedIn(root, name));
+  const lent = new Map<string, string>();
+  for (const peer of [CORE, ...Object.keys(manifest.peerDependencies ?? {})]) {
+    if (plugins.some((plugin) => plugin.name === peer)) continue;
+    const dir = appCopyOf(peer, app, core);
+    if (dir) lent.set(peer, dir);
+  }
+  return lent;
+}
+
+/** Makes the package in `dir` the one that plugins in `root` get when they import `peer`. Throws if it cannot. */
+export function linkPeer(root: string, peer: string, dir: string): void {
+  updateLink(installedIn(root, peer), fs.realpathSync.native(dir));
+}
+
 /**
  * Lets the plugins in the user's folder import the app's own core, and any other peer that the app is or depends on.
  * The links are checked on every run, since an update can move the app and npm prunes what it did not install.
  */
 export function linkPeers(plugins: readonly InstalledPlugin[], app: Package, core: Package | undefined): void {
-  const pluginNames = new Set(plugins.map(({ name }) => name));
-  for (const { name, root } of plugins) {
+  for (const plugin of plugins) {
     try {
-      const { manifest } = readPackage(installedIn(root, name));
-      for (const peer of new Set([CORE, ...Object.keys(manifest.peerDependencies ?? {})])) {
-        if (pluginNames.has(peer)) continue;
-        const dir = appCopyOf(peer, app, core);
-        if (dir) updateLink(installedIn(root, peer), fs.realpathSync.native(dir));
-      }
+      for (const [peer, dir] of lentPeers(plugin, plugins, app, core)) linkPeer(plugin.root, peer, dir);
     } catch {
       // The folder may be read-only. A plugin that needs the link then fails to load, and is reported.
     }
