@@ -13,6 +13,9 @@ export type MiddlewareFunction<Options = Values, Data = Values> = (
   next: Next,
 ) => Awaitable<Reply>;
 
+/** A module with this default export. Importing one that was compiled to CommonJS gives a module of a module. */
+type ModuleOf<Default> = { readonly default: Default };
+
 /** A middleware's name, the name with `?` if it may be absent, or the middleware itself. */
 export type Anchor = string | Middleware | MiddlewareFunction | readonly Anchor[];
 
@@ -70,7 +73,7 @@ export interface Command {
   /** Describes the reply's `value`, or its records as an array. A Standard Schema also types them. */
   readonly returns?: Returns;
   /** Gives the rest of the command, or a module whose default export is that, when the command is picked. */
-  readonly load?: () => Awaitable<Command | Handler | { readonly default: Command | Handler }>;
+  readonly load?: () => Awaitable<Command | Handler | ModuleOf<Command | Handler | ModuleOf<Command | Handler>>>;
   readonly aliases?: readonly string[];
   readonly hidden?: boolean;
   /** Running it prints a warning, with this text if it is one. */

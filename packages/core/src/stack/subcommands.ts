@@ -26,17 +26,25 @@ export function checkedCommand(entry: Command | Handler | undefined, where: stri
 type Loaded = Omit<Command, 'default'> & {
   readonly default?: Command | string;
   readonly [Symbol.toStringTag]?: string;
+  readonly __esModule?: boolean;
 };
+
+/** `import()` of a module that was compiled to CommonJS has the module's exports one level down. */
+function unwrapCommonJs(loaded: Loaded | undefined): Loaded | undefined {
+  const inner = loaded?.default as Loaded | undefined;
+  return inner?.__esModule ? inner : loaded;
+}
 
 /** A lazy command, whole: what is listed of it, and what its `load` gives. */
 export async function loadCommand({ load, ...listing }: Command, where: string): Promise<Command> {
   let loaded: Loaded | undefined;
   try {
-    loaded = (await load?.()) as Loaded;
+    loaded = unwrapCommonJs((await load?.()) as Loaded);
   } catch (cause) {
     throw cause instanceof ContractError ? cause : new Error(`cannot load ${where}`, { cause });
   }
-  if (loaded?.[Symbol.toStringTag] === 'Module' && !loaded.default) {
+  const isModule = loaded?.[Symbol.toStringTag] === 'Module' || loaded?.__esModule;
+  if (isModule && !loaded?.default) {
     throw new ContractError(`${where}: make the command its module's default export`);
   }
   // A `default` that is text names a subcommand. Any other is a module's export.
