@@ -26,6 +26,7 @@ export const CONFIG_FIELDS: Fields = {
   extends: NAMES,
   stack: { accepts: Array.isArray, takes: 'a list' },
   discover: BOOLEAN,
+  devDependencies: BOOLEAN,
 };
 
 /** The fields of an entry's long form. schema.json lists the same ones. */

@@ -12,6 +12,25 @@ import { type ConfigFile, readConfigOf } from './read-config.js';
 interface MergedConfig {
   readonly entries: readonly Entry[];
   readonly discover: boolean | undefined;
+  readonly configs: readonly ConfigFile[];
+}
+
+/** What an app's config comes to. */
+export interface Listing {
+  /** The app, with the dependencies that its config counts. */
+  readonly app: Package;
+  /** Every entry, disabled ones too: the presets', the app's own, and then the discovered ones. */
+  readonly entries: readonly Entry[];
+  /** The files that were read. */
+  readonly configs: readonly ConfigFile[];
+}
+
+/** Applies a config's `devDependencies` field to the package that holds it. */
+function withCountedDependencies(config: ConfigFile): ConfigFile {
+  if (!checkConfig(config).devDependencies) return config;
+  const { dir, manifest } = config.owner;
+  const dependencies = { ...manifest.devDependencies, ...manifest.dependencies };
+  return { ...config, owner: { dir, manifest: { ...manifest, dependencies } } };
 }
 
 /** Checks a config, and merges it into its presets. `extendedBy` lists the files whose `extends` led to it. */
@@ -19,6 +38,7 @@ async function withPresets(config: ConfigFile, extendedBy: readonly string[]): P
   const { extends: presetNames = [], stack = [], discover } = checkConfig(config);
   const chain = [...extendedBy, config.file];
 
+  const configs = [config];
   let inherited: Entry[] = [];
   let inheritedDiscover: boolean | undefined;
   for (const name of [presetNames].flat()) {
@@ -28,25 +48,25 @@ async function withPresets(config: ConfigFile, extendedBy: readonly string[]): P
       const cycle = [...chain.slice(chain.indexOf(preset.file)), preset.file];
       throw new StackConfigError(where, `cycle ${cycle.join(' -> ')}; remove one 'extends'`);
     }
-    const merged = await withPresets(preset, chain);
+    const merged = await withPresets(withCountedDependencies(preset), chain);
+    configs.push(...merged.configs);
     inherited = mergePreset(inherited, merged.entries);
     inheritedDiscover = merged.discover ?? inheritedDiscover;
   }
 
   const own = ownEntries(config, stack, { inherited, isPreset: extendedBy.length > 0 });
-  return { entries: mergeOwn(inherited, own), discover: discover ?? inheritedDiscover };
+  return { entries: mergeOwn(inherited, own), discover: discover ?? inheritedDiscover, configs };
 }
 
-/**
- * Every entry of an app's stack, disabled ones too: its presets', its own, and then the discovered ones.
- * No entry's module is imported, though a config that is written in JavaScript is.
- */
-export async function listEntries(app: Package): Promise<readonly Entry[]> {
-  const config = await readConfigOf(app);
-  if (!config) {
+/** Lists an app's stack. No entry's module is imported, though a config that is written in JavaScript is. */
+export async function listEntries(found: Package): Promise<Listing> {
+  const own = await readConfigOf(found);
+  if (!own) {
     const advice = `add a 'conrack' key, or one of ${CONFIG_FILES.join(', ')} beside it`;
-    throw new StackConfigError(manifestIn(app.dir), `no stack; ${advice}`);
+    throw new StackConfigError(manifestIn(found.dir), `no stack; ${advice}`);
   }
-  const { entries, discover } = await withPresets(config, []);
-  return discover ? [...entries, ...discoverEntries(app, entries)] : entries;
+  const config = withCountedDependencies(own);
+  const app = config.owner;
+  const { entries, discover, configs } = await withPresets(config, []);
+  return { app, configs, entries: discover ? [...entries, ...discoverEntries(app, entries)] : entries };
 }

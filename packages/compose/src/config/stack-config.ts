@@ -20,10 +20,14 @@ export type StackEntry = string | readonly [name: string, settings?: object] | L
 
 /** The `conrack` key of a package.json, or the content of `conrack.config.json`, `.js` or `.mjs`. */
 export interface StackConfig {
+  /** Where an editor finds the JSON Schema of this file. */
   readonly $schema?: string;
   /** Presets whose stacks come first: package names or relative paths. */
   readonly extends?: string | readonly string[];
+  /** The middleware, by name. */
   readonly stack?: readonly StackEntry[];
   /** Adds every dependency of the app that is named like a middleware. */
   readonly discover?: boolean;
+  /** Counts the package's `devDependencies` as dependencies. For an app that is shipped built. */
+  readonly devDependencies?: boolean;
 }

@@ -37,17 +37,17 @@ export function findOwner(file: string): Package {
 }
 
 /** The app's package, given the `from` setting of `loadStack`. */
-export function findApp(from: unknown): Package {
+export function findApp(from: unknown, caller = 'loadStack()'): Package {
   const text = `${(from as URL | undefined)?.href ?? from}`;
   const file = pathOf(text);
   if (!path.isAbsolute(file) || !fs.existsSync(file)) {
     const advice = 'give import.meta.url, or the absolute path of a file of the app';
-    throw new StackConfigError('loadStack()', `'from' is ${quote(text)}; ${advice}`);
+    throw new StackConfigError(caller, `'from' is ${quote(text)}; ${advice}`);
   }
   return findOwner(file);
 }
 
-/** The copy of core that the app runs on. A bundled app has none. */
+/** The copy of core that the app runs on, if it is in a `node_modules`. */
 export function findCore(app: Package): Package | undefined {
   const dir = findInstalled(CORE, app.dir) ?? findInstalled(CORE, path.dirname(pathOf(import.meta.url)));
   return dir ? readPackage(dir) : undefined;

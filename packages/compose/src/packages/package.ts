@@ -22,6 +22,8 @@ export interface Manifest {
 export interface Package {
   readonly dir: string;
   readonly manifest: Manifest;
+  /** Of a bundled app: the folder whose packages lead to the modules inside the bundle. */
+  readonly standIns?: string;
 }
 
 export const CORE = '@conrack/core';

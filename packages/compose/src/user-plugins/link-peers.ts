@@ -29,6 +29,8 @@ function updateLink(link: string, target: string): void {
 
 /** The folder of the app's copy of a package, if the app is that package or depends on it. */
 function appCopyOf(name: string, app: Package, core: Package | undefined): string | undefined {
+  const standIn = app.standIns && path.join(app.standIns, name);
+  if (standIn && fs.existsSync(standIn)) return standIn;
   if (name === CORE) return core?.dir;
   if (name === app.manifest.name) return app.dir;
   return Object.hasOwn(dependenciesOf(app), name) ? findInstalled(name, app.dir) : undefined;

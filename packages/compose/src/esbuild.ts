@@ -1,0 +1,1 @@
+export { type FreezePlugin, type FreezeSettings, freezeStack } from './freeze/plugin.js';
