@@ -26,6 +26,12 @@ importers:
       csv-stringify:
         specifier: ^6.9.0
         version: 6.9.0
+      es-module-lexer:
+        specifier: ^3.0.6
+        version: 3.0.6
+      esbuild:
+        specifier: ^0.27.0
+        version: 0.27.7
       exsolve:
         specifier: ^1.3.1
         version: 1.3.1
@@ -72,9 +78,6 @@ importers:
       '@types/node':
         specifier: ^20.19.0
         version: 20.19.43
-      esbuild:
-        specifier: ^0.27.0
-        version: 0.27.7
       fast-check:
         specifier: 4.11.1
         version: 4.11.1
@@ -228,6 +231,12 @@ importers:
       '@conrack/mw-version':
         specifier: workspace:>=0.1.0 <1.0.0
         version: link:../mw-version
+      es-module-lexer:
+        specifier: ^3.0.6
+        version: 3.0.6
+      esbuild:
+        specifier: ^0.27.0
+        version: 0.27.7
       jiti:
         specifier: ^2.6.1
         version: 2.7.0
@@ -417,6 +426,28 @@ importers:
         version: 6.0.6
 
   packages/mw-version:
+    devDependencies:
+      '@conrack/core':
+        specifier: workspace:*
+        version: link:../core
+
+  packages/standard:
+    dependencies:
+      '@conrack/mw-capture':
+        specifier: workspace:>=0.1.0 <1.0.0
+        version: link:../mw-capture
+      '@conrack/mw-commands':
+        specifier: workspace:>=0.1.0 <1.0.0
+        version: link:../mw-commands
+      '@conrack/mw-help':
+        specifier: workspace:>=0.1.0 <1.0.0
+        version: link:../mw-help
+      '@conrack/mw-options':
+        specifier: workspace:>=0.1.0 <1.0.0
+        version: link:../mw-options
+      '@conrack/mw-version':
+        specifier: workspace:>=0.1.0 <1.0.0
+        version: link:../mw-version
     devDependencies:
       '@conrack/core':
         specifier: workspace:*
@@ -1496,6 +1527,9 @@ packages:
 
   es-module-lexer@2.3.2:
     resolution: {integrity: sha512-poHGpORABojJJucnV9KbOavETW8lBVnphkW77ER5/BQ5Fz7oXSoCNek7IH3vR5nRjdsEz926ibFYX8KtLQmdyw==}
+
+  es-module-lexer@3.0.6:
+    resolution: {integrity: sha512-dxejjGGOnn4W1HOwgTTXHJS6aFcjtxe78wgC5RqzukY/OtlU7xkXmWN0EwNfYvMO1obVaWVrghLsyqm8ego/qw==}
 
   es-object-atoms@1.1.2:
     resolution: {integrity: sha512-HWcBoN6NileqtSydK2FqHbS/LoDd2pqrnQHLyJzBj4kOp/ky2MWMN694xOfkK8/SnUsW2DH7EfyVlydKCsm1Zw==}
@@ -3484,6 +3518,8 @@ snapshots:
   es-errors@1.3.0: {}
 
   es-module-lexer@2.3.2: {}
+
+  es-module-lexer@3.0.6: {}
 
   es-object-atoms@1.1.2:
     dependencies:

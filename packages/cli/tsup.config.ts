@@ -1,3 +1,6 @@
-import { bundle } from '../../scripts/bundle.js';
+import { bundle, readable } from '../../scripts/bundle.js';
 
-export default bundle(['src/index.ts', 'src/bin.ts'], { dts: { entry: ['src/index.ts'] } });
+export default [
+  ...bundle(['src/index.ts', 'src/bin.ts', 'src/build/trial-reporter.ts'], { dts: { entry: ['src/index.ts'] } }),
+  { ...readable, format: 'cjs', entry: ['src/launcher/launcher.ts'] },
+];

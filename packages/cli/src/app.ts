@@ -33,6 +33,33 @@ const newCommand = (kind: ProjectKind, description: string, examples: readonly s
     },
   });
 
+const allowSkipped = { multiple: true, valueName: 'name', description: 'A middleware that may be skipped' } as const;
+
+const buildCommand = defineCommand({
+  description: 'Bundle a program into a folder that needs no dependencies and starts quickly',
+  use: [json()],
+  options: {
+    program: {
+      positional: true,
+      required: true,
+      complete: 'file',
+      description: 'The JavaScript or TypeScript file that calls main()',
+    },
+    out: { short: 'o', required: true, valueName: 'dir', complete: 'directory', description: 'Where bin.cjs goes' },
+    external: {
+      multiple: true,
+      valueName: 'package',
+      description: 'A package to leave out, and to import from node_modules when running',
+    },
+    allowSkipped,
+  },
+  examples: ['conrack build src/bin.ts --out dist', 'conrack build src/bin.ts --out dist --external sharp'],
+  async run(request) {
+    const { build } = await import('./build/build.js');
+    return build(request.options, request);
+  },
+});
+
 const explainCommand = defineCommand({
   description: "Draw an app's stack: its order, where each middleware came from, and what was skipped",
   use: [json()],
@@ -52,7 +79,7 @@ const checkCommand = defineCommand({
   use: [json()],
   options: {
     module: moduleOperand,
-    allowSkipped: { multiple: true, valueName: 'name', description: 'A middleware that may be skipped' },
+    allowSkipped,
   },
   examples: ['conrack check dist/app.js'],
   async run(request) {
@@ -89,7 +116,7 @@ const docsCommand = defineCommand({
 export const app: App = createApp({
   name: 'conrack',
   version: manifest.version,
-  description: 'Scaffold, explain, check and document conrack apps',
+  description: 'Scaffold, build, explain, check and document conrack apps',
   use: [options(), commands(), help(), version()],
   commands: {
     new: {
@@ -102,6 +129,7 @@ export const app: App = createApp({
         ]),
       },
     },
+    build: buildCommand,
     explain: explainCommand,
     check: checkCommand,
     docs: docsCommand,

@@ -1,6 +1,7 @@
-import { type App, type CommandView, ContractError, type Reply } from '@conrack/core';
+import type { App, CommandView, Reply } from '@conrack/core';
 import { printable } from '@conrack/core/text';
 import { type Surroundings, withApp } from './load-app.js';
+import { failedCheck, problemsOf } from './problems.js';
 
 const count = (number: number, noun: string): string => `${number} ${noun}${number === 1 ? '' : 's'}`;
 
@@ -8,29 +9,6 @@ async function countCommands(command: CommandView): Promise<number> {
   let total = 0;
   for (const name of Object.keys(command.commands)) total += 1 + (await countCommands(await command.child(name)));
   return total;
-}
-
-async function problemsOf(app: App, allowSkipped: readonly string[]): Promise<string[]> {
-  const problems = app
-    .explain()
-    .skipped.filter(({ name }) => !allowSkipped.includes(name))
-    .map(({ name, reason }) => `middleware '${name}' is skipped: ${reason}`);
-  try {
-    await app.check();
-  } catch (error) {
-    if (!(error instanceof ContractError)) throw error;
-    problems.push(error.message);
-  }
-  return problems;
-}
-
-function failure(app: App, problems: readonly string[]): Reply {
-  const lines = problems.flatMap((problem) => problem.split(/\r?\n/)).map((line) => `  ${printable(line)}\n`);
-  return {
-    stderr: `${printable(app.name)} fails the check:\n${lines.join('')}`,
-    exitCode: 70,
-    value: { name: app.name, ok: false, problems },
-  };
 }
 
 async function success(app: App): Promise<Reply> {
@@ -51,6 +29,6 @@ export function check(
 ): Promise<Reply> {
   return withApp(module, surroundings, async (app) => {
     const problems = await problemsOf(app, allowSkipped);
-    return problems.length ? failure(app, problems) : success(app);
+    return problems.length ? failedCheck(app.name, problems) : success(app);
   });
 }

@@ -1,6 +1,6 @@
 import { readdir, readFile } from 'node:fs/promises';
 import { join, relative } from 'node:path';
-import { TEMPLATES_FOLDER } from '../templates-folder.js';
+import { TEMPLATES_FOLDER } from '../own-files.js';
 import type { Project } from './project.js';
 
 /** How to install a new project's dependencies, and why that way. */

@@ -1,0 +1,87 @@
+// V8 can cache the code of a script, but on Node 20 not that of an ES module, and esbuild writes no top-level `await`
+// into CommonJS. So the start file is bundled as an ES module that imports nothing, inside an async function.
+import { init, parse } from 'es-module-lexer';
+import type { Plugin } from 'esbuild';
+import { LAZY, START } from '../launcher/layout.js';
+import { linkLazyImports } from './lazy-imports.js';
+import type { ModuleGraph } from './module-graph.js';
+import type { Project } from './project.js';
+import { type Bundle, isExternal, isRuntimeModule, runEsbuild } from './run-esbuild.js';
+import { esmProxy } from './shared-modules.js';
+import { literal, VirtualModules } from './virtual-modules.js';
+
+/** The start file, and the `--external` modules that the launcher imports for it. */
+export interface StartBundle extends Bundle {
+  readonly externals: readonly string[];
+}
+
+/** As long as `import`, so that the source map stays right. */
+const IMPORTER = '$mport';
+
+/** Replaces each `import` statement that would be left in the bundle. */
+function withoutImports(project: Project, virtual: VirtualModules, externals: Set<string>): Plugin {
+  return {
+    name: 'without-imports',
+    setup(bundler) {
+      bundler.onResolve({ filter: /^[^./]/ }, ({ path, kind, with: attributes }) => {
+        if (kind !== 'import-statement' || !(isRuntimeModule(path) || isExternal(project, path))) return undefined;
+        if (isRuntimeModule(path) || attributes.type === 'json') {
+          const required = virtual.add(`require/${path}.cjs`, `module.exports = require(${literal(path)});`);
+          return { ...VirtualModules.resolved(required), sideEffects: false };
+        }
+        externals.add(path);
+        return VirtualModules.resolved(virtual.add(`external/${path}`, esmProxy(path, virtual)));
+      });
+    },
+  };
+}
+
+/** Turns each `import()` into a call of the launcher's importer. */
+async function withImporter(code: string): Promise<string> {
+  await init();
+  const [imports] = parse(code);
+  const starts = imports.map(({ importStart }) => importStart).sort((one, other) => one - other);
+  const pieces = starts.map((start, index) => code.slice(start + IMPORTER.length, starts[index + 1]));
+  return [code.slice(0, starts[0]), ...pieces].join(IMPORTER);
+}
+
+/** Bundles the code that every run needs. `table` runs first. */
+export async function bundleStart(
+  project: Project,
+  graph: ModuleGraph,
+  table: string,
+  plugins: readonly Plugin[],
+): Promise<StartBundle> {
+  const virtual = new VirtualModules(project.root);
+  const externals = new Set<string>();
+  const imports = [virtual.add('table', table), project.program].map((each) => `import ${literal(each)};`);
+  const bundle = await runEsbuild(project, {
+    entryPoints: { [START.replace('.cjs', '')]: virtual.add('start', imports.join('\n')) },
+    outExtension: { '.js': '.cjs' },
+    sourcemap: 'external',
+    sourcesContent: false,
+    banner: { js: `(async function ($program, require, ${IMPORTER}) {\n"use strict";` },
+    footer: { js: '})' },
+    plugins: [
+      virtual,
+      ...plugins,
+      keepProgram(project),
+      withoutImports(project, virtual, externals),
+      linkLazyImports(project, graph, `./${LAZY}`),
+    ],
+  });
+  const outputs = new Map(bundle.outputs).set(START, await withImporter(bundle.outputs.get(START) ?? ''));
+  return { ...bundle, outputs, externals: [...externals].sort() };
+}
+
+/** The program is imported for what it does, even where its package.json says `"sideEffects": false`. */
+function keepProgram({ program }: Project): Plugin {
+  return {
+    name: 'keep-program',
+    setup(bundler) {
+      bundler.onResolve({ filter: /^/, namespace: 'conrack' }, ({ path }) =>
+        path === program ? { path, sideEffects: true } : undefined,
+      );
+    },
+  };
+}

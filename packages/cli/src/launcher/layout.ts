@@ -1,0 +1,40 @@
+// What the build and the launcher agree on.
+
+/** The file that users run. It is the launcher. */
+export const BIN = 'bin.cjs';
+/** The code that every run needs, as one function. */
+export const START = 'program.cjs';
+/** The folder of everything else. */
+export const PARTS = 'program';
+/** The code that is loaded on demand, as ES modules. */
+export const LAZY = `${PARTS}/lazy`;
+/** A source map for `START`, and for each file of `LAZY`. */
+export const MAPS = `${PARTS}/maps`;
+/** The packages that user plugins import in place of the app's. */
+export const STAND_INS = `${PARTS}/peers`;
+/** Copies of the files that the code names with `new URL()`. */
+export const ASSETS = `${PARTS}/assets`;
+
+/** The name of the symbol under which the lazy files find the `Program`. */
+export const PROGRAM_SYMBOL = 'conrack.program';
+
+/** What the build writes at the top of the launcher. */
+export interface BuildFacts {
+  /** The app's name, which names its cache folder. */
+  readonly name: string;
+  /** A hash of `START`. */
+  readonly hash: string;
+  /** The `--external` modules that `START` imports. */
+  readonly externals: readonly string[];
+}
+
+/** What the launcher gives the built code, as `$program`. */
+export interface Program {
+  readonly require: NodeJS.Require;
+  /** `import.meta` of the file that calls `main()`. */
+  readonly binMeta: object;
+  /** `import.meta` of every other module. */
+  readonly meta: object;
+  /** Each gives a module's exports: those of `START` that lazy code needs, and the external ones. */
+  readonly modules: Record<string, () => unknown>;
+}
