@@ -2,5 +2,5 @@ import { bundle, readable } from '../../scripts/bundle.js';
 
 export default [
   ...bundle(['src/index.ts', 'src/bin.ts', 'src/build/trial-reporter.ts'], { dts: { entry: ['src/index.ts'] } }),
-  { ...readable, format: 'cjs', entry: ['src/launcher/launcher.ts'] },
+  { ...readable, format: 'cjs', entry: ['src/launcher/launcher.ts'], silent: true },
 ];

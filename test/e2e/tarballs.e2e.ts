@@ -44,17 +44,17 @@ test('a new middleware, installed into a new app, is found by its name', async (
     await run(folder, 'npm', 'install');
     expect(await run(folder, 'npm', 'test')).toMatch(/ pass [1-9]/);
   }
-  expect(await run(tool, 'node', 'dist/bin.js', '--help')).not.toContain('--shout');
+  expect(await run(tool, 'node', 'build/bin.js', '--help')).not.toContain('--shout');
 
-  await run(tool, 'npm', 'install', '--save-bundle', await pack(shout));
+  await run(tool, 'npm', 'install', '--save-dev', await pack(shout));
   expect(copiesOfCore(tool)).toHaveLength(1);
-  expect(await run(tool, 'node', 'dist/bin.js', '--help')).toMatch(/--shout +Start each line/);
+  expect(await run(tool, 'node', 'build/bin.js', '--help')).toMatch(/--shout +Start each line/);
   expect(await run(tool, 'npm', 'start', '-s', '--', 'greet', 'Ada', '--shout')).toBe('[shout] Hello Ada\n');
   expect(await installed(tool, 'conrack', 'explain', 'src/app.ts')).toMatch(/├─ shout +.*conrack-mw-shout/);
   expect(await run(tool, 'npm', 'run', '-s', 'check')).toMatch(/^tool: no problems/);
 
   await run(tool, 'npm', 'pkg', 'set', 'conrack.stack[]=["shout", { "label": ">" }]', '--json');
-  expect(await run(tool, 'node', 'dist/bin.js', 'greet', 'Ada', '--shout')).toBe('> Hello Ada\n');
+  expect(await run(tool, 'node', 'build/bin.js', 'greet', 'Ada', '--shout')).toBe('> Hello Ada\n');
 
   // The app's own tarball is all that its users get.
   const elsewhere = scratch({ 'package.json': '{}' });
@@ -62,7 +62,8 @@ test('a new middleware, installed into a new app, is found by its name', async (
   for (const folder of [tool, shout]) fs.rmSync(folder, { recursive: true });
   await run(elsewhere.dir, 'npm', 'install', './tool.tgz');
   expect(await installed(elsewhere.dir, 'tool', 'greet', 'Ada', '--shout')).toBe('> Hello Ada\n');
-  expect(fs.readdirSync(elsewhere.path('node_modules/tool/dist')).filter((file) => /test/.test(file))).toEqual([]);
+  expect(fs.readdirSync(elsewhere.path('node_modules')).filter((name) => !name.startsWith('.'))).toEqual(['tool']);
+  expect(fs.readdirSync(elsewhere.path('node_modules/tool/dist'))).toEqual(['bin.cjs', 'program', 'program.cjs']);
 });
 
 test.each(['app', 'middleware'])('a new %s also works without --tarballs, installed as it says', async (kind) => {

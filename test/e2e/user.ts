@@ -15,6 +15,7 @@ const env = {
     .filter((folder) => !folder.startsWith(checkout))
     .join(path.delimiter),
   XDG_CONFIG_HOME: scratch().dir,
+  XDG_CACHE_HOME: scratch().dir,
   NO_COLOR: '1',
   npm_config_audit: 'false',
   npm_config_fund: 'false',

@@ -20,8 +20,8 @@ async function create(args, files) {
 
 describe('names', () => {
   test.each([
-    [['app', 'deep/My Tool'], 'my-tool', { 'my-tool': 'dist/bin.js' }],
-    [['app', 'x', '--name', '@acme/tool'], '@acme/tool', { tool: 'dist/bin.js' }],
+    [['app', 'deep/My Tool'], 'my-tool', { 'my-tool': 'dist/bin.cjs' }],
+    [['app', 'x', '--name', '@acme/tool'], '@acme/tool', { tool: 'dist/bin.cjs' }],
     [['middleware', 'shout'], 'conrack-mw-shout'],
     [['middleware', 'mw-shout'], 'conrack-mw-shout'],
     [['middleware', 'conrack-mw-shout'], 'conrack-mw-shout'],
@@ -83,7 +83,7 @@ describe('tarballs', () => {
     const { manifest, read } = await create(['middleware', 'shout', '--tarballs', 'packed'], packed);
     const { devDependencies, peerDependencies, dependencies } = manifest('shout');
     expect(read(`shout/${devDependencies['@conrack/core'].replace('file:', '')}`)).toBe('core');
-    expect([peerDependencies, dependencies]).toEqual([{ '@conrack/core': '>=0.1.0 <1.0.0' }, undefined]);
+    expect([peerDependencies, dependencies]).toEqual([{ '@conrack/core': '>=0.2.0 <1.0.0' }, undefined]);
   });
 
   test('without them, the output and the README say how to install', async () => {
@@ -94,25 +94,20 @@ describe('tarballs', () => {
 
   test.each([
     [{}, 'it does not exist'],
-    [{ 'packed/conrack-core-0.1.0.tgz': '' }, 'has no tarball of @conrack/compose, @conrack/mw-commands'],
+    [{ 'packed/conrack-core-0.1.0.tgz': '' }, 'has no tarball of @conrack/cli, @conrack/compose, @conrack/mw-capture'],
     [{ ...packed, 'packed/conrack-core-0.2.0.tgz': '' }, 'conrack-core-0.1.0.tgz and conrack-core-0.2.0.tgz; keep one'],
   ])('a folder that will not do stops everything (%#)', async (files, message) => {
     const { stderr, exitCode, path } = await create(['app', 'tool', '--tarballs', 'packed'], files);
     expect([stderr, exitCode, fs.existsSync(path('tool'))]).toEqual([expect.stringContaining(message), 2, false]);
   });
 
-  test.each(Object.entries(NEEDS))(
-    'the %s lists every package that its packages need',
-    (_, { runtime, development }) => {
-      for (const names of [runtime, [...runtime, ...development]]) {
-        const needed = names.flatMap((name) => {
-          const manifest = JSON.parse(fs.readFileSync(path.join(checkout, 'packages', name, 'package.json'), 'utf8'));
-          return Object.keys({ ...manifest.dependencies, ...manifest.peerDependencies });
-        });
-        expect(needed.filter((name) => name.startsWith('@conrack/') && !names.includes(name.slice(9)))).toEqual([]);
-      }
-    },
-  );
+  test.each(Object.entries(NEEDS))('the %s lists every package that its packages need', (_, names) => {
+    const needed = names.flatMap((name) => {
+      const manifest = JSON.parse(fs.readFileSync(path.join(checkout, 'packages', name, 'package.json'), 'utf8'));
+      return Object.keys({ ...manifest.dependencies, ...manifest.peerDependencies });
+    });
+    expect(needed.filter((name) => name.startsWith('@conrack/') && !names.includes(name.slice(9)))).toEqual([]);
+  });
 });
 
 test.each(['app', 'middleware'])('a new %s has a .gitignore and no placeholder', async (kind) => {

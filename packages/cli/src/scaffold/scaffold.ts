@@ -38,9 +38,7 @@ export async function scaffold(kind: ProjectKind, options: ScaffoldOptions, cwd:
   const folder = resolve(cwd, dir);
   const nameOfFolder = basename(folder).toLowerCase().replace(/\s+/g, '-');
   const project = projectOf(kind, options.name ?? nameOfFolder);
-  const { runtime, development } = NEEDS[kind];
-  const tarballs =
-    options.tarballs === undefined ? undefined : await readTarballs(options.tarballs, cwd, runtime.concat(development));
+  const tarballs = options.tarballs === undefined ? undefined : await readTarballs(options.tarballs, cwd, NEEDS[kind]);
   const install = tarballs ? WITH_TARBALLS : WITHOUT_TARBALLS;
 
   const files: Map<string, string | Uint8Array> = await fillTemplates(project, install);

@@ -21,6 +21,8 @@ export async function fillTemplates(
     NAME: name,
     KEY: name.replace(/-(.)/g, (_, letter: string) => letter.toUpperCase()),
     PACKAGE: packageName,
+    // An app's dist is for what `conrack build` makes.
+    OUT: kind === 'app' ? 'build' : 'dist',
     INSTALL: install.command,
     NOTE: install.note,
   };

@@ -1,7 +1,7 @@
 import assert from 'node:assert/strict';
 import { test } from 'node:test';
 import { lint } from '@conrack/testing';
-import plain from './app.js';
+import plain from './app.ts';
 
 // Under lint(), a test also fails when a middleware or a handler breaks the contract.
 const app = plain.with(lint());

@@ -1,5 +1,5 @@
 import { loadStack } from '@conrack/compose';
-import { createApp } from '@conrack/core';
+import { createApp } from '@conrack/standard';
 import manifest from '../package.json' with { type: 'json' };
 
 export default createApp({
@@ -7,6 +7,6 @@ export default createApp({
   // The stack is under the "conrack" key of package.json.
   use: await loadStack({ from: import.meta.url }),
   commands: {
-    greet: { description: 'Greet someone', load: () => import('./greet.js') },
+    greet: { description: 'Greet someone', load: () => import('./greet.ts') },
   },
 });

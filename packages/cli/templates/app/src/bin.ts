@@ -1,4 +1,4 @@
 #!/usr/bin/env node
-import app from './app.js';
+import app from './app.ts';
 
 await app.main();

@@ -1,4 +1,4 @@
-import { defineCommand } from '@conrack/core';
+import { defineCommand } from '@conrack/standard';
 
 export default defineCommand({
   options: {
