@@ -10,7 +10,8 @@ import { checkout, node, site } from './support/site.js';
 
 const pages = [
   'README.md',
-  ...fs.readdirSync(path.join(checkout, 'docs')).map((name) => `docs/${name}`),
+  'CONTRIBUTING.md',
+  ...fs.readdirSync(path.join(checkout, 'docs'), { recursive: true }).map((name) => `docs/${name}`),
   ...['packages', 'apps', 'examples'].flatMap((group) =>
     fs.existsSync(path.join(checkout, group))
       ? ['', ...fs.readdirSync(path.join(checkout, group))].map((name) => path.join(group, name, 'README.md'))

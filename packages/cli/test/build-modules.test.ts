@@ -48,7 +48,8 @@ describe('a built program does what its source does', () => {
       export default async () => JSON.stringify([one, (await import('./one.json', { with: { type: 'json' } })).default]);`,
     'one.json': '{ "a": 1 }',
     'back.js': "export default async () => { raise(); return String((await import('./counter.js')).count); };",
-    'pattern.js': "export default async ({ args }) => (await import('./words/' + 'en'.slice(args.length) + '.js')).default;",
+    'pattern.js':
+      "export default async ({ args }) => (await import('./words/' + 'en'.slice(args.length) + '.js')).default;",
     'words/en.js': "import { word } from '../late.js'; export default word;",
     'computed.js': "export default async () => typeof (await import(['node', 'os'].join(':'))).EOL;",
     'builtins.js': `import path, { sep } from 'node:path'; import * as os from 'os';

@@ -15,6 +15,9 @@ export interface ModuleGraph {
 
 type Import = Metafile['inputs'][string]['imports'][number];
 
+/** Help is asked for so often that it belongs in the start file, which has the cache. It still runs only on demand. */
+const HELP_SCREENS = /(^|\/)mw-help\/dist\/screens\.js$/;
+
 /** The id of the module in this file. */
 export const idOf = ({ root }: Project, file: string): string => relative(root, file).replaceAll('\\', '/');
 
@@ -24,7 +27,8 @@ export const isScript = ({ root }: Project, id: string): boolean =>
 
 /** Whether this is an `import()` of one script. esbuild keeps those of a pattern, such as `./${name}.js`, together. */
 export function isLazyImport(project: Project, importer: string, { kind, path, external }: Import): boolean {
-  return kind === 'dynamic-import' && !external && isScript(project, importer) && isScript(project, path);
+  if (kind !== 'dynamic-import' || external || HELP_SCREENS.test(path)) return false;
+  return isScript(project, importer) && isScript(project, path);
 }
 
 /** These modules, and all that they import with no `import()`. */

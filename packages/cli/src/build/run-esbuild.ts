@@ -48,6 +48,9 @@ function failureOf(errors: readonly Message[]): Error {
   return mistake?.detail ?? new Error(errors.map(describe).join('\n'));
 }
 
+/** `keepNames` also names each function that kept its name, which takes 1% of a run. Its line stays, for the map. */
+const withoutIdleNames = (code: string): string => code.replace(/^ *__name\((\w+), "\1"\);$/gm, '');
+
 /** The settings that every step shares, so that each finds the same modules. */
 export function commonOptions(project: Project, plugins: readonly Plugin[] = []): BuildOptions {
   return {
@@ -63,6 +66,8 @@ export function commonOptions(project: Project, plugins: readonly Plugin[] = [])
     target: 'node20.19',
     // In place of esbuild's own `module`, which Node does not have.
     conditions: ['module-sync'],
+    // Bundling renames what clashes, and a function's name is also its name as a middleware.
+    keepNames: true,
     logLevel: 'silent',
     define: {
       'import.meta': '$program.meta',
@@ -84,7 +89,7 @@ export async function runEsbuild(project: Project, { plugins, ...options }: Buil
   const start = join(project.root, '/').length;
   return {
     metafile: result.metafile as Metafile,
-    outputs: new Map(result.outputFiles?.map(({ path, text }) => [path.slice(start), text])),
+    outputs: new Map(result.outputFiles?.map(({ path, text }) => [path.slice(start), withoutIdleNames(text)])),
     // esbuild keeps quiet about installed packages, but not about linked ones.
     warnings: result.warnings.filter(({ location }) => !location?.file.startsWith('../')).map(describe),
     assets,
