@@ -3,6 +3,7 @@ import { printable } from '@conrack/core/text';
 import { checkOptions } from './declarations/check-options.js';
 import { messagesOf } from './messages/labels.js';
 import { orderLayers } from './scan/layers.js';
+import { scanOwnLine } from './scan/own-line.js';
 import { type Cancellation, scan } from './scan/scan.js';
 import { scanFindings } from './scan/scan-issues.js';
 import { suspectWords } from './secrets/suspect-words.js';
@@ -44,16 +45,17 @@ function scanRequest(table: FlagTable, request: CliRequest, next: Next): Promise
   const { command, args, route, env } = request;
   if (request.direct) return next({ inputs: orderLayers(table, undefined, env, request.inputs) });
 
-  const words = parsedWords(command, args, route);
-  const { input, problems, cancellation } = scan(table, words, route);
+  const ownLine = command.runLine && scanOwnLine(table, args, route);
+  const read = ownLine?.read ?? { words: parsedWords(command, args, route), route };
+  const { input, problems, cancellation } = ownLine ?? scan(table, read.words, route);
   const inputs = orderLayers(table, input, env, request.inputs);
   const asksForHelp = (): boolean =>
     command.declared.some(({ id, spec }) => spec.role && !spec.cancels && input.values[id] === true);
   if (cancellation && !asksForHelp()) return answerInstead(table, { ...request, inputs }, cancellation);
 
-  const { issues, warnings } = scanFindings(table, words, route, problems, request.issues);
+  const { issues, warnings } = scanFindings(table, read.words, read.route, problems, request.issues);
   warn(table, request, warnings);
-  return next({ inputs, args: command.raw ? args.slice(words.length) : args, issues });
+  return next({ inputs, args: command.raw ? args.slice(read.words.length) : args, issues, route: ownLine?.route });
 }
 
 /** `options`: the layers become typed values, or a usage error. */

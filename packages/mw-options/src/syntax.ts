@@ -1,6 +1,7 @@
 import type { Syntax } from '@conrack/core';
 import { spellingOf } from './messages/labels.js';
 import { orderLayers } from './scan/layers.js';
+import { scanOwnLine } from './scan/own-line.js';
 import { scan } from './scan/scan.js';
 import { scanFindings } from './scan/scan-issues.js';
 import { writeWords } from './scan/write-words.js';
@@ -21,8 +22,10 @@ export function createSyntax(tableOf: TableOf): Syntax {
     write: async (command, values) => writeWords(tableOf(command), command, values),
     scan(command, { args, route, env = {}, inputs = [] }) {
       const table = tableOf(command);
-      const typed = args && scan(table, parsedWords(command, args, route), route).input;
-      return orderLayers(table, typed, env, inputs);
+      const scanned =
+        args &&
+        (command.runLine ? scanOwnLine(table, args, route) : scan(table, parsedWords(command, args, route), route));
+      return orderLayers(table, scanned?.input, env, inputs);
     },
     async parse(command, { args, route, cwd, env = {}, inputs = [] }) {
       const table = tableOf(command);

@@ -161,3 +161,19 @@ test('a required list that is turned off is not missing', async () => {
   const result = await parse({ tag: { required: true, multiple: true, negatable: true } }, ['--no-tag']);
   expect(result).toMatchObject({ status: 'ok', values: { tag: false } });
 });
+
+describe('a switch with one flag', () =>
+  table(
+    parser({
+      color: { type: 'boolean', short: 'C', default: true, offOnly: true },
+      all: { type: 'boolean', short: 'a', negatable: false },
+    }),
+    [
+      ['', { color: true, all: false }],
+      ['--no-color --all', { color: false, all: true }],
+      ['-Ca', { color: false, all: true }],
+      ['--color', 'unknown-option'],
+      ['--no-no-color', 'unknown-option'],
+      ['--no-all', 'unknown-option'],
+    ],
+  ));

@@ -15,6 +15,7 @@ export const COMMAND_FIELDS: Fields = {
   default: 'string',
   deprecated: 'various',
   run: 'function',
+  runLine: 'function',
   returns: 'various',
   load: 'function',
   rules: 'array',

@@ -70,6 +70,11 @@ export interface Command {
   /** Middleware for this command and those under it. They run inside the app's. */
   readonly use?: readonly Use[];
   readonly run?: Handler;
+  /**
+   * For a command that has a parser of its own. It answers every typed line, whose words are `route.ownWords`, and leaves
+   * `run` the direct requests. A subcommand that has the same function is part of the same line.
+   */
+  readonly runLine?: Handler;
   /** Describes the reply's `value`, or its records as an array. A Standard Schema also types them. */
   readonly returns?: Returns;
   /** Gives the rest of the command, or a module whose default export is that, when the command is picked. */

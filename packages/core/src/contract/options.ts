@@ -91,8 +91,10 @@ export interface OptionDeclaration {
   readonly implied?: unknown;
   /** With `implied`: the next word is its value, unless that looks like a flag. */
   readonly detached?: boolean;
-  /** An option that takes a value can also be turned off, as by `--no-cache`, which gives `false`. */
+  /** It takes a value and can also be turned off, as by `--no-cache`. `false` leaves a switch without such a flag. */
   readonly negatable?: boolean;
+  /** A switch that has only the flag that turns it off, such as `--no-color`. Its short flag turns it off too. */
+  readonly offOnly?: boolean;
   /** The next word is the value even when it looks like a flag. */
   readonly hyphenValues?: boolean;
   /** Keys of options that may not be given with this one. */

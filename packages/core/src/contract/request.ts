@@ -107,6 +107,8 @@ export interface Route {
    * the `leading` words.
    */
   readonly steps?: readonly { readonly command: CommandView; readonly args: readonly string[] }[] | undefined;
+  /** For a command with `runLine`: the words that are left to its parser, as typed, with those that name subcommands. */
+  readonly ownWords?: readonly string[] | undefined;
 }
 
 /** Values by name, where nothing more is known of their types. */

@@ -47,13 +47,14 @@ export async function runStack(exchange: Exchange, request: CliRequest, index: n
 async function runHandler(exchange: Exchange, request: CliRequest): Promise<CliResponse> {
   const { issues, command } = request;
   if (issues.length) throw new UsageError(issues);
-  if (!command.run && Object.keys(command.commands).length) {
+  const handler = (!request.direct && command.runLine) || command.run;
+  if (!handler && Object.keys(command.commands).length) {
     throw new ContractError(`${describeCommand(command.path)}: nothing picks a subcommand; add commands() to 'use'`);
   }
   exchange.init.onHandler?.();
   const run = async (): Promise<CliResponse> =>
     offerRecords(
-      toResponse(await command.run?.(request), () => `the reply of ${describeCommand(command.path)}`),
+      toResponse(await handler?.call(command, request), () => `the reply of ${describeCommand(command.path)}`),
       request,
     );
   return asAnswer(await (request.services.wrapHandler ? request.services.wrapHandler(request, run) : run()), request);

@@ -40,8 +40,8 @@ function insideLandmarks(stack: readonly Middleware[]): Set<Middleware> {
   return new Set(stack.slice(boundary + 1));
 }
 
-function isTopic({ description, run, commands, options, use }: Command): boolean {
-  return !!description && !run && !commands && !options && !flattenUse(use).length;
+function isTopic({ description, run, runLine, commands, options, use }: Command): boolean {
+  return !!description && !run && !runLine && !commands && !options && !flattenUse(use).length;
 }
 
 /** Orders a command's middleware inside its parent's, and works out what holds for it. */
@@ -62,7 +62,7 @@ export function resolveCommand(
   const { stack: own, skipped } = orderWithBrought(added, where, outer);
   for (const middleware of own) running.add(middleware);
   const stack = [...running];
-  const commands = gatherSubcommands(command.commands, own);
+  const commands = gatherSubcommands(command, own);
   const services: Services = Object.assign({}, ...stack.map((middleware) => middleware.services));
   // A default subcommand in a router's settings runs in place of the command that uses that router.
   const hasDefault = services.router?.default !== undefined && services.router !== parent?.view.services.router;

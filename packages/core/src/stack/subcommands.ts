@@ -2,11 +2,16 @@ import { COMMAND_FIELDS, checkFields } from '../contract/check-fields.js';
 import type { Command, Commands, Handler, Middleware } from '../contract/declarations.js';
 import { ContractError } from '../contract/errors.js';
 
+const hasWord = (commands: Commands, word: string): boolean =>
+  Object.entries(commands).some(([name, command]) => name === word || (command as Command).aliases?.includes(word));
+
 /** A command's subcommands with those that its middleware add: fixed ones first, then those that look at the others. */
-export function gatherSubcommands(own: Commands | undefined, stack: readonly Middleware[]): Commands {
+export function gatherSubcommands({ commands: own, runLine }: Command, stack: readonly Middleware[]): Commands {
   const all: Record<string, Command | Handler> = Object.assign(Object.create(null), own);
   const add = (owner: string, added: Commands | undefined): void => {
     for (const [word, command] of Object.entries(added ?? {})) {
+      // A program with its own parser keeps every word that it has.
+      if (runLine && hasWord(own ?? {}, word)) continue;
       if (all[word]) throw new ContractError(`middleware '${owner}': command '${word}' exists already; rename one`);
       all[word] = command;
     }

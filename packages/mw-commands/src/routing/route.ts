@@ -4,7 +4,8 @@ import { earlyOptions, unmatchedWord } from './command-issues.js';
 import { followWord, type Reached } from './command-words.js';
 import { findOperand, isCancelled, type Operand } from './first-operand.js';
 import { hasSubcommands } from './match-command.js';
-import { type Surroundings, whenUnmatched } from './unmatched-command.js';
+import { followOwnLine, wordsAfter } from './own-line.js';
+import { runnerOf, type Surroundings, whenUnmatched } from './unmatched-command.js';
 
 type Routed = Awaited<ReturnType<Router['route']>>;
 
@@ -37,11 +38,19 @@ export async function route(from: CommandView, words: readonly string[], surroun
   let unknownFlags: Operand['unknownFlags'] = [];
   const steps: { command: CommandView; args: readonly string[] }[] = [];
   const issues: Issue[] = [];
+  let ownWords = from.runLine && words;
 
   while (!named.raw && hasSubcommands(named)) {
     let operand = findOperand(named, args, leading, isLiteral);
     if (operand.cancelling.length && (await isCancelled(named, operand))) break;
-    let reached = mayBeCommand(named, operand) ? await followWord(named, args[operand.index] as string) : undefined;
+    let reached: Reached | undefined;
+    if (named.runLine) {
+      reached = await followOwnLine(named, args, operand);
+      if (!reached) {
+        command = await runnerOf(named);
+        break;
+      }
+    } else if (mayBeCommand(named, operand)) reached = await followWord(named, args[operand.index] as string);
     const later = reached?.unmatched && (await afterStrayValue(named, args, operand));
     if (later) ({ operand, reached } = later);
     if (!reached || reached.unmatched) {
@@ -52,6 +61,7 @@ export async function route(from: CommandView, words: readonly string[], surroun
     }
 
     steps.push({ command: named, args: args.slice(leading, operand.index) });
+    if (reached.command.runLine !== named.runLine) ownWords = wordsAfter(args, operand);
     named = reached.command;
     command = named;
     args = args.toSpliced(operand.index, 1);
@@ -63,7 +73,11 @@ export async function route(from: CommandView, words: readonly string[], surroun
       unknownFlags = early.stillUnknown;
     }
   }
-  return { command, args, issues, route: { leading, implicit: command !== named, named, steps } };
+  const taken = { leading, implicit: command !== named, named, steps };
+  if (!command.runLine) return { command, args, issues, route: taken };
+  // No word has named a program that runs as a default command.
+  if (command.runLine !== named.runLine) ownWords = wordsAfter(args, { index: leading - 1, isLiteral });
+  return { command, args, issues, route: { ...taken, ownWords } };
 }
 
 /** The command that these words name. Words after a command with no subcommands are ignored. */

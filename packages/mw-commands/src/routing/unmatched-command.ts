@@ -46,7 +46,7 @@ function isOnlyHelp(command: CommandView, args: readonly string[]): boolean {
 }
 
 /** The command that runs when no subcommand is named: this one, its default, or the default of that. */
-async function runnerOf(command: CommandView): Promise<CommandView> {
+export async function runnerOf(command: CommandView): Promise<CommandView> {
   const name = defaultOf(command);
   return name === undefined ? command : runnerOf(await command.child(name));
 }
@@ -62,6 +62,7 @@ export async function whenUnmatched(
   }
 
   const runner = isOnlyHelp(command, args) ? command : await runnerOf(command);
+  if (runner.runLine) return { command: runner, issues: [] };
   // The default command knows more flags than its parent, and so which word is its first operand.
   const first = runner === command ? operand : findOperand(runner, args, leading, isLiteral);
   const word = args[first.index];

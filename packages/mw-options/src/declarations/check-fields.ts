@@ -28,6 +28,7 @@ const FIELDS: Readonly<Record<keyof OptionDeclaration, Kind>> = {
   implied: 'various',
   detached: 'boolean',
   negatable: 'boolean',
+  offOnly: 'boolean',
   hyphenValues: 'boolean',
   conflicts: 'array',
   requires: 'array',

@@ -25,6 +25,9 @@ export function placementMistake({ grammar, command }: FlagTable, option: Declar
   if (spec.negatable && (positional || spec.type === 'count' || long === false)) {
     return "'negatable' needs a long flag that takes a value";
   }
+  if (spec.offOnly && (spec.type !== 'boolean' || spec.default !== true || positional || long === false)) {
+    return "'offOnly' needs a boolean with a long flag and 'default: true'";
+  }
   return undefined;
 }
 

@@ -40,7 +40,8 @@ export function valueMistake(spec: OptionDeclaration): string | undefined {
   }
   if (spec.choices && isPath(spec)) return "a path is made absolute, so it cannot have 'choices'; remove 'type'";
   if (spec.choices && !spec.choices.every(fits)) return `its choices are not of type ${type}; set 'type'`;
-  if (spec.implied !== undefined && !isValid(spec.implied)) {
+  // The author's own type may give `true` for the flag alone, whatever the choices of its value.
+  if (spec.implied !== undefined && !(isOwnType && spec.implied === true) && !isValid(spec.implied)) {
     return "'implied' fails its type, choices or range; change one";
   }
   if (fallback === undefined) return undefined;

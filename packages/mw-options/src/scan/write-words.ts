@@ -39,7 +39,7 @@ function addWords(draft: Draft, table: FlagTable, option: DeclaredOption, items:
   const { longs, shorts, negation, separator } = spellingOf(table, option);
   const flag = longs[0] ?? shorts[0];
   function word(item: Item): string {
-    if (item === true) return flag as string;
+    if (item === true || spec.offOnly) return flag as string;
     return item === false && negation ? negation : `${flag}${separator}${item}`;
   }
 

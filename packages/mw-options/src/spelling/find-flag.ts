@@ -23,7 +23,7 @@ export function findLong(table: FlagTable, prefix: string, typed: string): Flag[
     if (!stem || isDoubled || !fold(grammar, typed).startsWith(before) || !typed.endsWith(after)) continue;
     const isNegated = form !== '*';
     const fits = ({ option: { spec } }: Flag): boolean =>
-      !isNegated || ((spec.type === 'boolean' || !!spec.negatable) && !spec.role);
+      !isNegated || ((spec.negatable ?? spec.type === 'boolean') && !spec.role && !spec.offOnly);
     const whole = exactly(stem);
     if (whole && fits(whole)) return [{ ...whole, isNegated }];
     if (!grammar.abbreviations) continue;

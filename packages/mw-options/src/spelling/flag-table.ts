@@ -1,5 +1,6 @@
 import type { CommandView, DeclaredOption, Spelling } from '@conrack/core';
 import { accepts } from '../declarations/option-kinds.js';
+import { continuesLine, isOwnParsed } from '../declarations/own-parser.js';
 import type { Grammar } from './dialects.js';
 import { claimLongs, claimNegation } from './long-flags.js';
 import { kebab } from './names.js';
@@ -54,7 +55,9 @@ function fill(table: FlagTable): void {
     const isOwn = !option.owner && !option.inheritedFrom;
     const isTyped = accepts(spec, 'args');
     const isOperand = isTyped && spec.positional;
-    const hasFlags = isTyped && (!spec.positional || grammar.positionalsByName);
+    // After the first word of a program with its own parser, only that program's flags are read.
+    const isInReach = !continuesLine(command) || isOwnParsed(command, option);
+    const hasFlags = isTyped && isInReach && (!spec.positional || grammar.positionalsByName);
     const longs = hasFlags ? claimLongs(table, option, isOwn ? undefined : ownNegations) : [];
     const shorts = hasFlags ? claimShorts(table, option, wishes) : [];
     const negation = longs[0] && claimNegation(table, option, longs[0]);

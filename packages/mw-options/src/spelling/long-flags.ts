@@ -7,6 +7,7 @@ import { isShort, kebab, styled } from './names.js';
 export function claimLongs(table: FlagTable, option: DeclaredOption, reserved?: ReadonlySet<string>): string[] {
   const { grammar } = table;
   const spec: OptionDeclaration = option.spec;
+  if (spec.offOnly) return [claimOffWord(table, option) ?? []].flat();
   const { long = kebab(option.key), aliases = [] } = spec;
   const names = aliases.filter((alias) => !isShort(alias));
   if (long !== false) names.unshift(long);
@@ -26,17 +27,24 @@ export function claimLongs(table: FlagTable, option: DeclaredOption, reserved?: 
 /** The word that turns off the option whose first long flag is `main`, if it can be turned off. */
 export function claimNegation(table: FlagTable, option: DeclaredOption, main: string): string | undefined {
   const { grammar } = table;
-  const { type, role, negatable, long } = option.spec;
-  if (role || (type !== 'boolean' && !negatable)) return undefined;
+  const { type, role, negatable, offOnly } = option.spec;
+  if (role || offOnly || !(negatable ?? type === 'boolean')) return undefined;
   const prefix = grammar.prefixes[0] as string;
   const [form] = grammar.negations;
   if (form) return prefix + form.split('*').join(main.slice(prefix.length));
   if (type === 'boolean') return `${main}${grammar.separators[0]}false`;
 
   // For an option that takes text, `false` is a value like any other. It needs a word of its own, such as `-NoCache`.
+  return claimOffWord(table, option);
+}
+
+/** Claims a flag of its own for turning an option off. */
+function claimOffWord(table: FlagTable, option: DeclaredOption): string | undefined {
+  const { grammar } = table;
+  const { long } = option.spec;
   const name = `no-${long || kebab(option.key)}`;
   const shown = styled(grammar, name);
   if (!claim(table, { option, name: shown, isNegated: true }, 'long')) return undefined;
   claim(table, { option, name, isNegated: true }, 'long');
-  return prefix + shown;
+  return grammar.prefixes[0] + shown;
 }

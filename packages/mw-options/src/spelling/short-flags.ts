@@ -24,7 +24,7 @@ function initialOf({ autoShort }: Grammar, { key, spec }: DeclaredOption): strin
 /** Claims the short flags that an option declares, and adds those that it would like to `wishes`. */
 export function claimShorts(table: FlagTable, option: DeclaredOption, wishes: Wish[]): string[] {
   const { grammar } = table;
-  const { short, aliases = [], role, autoShort } = option.spec;
+  const { short, aliases = [], role, autoShort, offOnly } = option.spec;
   const shorts: string[] = [];
   if (short !== undefined && !isShort(short)) {
     table.problems.push(`${describeOption(option)}: make 'short' one character, with no dash`);
@@ -32,7 +32,7 @@ export function claimShorts(table: FlagTable, option: DeclaredOption, wishes: Wi
   }
   const initial = initialOf(grammar, option);
   for (const name of [short ?? (option.owner ? undefined : initial), ...aliases.filter(isShort)]) {
-    if (name && claim(table, { option, name }, 'short')) shorts.push(shortFlag(grammar, name));
+    if (name && claim(table, { option, name, isNegated: offOnly }, 'short')) shorts.push(shortFlag(grammar, name));
   }
   if (option.owner && initial) wishes.unshift({ option, name: initial, shorts });
   if (role && autoShort !== false) wishes.push({ option, name: role === 'help' ? grammar.helpShort : 'v', shorts });

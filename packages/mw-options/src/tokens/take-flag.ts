@@ -61,7 +61,8 @@ function takeCluster(pass: Pass, word: string, { prefix, name }: FlagWord): bool
     if (!option) emit(pass, { kind: 'unknown-option', index, flag });
     // The version is printed in spite of mistakes, and a mistyped word must not ask for it.
     else if (!switches || option.spec.role !== 'version') {
-      take(pass, option, flag, isLast && hasMore ? word.slice(at + (separator?.length ?? 0)) : undefined);
+      const attached = isLast && hasMore ? word.slice(at + (separator?.length ?? 0)) : undefined;
+      take(pass, option, flag, attached, option.spec.offOnly);
     }
     if (isLast) break;
   }

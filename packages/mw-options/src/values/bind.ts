@@ -1,6 +1,7 @@
 import type { CommandView, Input, Issue, Parsed, RawValue } from '@conrack/core';
 import { quote } from '@conrack/core/text';
 import { accepts, isCollection, isPath } from '../declarations/option-kinds.js';
+import { isOwnParsed } from '../declarations/own-parser.js';
 import { labelOf, messagesOf, spellingOf } from '../messages/labels.js';
 import { type Findings, issuesToShow } from '../messages/shown-issues.js';
 import { checkRelations, hasRelations } from '../relations/relations.js';
@@ -23,6 +24,13 @@ function unknownValues(table: FlagTable, { declared }: CommandView, [given]: rea
       option,
       message: messagesOf(table.grammar).unknownOption({ flag: quote(option) }),
     }));
+}
+
+/** On a typed line, a command with its own parser judges its options. Only a file's mistakes are better told here. */
+function isLeftToCommand(command: CommandView, { option, input }: Slot, [typed]: readonly Input[]): boolean {
+  if (!isOwnParsed(command, option) || typed?.kind !== 'args' || !typed.places) return false;
+  const asksForHelp = command.declared.some(({ id, spec }) => spec.role && typed.values[id] === true);
+  return input?.kind !== 'config' || asksForHelp;
 }
 
 function missingRequired(table: FlagTable, { option }: Slot): Issue {
@@ -72,7 +80,7 @@ export async function bind(
     if (slot.input || (spec.default && isPath(spec))) {
       let converted = slot.input ? convert(table, slot, context) : convertDefaultPath(table, slot, context);
       if (converted instanceof Promise) converted = await converted;
-      issues.push(...converted.issues);
+      if (!isLeftToCommand(command, slot, inputs)) issues.push(...converted.issues);
       if (converted.issues.length) continue;
       slot.value = converted.value;
     } else slot.value = defaultValue(spec);
@@ -81,7 +89,8 @@ export async function bind(
     const hasNoItems = (): boolean => isCollection(spec) && slot.value !== false && isEmpty(slot.value as object);
     const isMissing = required && (!slot.input || hasNoItems());
     slot.isBound = !isMissing;
-    if (isMissing && !noted.some(({ code, option }) => code === 'missing-value' && option === key)) {
+    if (!isMissing || isLeftToCommand(command, slot, inputs)) continue;
+    if (!noted.some(({ code, option }) => code === 'missing-value' && option === key)) {
       issues.push(missingRequired(table, slot));
     }
   }

@@ -20,9 +20,11 @@ const mayComeFrom = (kind: string, { spec }: DeclaredOption): boolean => !spec.f
 const isSetBy = ({ kind, values }: Input, option: DeclaredOption): boolean =>
   Object.hasOwn(values, option.id) && values[option.id] !== undefined && mayComeFrom(kind, option);
 
-/** The required options that no layer sets. */
-export const missingOptions = ({ command, inputs }: CliRequest): DeclaredOption[] =>
-  command.declared.filter((option) => option.required && !inputs.some((layer) => isSetBy(layer, option)));
+/** The required options that no layer sets. A command with its own parser knows better what it lacks. */
+export function missingOptions({ command, inputs }: CliRequest): DeclaredOption[] {
+  const required = command.declared.filter((option) => option.required && (option.owner || !command.runLine));
+  return required.filter((option) => !inputs.some((layer) => isSetBy(layer, option)));
+}
 
 /** Whether an issue says no more than that one of the missing options has no value. */
 function isMendedByAnswer({ code, option, value, position }: Issue, missing: readonly DeclaredOption[]): boolean {
