@@ -187,6 +187,42 @@ importers:
         specifier: workspace:*
         version: link:../../packages/mw-version
 
+  examples/commander:
+    dependencies:
+      '@conrack/commander':
+        specifier: workspace:*
+        version: link:../../packages/commander
+      '@conrack/core':
+        specifier: workspace:*
+        version: link:../../packages/core
+      '@conrack/mw-capture':
+        specifier: workspace:*
+        version: link:../../packages/mw-capture
+      '@conrack/mw-commands':
+        specifier: workspace:*
+        version: link:../../packages/mw-commands
+      '@conrack/mw-completion':
+        specifier: workspace:*
+        version: link:../../packages/mw-completion
+      '@conrack/mw-config':
+        specifier: workspace:*
+        version: link:../../packages/mw-config
+      '@conrack/mw-help':
+        specifier: workspace:*
+        version: link:../../packages/mw-help
+      '@conrack/mw-mcp':
+        specifier: workspace:*
+        version: link:../../packages/mw-mcp
+      '@conrack/mw-options':
+        specifier: workspace:*
+        version: link:../../packages/mw-options
+      '@conrack/mw-output':
+        specifier: workspace:*
+        version: link:../../packages/mw-output
+      commander:
+        specifier: ^14.0.3
+        version: 14.0.3
+
   examples/peek-plugin:
     devDependencies:
       '@conrack/core':
@@ -256,6 +292,21 @@ importers:
       markdown-it:
         specifier: ^14.1.0
         version: 14.3.3
+
+  packages/commander:
+    devDependencies:
+      '@conrack/core':
+        specifier: workspace:*
+        version: link:../core
+      commander:
+        specifier: ^14.0.3
+        version: 14.0.3
+      commander-11:
+        specifier: npm:commander@11.1.0
+        version: commander@11.1.0
+      commander-15:
+        specifier: npm:commander@15.1.0
+        version: commander@15.1.0
 
   packages/compose:
     dependencies:
@@ -1408,6 +1459,18 @@ packages:
   commander@10.0.1:
     resolution: {integrity: sha512-y4Mg2tXshplEbSGzx7amzPwKKOCGuoSRP/CjEdwwk0FOGlUbq6lKuoyDZTNZkmxHdJtp54hdfY/JUrdL7Xfdug==}
     engines: {node: '>=14'}
+
+  commander@11.1.0:
+    resolution: {integrity: sha512-yPVavfyCcRhmorC7rWlkHn15b4wDVgVmBA7kV4QVBsF7kv/9TKJAbAXVTxvTnwP8HHKjRCJDClKbciiYS7p0DQ==}
+    engines: {node: '>=16'}
+
+  commander@14.0.3:
+    resolution: {integrity: sha512-H+y0Jo/T1RZ9qPP4Eh1pkcQcLRglraJaSLoyOtHxu6AapkjWVCy2Sit1QQ4x3Dng8qDlSsZEet7g5Pq06MvTgw==}
+    engines: {node: '>=20'}
+
+  commander@15.1.0:
+    resolution: {integrity: sha512-cgnQ88TRrWcC7pVq46RzJVRMktu3W2RcbnoidnfBsl1bmDCBwJS/udcIZpKoCrbAYYaCqsz1yZCVIgbIaU3ddQ==}
+    engines: {node: '>=22.12.0'}
 
   commander@4.1.1:
     resolution: {integrity: sha512-NOKm8xhkzAjzFx8B2v5OAHT+u5pRQc2UCa2Vq9jYL/31o2wi9mxBA7LIFs3sV5VSC49z6pEhfbMULvShKj26WA==}
@@ -3436,6 +3499,12 @@ snapshots:
   color-name@1.1.4: {}
 
   commander@10.0.1: {}
+
+  commander@11.1.0: {}
+
+  commander@14.0.3: {}
+
+  commander@15.1.0: {}
 
   commander@4.1.1: {}
 

@@ -59,6 +59,8 @@ const root = site({ 'package.json': '{ "type": "module" }' });
 for (const name of ['zod', '@types'])
   fs.symlinkSync(path.join(checkout, 'node_modules', name), root.path(`node_modules/${name}`));
 
+fs.symlinkSync(path.join(checkout, 'packages/commander/node_modules/commander'), root.path('node_modules/commander'));
+
 const laidOut = pages.map((page) => {
   const text = fs.readFileSync(path.join(checkout, page), 'utf8');
   const folder = page.replaceAll('/', '-');

@@ -1,0 +1,2 @@
+export { fromCommander } from './from-commander.js';
+export type { CommanderSettings } from './settings.js';

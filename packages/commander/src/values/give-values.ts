@@ -1,0 +1,89 @@
+import type { EventEmitter } from 'node:events';
+import { type CliRequest, type CommandView, type RawValue, UsageError } from '@conrack/core';
+import type { Command as Commander } from 'commander';
+import { type Flags, flagsByKey } from '../declare/keys.js';
+import type { Line } from '../run/run-program.js';
+import { type Found, findValues } from './find-values.js';
+import { setOption } from './set-option.js';
+
+/** The command at this path in the program, as the app has it, if it has. */
+async function viewAt(path: readonly string[], line: Line): Promise<CommandView | undefined> {
+  let view: CommandView | undefined = line.view;
+  for (let depth = line.path.length; depth > path.length; depth--) view = view?.parent;
+  for (const name of path.slice(line.path.length)) view = view?.commands[name] ? await view.child(name) : undefined;
+  return view?.runLine === line.view.runLine ? view : undefined;
+}
+
+/** commander reads an option's variable from the process. Where the request has another value, that is used. */
+function useRequestVariables({ env }: CliRequest, command: Commander): void {
+  const emitter = command as Commander & EventEmitter;
+  for (const option of command.options) {
+    const text = option.envVar && env[option.envVar];
+    if (!option.envVar || text === undefined || text === process.env[option.envVar]) continue;
+    const event = `optionEnv:${option.name()}`;
+    const isTyped = command.getOptionValueSource(option.attributeName()) === 'cli';
+    if (!isTyped) emitter.emit(event, option.required || option.optional ? text : undefined);
+    emitter.removeAllListeners(event);
+  }
+}
+
+/** Whether commander has a value of its own that beats this layer's: from the words, or from the option's variable. */
+function isOutranked({ env }: CliRequest, command: Commander, { option, input }: Found, { on, off }: Flags): boolean {
+  if (command.getOptionValueSource(option.key) === 'cli') return true;
+  const variables = [on?.envVar, off?.envVar].filter((name) => name !== undefined);
+  return input.kind !== 'args' && variables.some((name) => (env[name] ?? process.env[name]) !== undefined);
+}
+
+/**
+ * Arranges for a command to get the stack's values once it has read its words. They fill only what the words left open,
+ * and come before commander's own checks, hooks and action.
+ */
+export async function giveValues(
+  request: CliRequest,
+  command: Commander,
+  path: readonly string[],
+  line: Line,
+): Promise<void> {
+  const view = await viewAt(path, line);
+  const asksForHelp = request.command.declared.some(
+    ({ id, spec }) => spec.role && request.inputs[0]?.values[id] === true,
+  );
+  const flags = flagsByKey(command);
+  const setters: (() => void)[] = [];
+
+  for (const found of view ? await findValues(request, view) : []) {
+    const { option, input } = found;
+    const own = flags.get(option.key);
+    if (!own || !view) continue;
+    const raw = input.values[option.id] as RawValue;
+    const { value, issues = [] } = (await view.services.syntax?.convert(view, option, raw)) ?? { value: raw };
+    const origin = input.places?.[option.id]?.origin ?? input.origin;
+    setters.push(() => {
+      if (isOutranked(request, command, found, own)) return;
+      if (issues.length)
+        throw new UsageError(issues.map((issue) => ({ ...issue, message: `${origin}: ${issue.message}` })));
+      setOption(command, own, {
+        option,
+        kind: input.kind,
+        origin,
+        value: raw === true && option.spec.implied !== undefined ? true : value,
+      });
+    });
+  }
+
+  const { parseOptions } = command;
+  command.parseOptions = (words) => {
+    command.parseOptions = parseOptions;
+    const parsed = parseOptions.call(command, words);
+    for (const set of setters) {
+      try {
+        set();
+      } catch (error) {
+        // Help must come while a config file is wrong.
+        if (!asksForHelp || !(error instanceof UsageError)) throw error;
+      }
+    }
+    useRequestVariables(request, command);
+    return parsed;
+  };
+}
