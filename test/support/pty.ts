@@ -49,6 +49,7 @@ export function onTerminal(program, args, { cwd = process.cwd(), env = {}, colum
     /** All that the program has sent, escape sequences included. */
     received: () => received,
     isCursorShown: () => received.lastIndexOf('\x1b[?25h') >= received.lastIndexOf('\x1b[?25l'),
+    signal: (name) => child.kill(name),
     type: (text) => child.write(text),
     /** Waits until the screen holds this text or matches this pattern. */
     waitFor: (wanted) =>

@@ -151,6 +151,15 @@ describe('Ctrl-C', () => {
     await enter('greet Bob\r', 'Hello Bob');
   });
 
+  test.each(['greet Ada', 'greet \\\rAda'])('that comes as a signal drops %j too', async (text) => {
+    const { enter, type, waitFor, signal } = await start();
+    type(text);
+    await waitFor('Ada');
+    signal('SIGINT');
+    await waitFor(PROMPT);
+    expect(await enter('greet Bob\r', 'Hello Bob')).not.toContain('Ada');
+  });
+
   test.each([
     ['wait', 'waiting', 'closed 130 true'],
     ['name', 'Who?', 'Who\\?'],

@@ -11,7 +11,8 @@ const NOT_PARSED: ParsedLine = { words: [], openQuote: undefined, hasComment: fa
 
 /** Asks for the lines that continue this one. False if the person gives up. */
 async function readContinuation(session: Session, terminal: RawTerminal, line: ContinuedLine): Promise<boolean> {
-  const settings = { prompt: session.messages.continuationPrompt, signal: session.request.signal };
+  const { signal, host } = session.request;
+  const settings = { prompt: session.messages.continuationPrompt, signal, onInterrupt: host.onInterrupt };
   // A word that ends in an escaped space, as Tab may leave it, continues nothing.
   while (line.backslash && (line.backslash.isSure || line.text.endsWith('\\'))) {
     const entry = await readLine(terminal, settings);

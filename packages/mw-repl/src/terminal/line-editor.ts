@@ -1,7 +1,7 @@
 import { createInterface, type Interface } from 'node:readline';
 import { PassThrough } from 'node:stream';
 import type { ReadStream, WriteStream } from 'node:tty';
-import type { RawTerminal } from '@conrack/core';
+import type { Host, RawTerminal } from '@conrack/core';
 
 const CTRL_C = 3;
 const CTRL_D = 4;
@@ -29,6 +29,8 @@ interface EditorSettings {
   readonly history?: readonly string[];
   /** Ends the reading. */
   readonly signal: AbortSignal;
+  /** Hears a Ctrl-C that comes as a signal and not as a key. */
+  readonly onInterrupt?: Host['onInterrupt'];
   /** Never rejects. */
   readonly complete?: ((before: string) => Promise<TabResult>) | undefined;
   /** Is given a function that shows text without spoiling the line, for as long as the reading lasts. */
@@ -70,7 +72,7 @@ function showUnderLine(editor: Interface, output: WriteStream, text: string): vo
  * leave it. readline is handed only the keys up to the line's end: the rest of a paste stays for the next reader.
  */
 export function readLine(terminal: RawTerminal, settings: EditorSettings): Promise<Entry> {
-  const { prompt, history = [], signal, complete, onOpen } = settings;
+  const { prompt, history = [], signal, onInterrupt, complete, onOpen } = settings;
   const input = terminal.input as ReadStream;
   const output = terminal.output as WriteStream;
   if (signal.aborted || input.readableEnded || input.destroyed) return Promise.resolve({ kind: 'end' });
@@ -137,9 +139,12 @@ export function readLine(terminal: RawTerminal, settings: EditorSettings): Promi
   }
 
   return new Promise((resolve) => {
+    const releaseInterrupt = onInterrupt?.(onCtrlC);
+
     function finish(entry: Entry): void {
       if (isFinished) return;
       isFinished = true;
+      releaseInterrupt?.();
       signal.removeEventListener('abort', onEnd);
       editor.close();
       input.off('data', onData).off('end', onEnd).off('error', onEnd).off('close', onEnd).pause();

@@ -13,6 +13,7 @@ const USAGE_EXIT_CODE = 2;
 async function readAndRunLines(session: Session, terminal: RawTerminal, settings: ReplSettings): Promise<Outcome> {
   const { request, messages, builtIns } = session;
   const { app, env, host, services, signal } = request;
+  const { onInterrupt } = host;
   const exitWord = builtIns.exit[0] ?? 'Ctrl-D';
   const banner = messages.banner({ app: app.name, version: app.version, help: builtIns.help[0], exit: exitWord });
   const prompt = messages.prompt(app.name);
@@ -30,7 +31,7 @@ async function readAndRunLines(session: Session, terminal: RawTerminal, settings
 
   while (true) {
     await host.flush?.();
-    const entry = await readLine(terminal, { prompt, history: history.lines, signal, complete, onOpen });
+    const entry = await readLine(terminal, { prompt, history: history.lines, signal, onInterrupt, complete, onOpen });
     notify = host.notify;
     if (entry.kind === 'end') {
       host.notify('\n');

@@ -5,13 +5,15 @@ import { interceptOutput, interceptOutputAndChildren } from '../../intercept/out
 import { interceptStreams } from '../../intercept/streams.js';
 import type { Output } from './output.js';
 import { copyOf, isBystander, takeStartUpOutput } from './start-up-output.js';
+import { stopReadingBetweenModes } from './windows-console.js';
 
 /** The process's real stdin, whatever scope the caller is in. */
 export const realStdin = (): NodeJS.ReadStream => inScope(undefined, () => globalThis.process.stdin);
 
 /** The keyboard and the screen. What is drawn there is never part of a response, even under `capture()`. */
 function rawTerminal(): RawTerminal {
-  const { stderr } = globalThis.process;
+  const { stderr, platform } = globalThis.process;
+  if (platform === 'win32') stopReadingBetweenModes(realStdin());
   const write = (...args: Parameters<typeof stderr.write>): boolean => inScope(undefined, () => stderr.write(...args));
   const output = new Proxy(stderr, { get: (stream, key) => (key === 'write' ? write : Reflect.get(stream, key)) });
   return { input: realStdin(), output };
