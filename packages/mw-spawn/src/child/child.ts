@@ -2,6 +2,7 @@ import type { ChildProcess } from 'node:child_process';
 import { constants } from 'node:os';
 import type { CliRequest, Env } from '@conrack/core';
 import crossSpawn from 'cross-spawn';
+import { findWindowsCommand } from './find-program.js';
 import { outlast, runSteps, runStepsBlocking, type Steps, terminate } from './stopping.js';
 
 /** What to run, and where. */
@@ -38,6 +39,14 @@ function endAllAtExit(): void {
 
 const isCtrlC = (reason: unknown): boolean => reason instanceof Error && reason.message.includes('SIGINT');
 
+/** What to hand to cross-spawn. Given a missing program on Windows, it starts `cmd.exe`, which complains on stderr. */
+function fileToRun({ command, cwd, env }: Program): string {
+  if (process.platform !== 'win32') return command;
+  const file = findWindowsCommand(command, cwd, env);
+  if (!file) throw Object.assign(new Error('no such program'), { code: 'ENOENT' });
+  return file;
+}
+
 function endingOf(child: ChildProcess): Promise<Ending> {
   return new Promise((resolve) => {
     child.on('error', resolve);
@@ -61,10 +70,12 @@ export class Child {
   #steps: Steps | undefined;
   #stopped: Promise<void> | undefined;
 
-  constructor(request: CliRequest, { command, args, cwd, env }: Program, { stdio, shell, isPager }: ChildSettings) {
+  constructor(request: CliRequest, program: Program, { stdio, shell, isPager }: ChildSettings) {
+    const { command, args, cwd, env } = program;
     this.#isPager = !!isPager;
     try {
-      this.process = crossSpawn(command, args, { cwd, env: { ...env }, stdio: [...stdio], shell });
+      const file = shell ? command : fileToRun(program);
+      this.process = crossSpawn(file, args, { cwd, env: { ...env }, stdio: [...stdio], shell });
     } catch (error) {
       this.ended = Promise.resolve(error as Error);
       return;

@@ -1,7 +1,7 @@
 import fs from 'node:fs';
 import path from 'node:path';
 import type { Env } from '@conrack/core';
-import { variableIn } from '../child/environment.js';
+import { variableIn } from './environment.js';
 
 const IS_WINDOWS = process.platform === 'win32';
 const WINDOWS_ENDINGS = '.COM;.EXE;.BAT;.CMD';
@@ -17,14 +17,34 @@ function isProgram(file: string): boolean {
   }
 }
 
+/** What may follow a program's name in the name of its file. */
+const endingsIn = (env: Env): string[] =>
+  IS_WINDOWS ? (variableIn(env, 'PATHEXT') || WINDOWS_ENDINGS).split(';').filter(Boolean) : [''];
+
+const foldersOnPath = (env: Env): string[] =>
+  (variableIn(env, 'PATH') ?? '')
+    .split(path.delimiter)
+    .map((folder) => (IS_WINDOWS ? folder.replaceAll('"', '') : folder))
+    .filter(Boolean);
+
 /** The program of this name on `PATH`. Relative entries do not count: a folder that one visits must not add commands. */
 export function findProgram(name: string, env: Env): string | undefined {
   if (PATH_CHARACTER.test(name)) return undefined;
-  const endings = IS_WINDOWS ? (variableIn(env, 'PATHEXT') || WINDOWS_ENDINGS).split(';').filter(Boolean) : [''];
-  return (variableIn(env, 'PATH') ?? '')
-    .split(path.delimiter)
-    .map((folder) => (IS_WINDOWS ? folder.replaceAll('"', '') : folder))
+  return foldersOnPath(env)
     .filter((folder) => path.isAbsolute(folder))
-    .flatMap((folder) => endings.map((ending) => path.join(folder, name + ending)))
+    .flatMap((folder) => endingsIn(env).map((ending) => path.join(folder, name + ending)))
     .find(isProgram);
+}
+
+/**
+ * The file that a command names on Windows, by the rules of other systems: a bare name is looked up only on `PATH`.
+ * Windows itself would first look in the current folder.
+ */
+export function findWindowsCommand(command: string, cwd: string, env: Env): string | undefined {
+  const folders = PATH_CHARACTER.test(command) ? ['.'] : foldersOnPath(env);
+  const among = (endings: readonly string[]): string | undefined =>
+    folders.flatMap((folder) => endings.map((ending) => path.resolve(cwd, folder, command + ending))).find(isProgram);
+  if (path.extname(command)) return among(['', ...endingsIn(env)]);
+  // A file with no ending can be a `#!` script. It comes last, since npm puts one beside each `.cmd` file.
+  return among(endingsIn(env)) ?? among(['']);
 }

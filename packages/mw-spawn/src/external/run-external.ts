@@ -3,10 +3,10 @@ import { type CliRequest, type CliResponse, stream, UsageError, type Write } fro
 import { quote } from '@conrack/core/text';
 import type { Program, Stdio } from '../child/child.js';
 import { childEnv } from '../child/environment.js';
+import { findProgram } from '../child/find-program.js';
 import { runProgram } from '../child/run-program.js';
 import { flushOutput, lendKeyboard, lendScreen } from '../child/terminal.js';
 import { isTypedLine } from '../process-host.js';
-import { findProgram } from './find-program.js';
 
 const STREAMS = ['stdin', 'stdout', 'stderr'] as const;
 
