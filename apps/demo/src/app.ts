@@ -14,5 +14,5 @@ export default createApp({
     find: { description: 'List what is in a folder, at any depth', load: () => import('./find/find.js') },
     lines,
   },
-  examples: ['peek describe -d README.md', "peek find src --name '*.ts'", 'peek lines app.log --pattern ERROR'],
+  examples: ['peek describe -d README.md', 'peek find src --name "*.ts"', 'peek lines app.log --pattern ERROR'],
 });

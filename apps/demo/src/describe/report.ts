@@ -3,7 +3,7 @@ import { printable } from '@conrack/core/text';
 import { type Style, style } from '@conrack/mw-decorate';
 import type { Indicators } from '@conrack/mw-prompt';
 import { failureReply } from '../files/failures.js';
-import { locate } from '../files/paths.js';
+import { locate, locateAll, type NamedFile } from '../files/paths.js';
 import { formatSize } from '../files/sizes.js';
 import { type Facts, readFacts } from './file-facts.js';
 import { refuseInputAsOutput, saveReport } from './save-report.js';
@@ -12,6 +12,13 @@ interface DescribeOptions {
   readonly paths: readonly string[];
   readonly detailed: boolean;
   readonly output: string | undefined;
+}
+
+/** The options, with their files found. */
+interface Job {
+  readonly files: readonly NamedFile[];
+  readonly detailed: boolean;
+  readonly output: NamedFile | undefined;
 }
 
 function formatFacts({ path, kind, size, ...otherFacts }: Facts, { bold, dim }: Style): string {
@@ -23,20 +30,20 @@ function formatFacts({ path, kind, size, ...otherFacts }: Facts, { bold, dim }: 
 
 /** Describes each path as it comes. The facts are also the response's value, which `--json` and `--format` print. */
 async function* describeEach(
-  { cwd, signal, terminal }: CliRequest,
-  { paths, detailed, output }: DescribeOptions,
+  { signal, terminal }: CliRequest,
+  { files, detailed, output }: Job,
   indicators: Indicators,
 ) {
   const styles = style({ terminal: { ...terminal, color: output === undefined && terminal.color } });
   const described: Facts[] = [];
   let textToSave = '';
-  for (const path of paths) {
-    const startProgress = (size: number) => indicators.progress(`Hashing ${printable(path)}`, size);
+  for (const { name, path } of files) {
+    const startProgress = (size: number) => indicators.progress(`Hashing ${printable(name)}`, size);
     let facts: Facts;
     try {
-      facts = { path, ...(await readFacts(locate(cwd, path), { detailed, signal, startProgress })) };
+      facts = { path: name, ...(await readFacts(path, { detailed, signal, startProgress })) };
     } catch (error) {
-      yield failureReply(path, error);
+      yield failureReply(name, error);
       continue;
     }
     const text = (described.length ? '\n' : '') + formatFacts(facts, styles);
@@ -47,9 +54,9 @@ async function* describeEach(
   // With nothing to report, an earlier report is worth more than an empty one.
   if (output !== undefined && textToSave) {
     try {
-      await saveReport(locate(cwd, output), textToSave);
+      await saveReport(output.path, textToSave);
     } catch (error) {
-      yield failureReply(output, error);
+      yield failureReply(output.name, error);
     }
   }
   return { value: described };
@@ -57,6 +64,8 @@ async function* describeEach(
 
 /** The reply of `peek describe`. A wrong `output` is refused before the body starts. */
 export async function report(request: CliRequest, options: DescribeOptions, indicators: Indicators): Promise<Reply> {
-  if (options.output !== undefined) await refuseInputAsOutput(request.cwd, options.output, options.paths);
-  return describeEach(request, options, indicators);
+  const files = await locateAll(options.paths, request);
+  const output = options.output === undefined ? undefined : await locate(options.output, request);
+  if (output) await refuseInputAsOutput(output, files);
+  return describeEach(request, { files, detailed: options.detailed, output }, indicators);
 }

@@ -1,7 +1,7 @@
 import { realpath, rename, rm, stat, writeFile } from 'node:fs/promises';
 import { UsageError } from '@conrack/core';
 import { quote } from '@conrack/core/text';
-import { locate } from '../files/paths.js';
+import type { NamedFile } from '../files/paths.js';
 
 /** What a path leads to, under whatever name or link. */
 async function identityOf(path: string): Promise<string | undefined> {
@@ -10,13 +10,13 @@ async function identityOf(path: string): Promise<string | undefined> {
 }
 
 /** Throws if the output is one of the inputs. */
-export async function refuseInputAsOutput(cwd: string, output: string, inputs: readonly string[]): Promise<void> {
-  const identity = await identityOf(locate(cwd, output));
+export async function refuseInputAsOutput(output: NamedFile, inputs: readonly NamedFile[]): Promise<void> {
+  const identity = await identityOf(output.path);
   if (!identity) return;
   for (const input of inputs) {
-    if ((await identityOf(locate(cwd, input))) !== identity) continue;
-    const message = `the output ${quote(output)} would overwrite the input ${quote(input)}; choose another file`;
-    throw new UsageError({ code: 'conflict', option: 'output', value: output, message });
+    if ((await identityOf(input.path)) !== identity) continue;
+    const message = `the output ${quote(output.name)} would overwrite the input ${quote(input.name)}; choose another file`;
+    throw new UsageError({ code: 'conflict', option: 'output', value: output.name, message });
   }
 }
 

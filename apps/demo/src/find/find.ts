@@ -30,8 +30,12 @@ function passesFilters(name: string, stats: Stats, { name: globs, type, minSize,
 type Search = Filters & { readonly dir: string; readonly depth: number | undefined; readonly all: boolean };
 
 /** What passes the filters, and what could not be read. */
-async function* findAll(search: Search, { cwd, signal }: Pick<CliRequest, 'cwd' | 'signal'>): AsyncGenerator<Entry> {
-  const folder = { path: Buffer.from(locate(cwd, search.dir)), shownPath: Buffer.from(search.dir) };
+async function* findAll(
+  search: Search,
+  { cwd, env, signal }: Pick<CliRequest, 'cwd' | 'env' | 'signal'>,
+): AsyncGenerator<Entry> {
+  const { name, path } = await locate(search.dir, { cwd, env });
+  const folder = { path: Buffer.from(path), shownPath: Buffer.from(name) };
   for await (const entry of walk(folder, { depth: search.depth ?? Infinity, includesDotNames: search.all, signal })) {
     if ('error' in entry || passesFilters(entry.name, entry.stats, search)) yield entry;
   }
@@ -92,7 +96,7 @@ export default defineCommand({
     null: { type: 'boolean', short: '0', description: 'Print exact names, each ending in a zero byte' },
   },
   examples: [
-    "peek find src --name '*.ts'",
+    'peek find src --name "*.ts"',
     'peek find . --min-size 10MB --newer 2026-01-01',
     'peek find . --long --format csv',
   ],

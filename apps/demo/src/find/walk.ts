@@ -25,9 +25,11 @@ interface WalkSettings {
   readonly signal: AbortSignal;
 }
 
+/** A folder that a name follows directly. On Windows `D:` is the current folder of that drive, and `D:\` its root. */
+const NEEDS_NO_SEPARATOR = process.platform === 'win32' ? /[\\/]$|^[a-z]:$/i : /\/$/;
+
 function join(folder: Buffer, name: Buffer): Buffer {
-  const endsInSeparator = folder.at(-1) === sep.charCodeAt(0);
-  return Buffer.concat([folder, Buffer.from(endsInSeparator ? '' : sep), name]);
+  return Buffer.concat([folder, Buffer.from(NEEDS_NO_SEPARATOR.test(String(folder)) ? '' : sep), name]);
 }
 
 async function sortedNames(folder: Buffer): Promise<Buffer[]> {

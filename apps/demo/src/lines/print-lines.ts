@@ -2,7 +2,7 @@ import type { CliRequest, Reply } from '@conrack/core';
 import { decodeText } from '@conrack/core/files';
 import { printable } from '@conrack/core/text';
 import { failureReply } from '../files/failures.js';
-import { locate } from '../files/paths.js';
+import { locateAll } from '../files/paths.js';
 import { asUtf8, CR, chunksOf, LF } from '../files/read-bytes.js';
 import type { Range } from './line-range.js';
 
@@ -80,20 +80,21 @@ async function* matchingLines(
 
 /** The body of `peek lines`. */
 export async function* printLines(
-  { cwd, stdin }: CliRequest,
+  { cwd, env, stdin }: CliRequest,
   options: LinesOptions,
 ): Extract<Reply, AsyncIterable<unknown>> {
-  const { files, range = { first: 1, last: Infinity }, ignoreCase, number: isNumbered } = options;
+  const { range = { first: 1, last: Infinity }, ignoreCase, number: isNumbered } = options;
   const pattern = options.pattern && ignoreCase ? new RegExp(options.pattern, 'i') : options.pattern;
-  for (const file of files.length ? files : ['-']) {
-    const fileLabel = files.length > 1 ? `${printable(file)}:` : '';
+  const files = await locateAll(options.files.length ? options.files : ['-'], { cwd, env });
+  for (const { name, path } of files) {
+    const fileLabel = files.length > 1 ? `${printable(name)}:` : '';
     const labelOf = (lineNumber: number): string => (isNumbered ? `${fileLabel}${lineNumber}:` : fileLabel);
     try {
-      const source = file === '-' ? stdin : chunksOf(locate(cwd, file));
+      const source = name === '-' ? stdin : chunksOf(path);
       const lines = linesInRange(asUtf8(source), range);
       yield* pattern || isNumbered ? matchingLines(lines, range.first, pattern, labelOf) : lines;
     } catch (error) {
-      yield failureReply(file, error);
+      yield failureReply(name, error);
     }
   }
 }
