@@ -1,5 +1,5 @@
 import { basename, resolve } from 'node:path';
-import { printable } from '@conrack/core/text';
+import { enterFolder } from './enter-folder.js';
 import { manifestOf, NEEDS } from './manifest.js';
 import { type ProjectKind, projectOf } from './project.js';
 import { readTarballs } from './tarballs.js';
@@ -18,19 +18,17 @@ const WITH_TARBALLS: InstallAdvice = {
 };
 
 const WITHOUT_TARBALLS: InstallAdvice = {
-  command: 'npm install --no-save path/to/conrack/tarballs/conrack-*.tgz',
+  // The shells of Windows do not expand wildcards.
+  command:
+    process.platform === 'win32'
+      ? 'node path/to/conrack/scripts/install-here.mjs'
+      : 'npm install --no-save path/to/conrack/tarballs/conrack-*.tgz',
   note: [
     "conrack's packages are on no registry, so a plain 'npm install' cannot find",
     "them. Install the tarballs that 'npm run tarballs' packs in a checkout of",
     "conrack. 'conrack new' with --tarballs sets that up for good.",
   ].join('\n'),
 };
-
-/** A path as one word that a POSIX shell's `cd` takes as it is. */
-function shellWord(path: string): string {
-  const word = path.startsWith('-') ? `./${path}` : path;
-  return /^[\w./:@+-]+$/.test(word) ? word : `'${printable(word).replaceAll("'", "'\\''")}'`;
-}
 
 /** `conrack new`. Everything is read and checked before the first file is written. */
 export async function scaffold(kind: ProjectKind, options: ScaffoldOptions, cwd: string): Promise<string[]> {
@@ -48,7 +46,7 @@ export async function scaffold(kind: ProjectKind, options: ScaffoldOptions, cwd:
   await writeFiles(folder, dir, files);
 
   const steps = [install.command, 'npm test'];
-  if (folder !== resolve(cwd)) steps.unshift(`cd ${shellWord(dir)}`);
+  if (folder !== resolve(cwd)) steps.unshift(enterFolder(dir, cwd));
   if (kind === 'app') steps.push('npm start -- greet Ada');
   return [
     `Created the ${kind} ${project.packageName}. Next:`,
