@@ -1,7 +1,7 @@
 // Checks what is published: the lockfile, each package's imports, and its files by publint and are-the-types-wrong.
-import { spawnSync } from 'node:child_process';
 import { readFileSync } from 'node:fs';
 import { join, relative } from 'node:path';
+import spawn from 'cross-spawn';
 import { boundaryProblems } from './boundaries.mjs';
 import { importCycles } from './import-cycles.mjs';
 import { root, shipped } from './shipped.mjs';
@@ -17,7 +17,7 @@ for (const { folder, manifest } of shipped()) {
   problems.push(...boundaryProblems(folder));
   const tools = { publint: ['--strict'], attw: ['--pack', '.', '--profile', 'esm-only', '--no-definitely-typed'] };
   for (const [tool, args] of Object.entries(tools)) {
-    const { status, stdout, stderr, error } = spawnSync(tool, args, { cwd: folder, encoding: 'utf8' });
+    const { status, stdout, stderr, error } = spawn.sync(tool, args, { cwd: folder, encoding: 'utf8' });
     if (status !== 0) problems.push(`${manifest.name}: ${tool} failed\n${error ?? stdout + stderr}`);
   }
   console.log(`Checked ${relative(root, folder)}`);

@@ -1,6 +1,6 @@
-import { execFileSync } from 'node:child_process';
 import { writeFileSync } from 'node:fs';
 import { join } from 'node:path';
+import { runTool } from './run-tool.mjs';
 import { root } from './shipped.mjs';
 
 /**
@@ -10,7 +10,7 @@ import { root } from './shipped.mjs';
  */
 export function installTarballs(folder, others = []) {
   const packing = [join(root, 'scripts', 'tarballs.mjs'), join(folder, 'tarballs')];
-  const tarballs = execFileSync(process.execPath, packing, { encoding: 'utf8' }).trim().split('\n');
+  const tarballs = runTool(process.execPath, packing).trim().split('\n');
   writeFileSync(join(folder, 'package.json'), '{ "private": true, "type": "module" }');
-  execFileSync('npm', ['install', '--ignore-scripts', ...tarballs, ...others], { cwd: folder, stdio: 'pipe' });
+  runTool('npm', ['install', '--ignore-scripts', ...tarballs, ...others], { cwd: folder });
 }

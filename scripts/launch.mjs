@@ -2,6 +2,7 @@
 import { spawnSync } from 'node:child_process';
 import { createHash } from 'node:crypto';
 import { existsSync, readdirSync, readFileSync, writeFileSync } from 'node:fs';
+import { createRequire } from 'node:module';
 import { delimiter, dirname, join } from 'node:path';
 import { fileURLToPath, pathToFileURL } from 'node:url';
 
@@ -13,8 +14,21 @@ const env = {
   PATH: `${join(root, 'node_modules', '.bin')}${delimiter}${process.env.PATH}`,
   TURBO_TELEMETRY_DISABLED: '1',
 };
-// Windows starts npx and the tools' shims only through a shell.
-const shell = process.platform === 'win32';
+
+/**
+ * Runs a program to its end. On Windows npx and the tools are `.cmd` files, which Node starts only through a shell, and
+ * with no quoting. cross-spawn quotes, but is not there before the install, whose words are ours and need no quotes.
+ * @param {string} command
+ * @param {string[]} args
+ * @param {import('node:child_process').SpawnSyncOptions} options
+ */
+function run(command, args, options) {
+  if (process.platform !== 'win32') return spawnSync(command, args, options);
+  if (command === 'npx') return spawnSync([command, ...args].join(' '), { ...options, shell: true });
+  /** @type {typeof import('cross-spawn')} */
+  const crossSpawn = createRequire(import.meta.url)('cross-spawn');
+  return crossSpawn.sync(command, args, options);
+}
 
 /**
  * @param {string} folder
@@ -44,13 +58,12 @@ function step(name, inputs, outputs, [command, ...args]) {
   if (isWhole && existsSync(stamp) && readFileSync(stamp, 'utf8') === digest) return;
 
   if (process.stderr.isTTY) console.error(`Setting up: ${name}...`);
-  const { status, stdout, stderr, error } = spawnSync(command, args, {
+  const { status, stdout, stderr, error } = run(command, args, {
     cwd: root,
     env: { ...env, CI: 'true' },
     stdio: ['ignore', 'pipe', 'pipe'],
     encoding: 'utf8',
     maxBuffer: Infinity,
-    shell,
   });
   if (status !== 0) {
     console.error(`${stdout ?? ''}${stderr ?? ''}The ${name} step failed. ${error?.message ?? ''}`);
@@ -77,7 +90,7 @@ function setUp(only) {
 
 /** @param {string[]} commandLine */
 function exec([command = '', ...args]) {
-  const { status, error } = spawnSync(command, args, { cwd: root, env, stdio: 'inherit', shell });
+  const { status, error } = run(command, args, { cwd: root, env, stdio: 'inherit' });
   if (error) console.error(`Cannot run ${command}: ${error.message}`);
   process.exitCode = status ?? 1;
 }

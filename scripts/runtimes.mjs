@@ -1,24 +1,14 @@
 // Runs the packed demo on each runtime, installed from npm into a scratch folder.
-import { execFileSync, spawnSync } from 'node:child_process';
-import { createHash } from 'node:crypto';
+import { spawnSync } from 'node:child_process';
 import { mkdirSync, mkdtempSync, realpathSync, rmSync, writeFileSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { installTarballs } from './install-tarballs.mjs';
+import { runTool } from './run-tool.mjs';
+import { SAMPLE_FILES, TEXT_HASH, writeFiles } from './sample-files.mjs';
 
 /** Each runtime's package, and the words that run a script on it. */
 const RUNTIMES = { 'node@20': 'node', 'node@22': 'node', 'node@24': 'node', bun: 'bun', deno: 'deno run -A' };
-
-const TEXT = 'één\ntwo\n';
-const CALL = [
-  {
-    id: 1,
-    method: 'initialize',
-    params: { protocolVersion: '2025-06-18', capabilities: {}, clientInfo: { name: 'check', version: '1' } },
-  },
-  { method: 'notifications/initialized' },
-  { id: 2, method: 'tools/call', params: { name: 'lines', arguments: { files: ['a.txt'] } } },
-];
 
 /** @param {string} run a handler, whose lines a middleware then marks */
 const markedApp = (run) => `
@@ -34,7 +24,7 @@ const markedApp = (run) => `
 const CHECKS = [
   ['version', 'peek --version', /^peek \d+\.\d+\.\d+\n$/],
   ['help', 'peek find --help', /Usage: peek find/],
-  ['describe', 'peek describe -d a.txt --json', new RegExp(createHash('sha256').update(TEXT).digest('hex'))],
+  ['describe', 'peek describe -d a.txt --json', new RegExp(TEXT_HASH)],
   ['a lazy command', "peek find tree -n '*.txt'", /^tree\/b\.txt\n$/],
   ['stdin', 'peek lines -n -p é < a.txt; cat a.txt | peek lines -r 2', /^1:één\ntwo\n$/],
   ['a usage error', 'peek lnies; echo $?', /did you mean 'lines'.*\n.*\n2\n$/],
@@ -56,9 +46,8 @@ const CHECKS = [
 const folder = realpathSync(mkdtempSync(join(tmpdir(), 'conrack-runtimes-')));
 process.on('exit', () => rmSync(folder, { recursive: true, force: true }));
 installTarballs(folder);
-mkdirSync(join(folder, 'tree'));
-for (const [name, text] of Object.entries({
-  'a.txt': TEXT,
+writeFiles(folder, {
+  ...SAMPLE_FILES,
   'captured.js': markedApp(`async () => {
     console.table([{ a: 1 }]);
     fs.writeSync(1, 'fd\\n');
@@ -66,24 +55,17 @@ for (const [name, text] of Object.entries({
     process.exit(3);
   }`),
   'spawned.js': markedApp(`(request) => spawn(request, 'sh', ['-c', 'echo child; exit 5'])`),
-  'tree/b.txt': '',
-  'big.txt': 'a line of some length\n'.repeat(200_000),
-  'c.yaml': 'lines:\n  number: yes\n',
-  args: 'lines a.txt\n-r 2\n',
-  'call.jsonl': CALL.map((message) => `${JSON.stringify({ jsonrpc: '2.0', ...message })}\n`).join(''),
-})) {
-  writeFileSync(join(folder, name), text);
-}
+});
 
 let failed = 0;
 for (const [name, words] of Object.entries(RUNTIMES)) {
   const home = join(folder, 'runtimes', name);
   mkdirSync(home, { recursive: true });
   writeFileSync(join(home, 'package.json'), '{}');
-  execFileSync('npm', ['install', name], { cwd: home, stdio: 'pipe' });
+  runTool('npm', ['install', name], { cwd: home });
   const [program, ...flags] = words.split(' ');
   const binary = join(home, 'node_modules', '.bin', String(program));
-  console.log(`${name}: ${execFileSync(binary, ['--version'], { encoding: 'utf8' }).split('\n')[0]}`);
+  console.log(`${name}: ${runTool(binary, ['--version']).split('\n')[0]}`);
 
   const RUNTIME = [binary, ...flags].join(' ');
   const RUN = `${RUNTIME} node_modules/peek/dist/bin.js`;

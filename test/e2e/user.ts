@@ -1,6 +1,8 @@
-import { execFile } from 'node:child_process';
+import { once } from 'node:events';
 import fs from 'node:fs';
 import path from 'node:path';
+import { text } from 'node:stream/consumers';
+import spawn from 'cross-spawn';
 import { checkout, scratch } from '../support/site.js';
 
 // What `npm run` adds would let a tool or a package of the checkout stand in for one that the install lacks.
@@ -22,12 +24,14 @@ const env = {
 };
 
 /** Runs a program as a user would, and gives its stdout. A failure shows all its output. */
-export const run = (cwd, command, ...args) =>
-  new Promise((resolve, reject) => {
-    execFile(command, args, { cwd, env, maxBuffer: Infinity }, (error, stdout) =>
-      error ? reject(new Error(`${error.message}\n${stdout}`)) : resolve(stdout),
-    ).stdin.end();
-  });
+export async function run(cwd, command, ...args) {
+  // On Windows npm and what it installs are `.cmd` files, which node:child_process does not start.
+  const child = spawn(command, args, { cwd, env });
+  child.stdin.end();
+  const [stdout, stderr, [status]] = await Promise.all([text(child.stdout), text(child.stderr), once(child, 'close')]);
+  if (status !== 0) throw new Error(`Command failed: ${command} ${args.join(' ')}\n${stderr}\n${stdout}`);
+  return stdout;
+}
 
 /** Runs a program that is installed in this folder. */
 export const installed = (cwd, name, ...args) => run(cwd, path.join(cwd, 'node_modules/.bin', name), ...args);

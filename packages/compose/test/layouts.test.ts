@@ -2,6 +2,7 @@
 import { execFileSync } from 'node:child_process';
 import path from 'node:path';
 import { beforeAll, expect, test } from 'vitest';
+import { runTool } from '../../../scripts/run-tool.mjs';
 import { checkout, cleanEnv, site } from '../../../test/support/site.js';
 import { announcer, BIN, packageAt } from './fixtures.js';
 
@@ -24,7 +25,7 @@ function run(program, args, folder) {
     PNPM_HOME: root.path('pnpm-home'),
     npm_config_update_notifier: 'false',
   });
-  return execFileSync(program, args, { cwd: root.path(folder), env, encoding: 'utf8', stdio: 'pipe' });
+  return runTool(program, args, { cwd: root.path(folder), env });
 }
 
 beforeAll(() => {

@@ -4,6 +4,7 @@ import fs from 'node:fs';
 import { createServer } from 'node:http';
 import path from 'node:path';
 import { promisify } from 'node:util';
+import { runTool } from '../../../scripts/run-tool.mjs';
 
 const run = promisify(execFile);
 
@@ -28,12 +29,12 @@ const PACKAGES = {
 };
 
 /** Writes a package into a folder, and packs it there. */
-async function pack({ manifest, code }, folder, env) {
+function pack({ manifest, code }, folder, env) {
   fs.mkdirSync(folder, { recursive: true });
   const whole = { ...manifest, type: 'module', exports: './index.js', files: ['index.js'] };
   fs.writeFileSync(path.join(folder, 'package.json'), `${JSON.stringify(whole, null, 2)}\n`);
   fs.writeFileSync(path.join(folder, 'index.js'), code);
-  const { stdout } = await run('npm', ['pack', '--json', '--offline'], { cwd: folder, env });
+  const stdout = runTool('npm', ['pack', '--json', '--offline'], { cwd: folder, env });
   const [{ filename, integrity }] = JSON.parse(stdout);
   return { manifest, folder, integrity, tarball: path.join(folder, filename) };
 }
@@ -57,7 +58,7 @@ async function serve(packages) {
 /** Runs `plugins add` for a folder, a tarball and a name, and copies the user's folder to `destination`. */
 export async function recordPluginFolder(program, env, destination) {
   const packed = {};
-  for (const [kind, each] of Object.entries(PACKAGES)) packed[kind] = await pack(each, path.join(env.HOME, kind), env);
+  for (const [kind, each] of Object.entries(PACKAGES)) packed[kind] = pack(each, path.join(env.HOME, kind), env);
 
   const server = await serve([packed.registry, packed.dependency]);
   const npmSettings = {
