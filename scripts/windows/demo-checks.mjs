@@ -88,7 +88,7 @@ for (const [form, path] of Object.entries(DEMOS)) {
     });
 
     test('completion', () => {
-      /** @type {(line: string, stdout: RegExp) => void} */
+      /** @type {(line: string, stdout: RegExp) => string} */
       const completes = (line, stdout) =>
         check('peek --conrack-complete powershell', { stdout }, { env: { ...env, CONRACK_COMPLETE_LINE: line } });
       completes('peek fi', /find/);

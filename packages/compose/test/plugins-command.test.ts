@@ -9,6 +9,7 @@ import { createApp } from '@conrack/core';
 import { commands } from '@conrack/mw-commands';
 import { options } from '@conrack/mw-options';
 import { describe, expect, onTestFinished, test } from 'vitest';
+import { runTool } from '../../../scripts/run-tool.mjs';
 import { announcer, FOLDER, installed, MANAGED, packageAt, printed, project } from './fixtures.js';
 import { invoke, standInNpm } from './plugin-installs.js';
 
@@ -124,7 +125,7 @@ describe('with the real npm', () => {
     app.write('dotfiles/package.json', '{}');
     app.link(`${FOLDER}/package.json`, 'dotfiles/package.json');
     const specs = ['linked', 'packed.tgz'].map((name) => app.path(name));
-    execFileSync('npm', ['install', '--offline', '--legacy-peer-deps', '--ignore-scripts', '--no-audit', ...specs], {
+    runTool('npm', ['install', '--offline', '--legacy-peer-deps', '--ignore-scripts', '--no-audit', ...specs], {
       cwd: app.path(FOLDER),
       env: { PATH: process.env.PATH, HOME: app.path('home'), npm_config_update_notifier: 'false' },
     });
