@@ -9,7 +9,10 @@ export const LINE = 'CONRACK_COMPLETE_LINE';
 /** Holds the end of that line which the shell will replace. */
 export const WORD = 'CONRACK_COMPLETE_WORD';
 
+/** Holds bash's `COMP_WORDBREAKS`. The scripts of the first release do not set it. */
+export const BREAKS = 'CONRACK_COMPLETE_BREAKS';
+
 /** The second argument of a call, and the operand of `completion`. */
-export const SHELLS = ['bash', 'zsh', 'fish', 'powershell'] as const;
+export const SHELLS = ['bash', 'zsh', 'fish', 'powershell', 'nushell'] as const;
 
 export type Shell = (typeof SHELLS)[number];

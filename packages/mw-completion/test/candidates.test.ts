@@ -28,7 +28,7 @@ describe('commands', () => {
     ['nothing ', []],
     ['nothing --', []],
     ['help remote a', ['add']],
-    ['completion ', ['bash', 'zsh', 'fish', 'powershell']],
+    ['completion ', ['bash', 'zsh', 'fish', 'powershell', 'nushell']],
     ['exec --', []],
     ['exec --log a', ['a.txt', 'all/']],
   ])('%j', async (line, expected) => expect(await offered(line)).toEqual(expected));

@@ -12,7 +12,7 @@ import { describe, expect, test, vi } from 'vitest';
 import { seeded } from '../../../test/support/fuzz.js';
 import { scratch } from '../../../test/support/site.js';
 
-const SHELLS = ['bash', 'zsh', 'fish', 'powershell'];
+const SHELLS = ['bash', 'zsh', 'fish', 'powershell', 'nushell'];
 const run = () => 'ran';
 const paint = {
   run,
@@ -48,7 +48,7 @@ describe('the command', () => {
     expect((await small.invoke(['completion', 'fish'])).stdout).toContain('complete -f -c');
     expect(await small.invoke(['completion', 'csh'])).toMatchObject({
       exitCode: 2,
-      stderr: "tool: unknown shell 'csh'; use bash, zsh, fish, powershell\n",
+      stderr: "tool: unknown shell 'csh'; use bash, zsh, fish, powershell, nushell\n",
     });
     expect((await small.invoke([])).stdout).toBe('ran\n');
   });
@@ -84,6 +84,8 @@ describe('the answer', () => {
     ['fish', 'not tool paint --color=i', undefined, "word\tit's\t\t--color=it's\0"],
     ['powershell', "tool paint --color 'it''", undefined, "word\tit's\t\t'it''s'\0"],
     ['powershell', 'tool paint --p', undefined, 'word\t--path\t\t--path\0'],
+    ['nushell', 'tool paint --color=i', '--color=i', `word\tit's\t\t--color="it's"\0`],
+    ['nushell', 'tool paint --color a', 'a', "word\ta b\t\t'a b'\0word\ta$c\t\t'a$c'\0"],
     ['bash', 'tool nothing ', '', ''],
   ])('to %s for %j', async (shell, line, word, records) => {
     expect(await call(app, shell, line, { word })).toMatchObject({ stdout: `\0${records}`, stderr: '', exitCode: 0 });

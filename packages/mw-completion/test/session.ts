@@ -75,9 +75,20 @@ function tally -e fish_postexec; set -g count (math $count + 1); end
 function fish_prompt; echo -n "<$count> "; end
 ${load ?? '../bin/run completion fish | source'}`,
   }),
+  // Nushell loads the script from the folder that docs/completion.md names, after this file.
+  nushell: (load) => ({
+    args: ['--no-history', '--config', '../rc', '--env-config', '/dev/null'],
+    rc: `$env.config.show_banner = false; $env.count = 0; $env.config.hooks.pre_prompt = [{ $env.count += 1 }]
+$env.PROMPT_COMMAND = { $"<($env.count)> " }; $env.PROMPT_COMMAND_RIGHT = ''; $env.PROMPT_INDICATOR = ''
+mkdir ($nu.default-config-dir | path join autoload)
+^run completion nushell | save -f ($nu.default-config-dir | path join autoload tool.nu)
+${load ?? ''}`,
+  }),
 };
 
-export const isInstalled = (shell) => spawnSync(shell, ['-c', 'true']).status === 0;
+const executable = (shell) => (shell === 'nushell' ? 'nu' : shell);
+
+export const isInstalled = (shell) => spawnSync(executable(shell), ['-c', 'true']).status === 0;
 
 /** An interactive shell, with no completions but those of an app that notes the arguments of each run. */
 export async function session(shell, { name = 'tool', dialect = 'gnu', load = undefined } = {}) {
@@ -97,9 +108,11 @@ export async function session(shell, { name = 'tool', dialect = 'gnu', load = un
   });
   fs.chmodSync(folder.path('main.js'), 0o755);
   fs.mkdirSync(folder.path('bin'));
+  // A stand-in that needs no rights. The shells pick their wrapper by the name.
+  fs.writeFileSync(folder.path('bin/sudo'), '#!/bin/sh\nexec "$@"\n', { mode: 0o755 });
   for (const link of ['run', name]) fs.symlinkSync('../main.js', folder.path(`bin/${link}`));
 
-  const terminal = onTerminal(shell, args, {
+  const terminal = onTerminal(executable(shell), args, {
     cwd: folder.path('work'),
     columns: 160,
     env: {

@@ -1,6 +1,7 @@
 import type { CliRequest, Reply } from '@conrack/core';
 import { printable } from '@conrack/core/text';
 import { findCandidates } from '../candidates/candidates.js';
+import { pathStyle } from '../candidates/path-style.js';
 import { pathOffers } from '../candidates/paths.js';
 import type { CompletionSettings } from '../settings.js';
 import { lastWord } from '../shells/split-line.js';
@@ -9,9 +10,9 @@ import { readCall } from './read-call.js';
 
 /** What a list leaves out of each value: the folders and the flag that are already typed. */
 function typedStem(word: string): string {
-  const slash = word.lastIndexOf('/');
+  const folder = pathStyle().folderOf(word);
   // A lone `/` may be a flag's prefix.
-  const folderEnd = slash > 0 ? slash + 1 : 0;
+  const folderEnd = folder === '/' ? 0 : folder.length;
   return word.slice(0, Math.max(folderEnd, word.lastIndexOf('=') + 1));
 }
 

@@ -1,4 +1,5 @@
 import type { Offer } from '../candidates/offers.js';
+import { spellForNushell } from '../shells/nushell-words.js';
 import { escapeForPosix, quoteForPowerShell } from '../shells/quote-word.js';
 import { type Line, lastWord, splitLine } from '../shells/split-line.js';
 import type { Call } from './read-call.js';
@@ -87,11 +88,24 @@ function fishInsertions(offers: readonly Offer[], call: Call): Insertion[] {
     .filter(({ value, text }) => !text.includes('\t') && !(isNewWord && value[0] === '~'));
 }
 
+/** Of a word that it has cut into pieces, Nushell replaces only the last. */
+function nushellInsertions(offers: readonly Offer[], { line, replaced, env }: Call): Insertion[] {
+  const kept = line.raw.slice(0, Math.max(0, line.raw.length - replaced.length));
+  const values = offers.map(({ value }) => value);
+  const texts = spellForNushell(values, line.raw, env.HOME);
+  return offers.flatMap((offer, index) => {
+    const text = texts[index] as string;
+    return text.startsWith(kept) ? { ...offer, text: text.slice(kept.length) } : [];
+  });
+}
+
 /** The offers as this shell must be given them. */
 export function insertionsFor(offers: readonly Offer[], call: Call): Insertion[] {
   switch (call.shell) {
     case 'powershell':
       return offers.map((offer) => ({ ...offer, text: quoteForPowerShell(offer.value) }));
+    case 'nushell':
+      return nushellInsertions(offers, call);
     case 'fish':
       return fishInsertions(offers, call);
     default:

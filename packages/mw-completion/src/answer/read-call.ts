@@ -1,6 +1,8 @@
 import type { CliRequest, Env } from '@conrack/core';
-import { LINE, type Shell, WORD } from '../protocol.js';
+import { BREAKS, LINE, type Shell, WORD } from '../protocol.js';
 import type { CompletionSettings } from '../settings.js';
+import { joinPieces } from '../shells/nushell-pieces.js';
+import { readlineWord } from '../shells/readline-word.js';
 import { shellNamed } from '../shells/shell-name.js';
 import { type Line, splitLine } from '../shells/split-line.js';
 
@@ -10,7 +12,7 @@ export interface Call {
   /** The line as typed, up to the cursor. */
   readonly text: string;
   readonly line: Line;
-  /** The end of `text` that bash or zsh will replace. */
+  /** The end of `text` that bash, zsh or Nushell will replace. */
   readonly replaced: string;
   readonly env: Env;
 }
@@ -18,9 +20,12 @@ export interface Call {
 /** The call that a script has made with this request. */
 export function readCall({ args, env }: CliRequest, settings: CompletionSettings): Call {
   const shell = shellNamed(args[1] ?? '', settings);
-  const text = env[LINE] ?? '';
+  const text = shell === 'nushell' ? joinPieces(env[LINE] ?? '') : (env[LINE] ?? '');
   const line = splitLine(text, shell, env);
   const word = env[WORD];
+  if (shell === 'bash' && word !== undefined) {
+    return { shell, text, line, replaced: readlineWord(text, word, env[BREAKS]), env };
+  }
   const replaced = word !== undefined && text.endsWith(word) ? word : line.raw;
   return { shell, text, line, replaced, env };
 }

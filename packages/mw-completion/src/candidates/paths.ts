@@ -1,18 +1,5 @@
-import type { CliRequest } from '@conrack/core';
 import type { Offer } from './offers.js';
-
-type Surroundings = Pick<CliRequest, 'cwd' | 'env'>;
-
-/** How paths are written where the program runs. */
-interface PathStyle {
-  readonly separators: readonly string[];
-  readonly absolute: RegExp;
-}
-
-const POSIX: PathStyle = { separators: ['/'], absolute: /^\// };
-const WINDOWS: PathStyle = { separators: ['/', '\\'], absolute: /^(?:[a-z]:|[/\\])/i };
-
-const styleOf = (cwd: string): PathStyle => (/^(?:[a-z]:|\\)\\/i.test(cwd) ? WINDOWS : POSIX);
+import { pathStyle, type Surroundings } from './path-style.js';
 
 /** What cannot be read has nothing to offer. */
 function ifReadable<Result>(read: () => Result): Result | undefined {
@@ -25,9 +12,10 @@ function ifReadable<Result>(read: () => Result): Result | undefined {
 
 /** A shell has already replaced each `~/` that it would, and the program could not open the others. */
 function expandHome(typed: string, { cwd, env }: Surroundings, exists: (path: string) => boolean): string {
-  const home = env.HOME || env.USERPROFILE;
-  const startsAtHome = styleOf(cwd).separators.some((separator) => typed.startsWith(`~${separator}`));
-  if (home === undefined || !startsAtHome || exists(`${cwd}/~`)) return typed;
+  const { homeOf, folderOf } = pathStyle();
+  const home = homeOf(env);
+  const startsAtHome = typed[0] === '~' && folderOf(typed.slice(0, 2)).length === 2;
+  if (!home || !startsAtHome || exists(`${cwd}/~`)) return typed;
   return home.replace(/[/\\]$/, '') + typed.slice(1);
 }
 
@@ -35,19 +23,18 @@ function expandHome(typed: string, { cwd, env }: Surroundings, exists: (path: st
 export async function pathOffers(typed: string, kind: 'file' | 'directory', request: Surroundings): Promise<Offer[]> {
   // Importing the module builds every one of its exports, which costs several milliseconds on each Tab.
   const fs = globalThis.process?.getBuiltinModule?.('node:fs') ?? (await import('node:fs'));
-  const { separators, absolute } = styleOf(request.cwd);
+  const { folderOf, locate, comparable } = pathStyle();
   const path = expandHome(typed, request, fs.existsSync);
-  const nameStart = Math.max(...separators.map((separator) => path.lastIndexOf(separator))) + 1;
-  const typedFolder = path.slice(0, nameStart);
-  const typedName = path.slice(nameStart);
-  const separator = typedFolder.at(-1) ?? '/';
-  // Joined by hand, since normalising `link/..` would lead to another folder than the system's.
-  const folder = absolute.test(typedFolder) ? typedFolder : `${request.cwd}/${typedFolder}`;
+  const typedFolder = folderOf(path);
+  const typedName = path.slice(typedFolder.length);
+  const nameStart = comparable(typedName);
+  const separator = typedFolder.endsWith('\\') ? '\\' : '/';
+  const folder = locate(typedFolder, request);
 
   const offers: Offer[] = typedName === '..' ? [{ value: path + separator, partial: true }] : [];
   for (const entry of ifReadable(() => fs.readdirSync(folder, { withFileTypes: true })) ?? []) {
     const { name } = entry;
-    if (!name.startsWith(typedName) || (!typedName && name[0] === '.')) continue;
+    if (!comparable(name).startsWith(nameStart) || (!typedName && name[0] === '.')) continue;
     // A name that is not UTF-8 comes back altered, and would name nothing.
     const mayBeAltered = name.includes('\ufffd');
     const target = mayBeAltered || entry.isSymbolicLink() ? ifReadable(() => fs.statSync(folder + name)) : entry;

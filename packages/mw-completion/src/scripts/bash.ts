@@ -1,4 +1,4 @@
-import { CALL, LINE, WORD } from '../protocol.js';
+import { BREAKS, CALL, LINE, WORD } from '../protocol.js';
 import { quoteForPosix } from '../shells/quote-word.js';
 
 /** COMP_TYPE is 63 when readline only lists, and so can be given labels in place of quoted text. */
@@ -23,7 +23,7 @@ ${functionName}() {
       COMPREPLY+=("$label")
     fi
   done < <(${LINE}=\${COMP_LINE:0:COMP_POINT} ${WORD}=\${2-} \\
-    "$program" ${CALL} bash </dev/null 2>/dev/null)
+    ${BREAKS}=\${COMP_WORDBREAKS-} "$program" ${CALL} bash </dev/null 2>/dev/null)
   return 0
 }
 complete -F ${functionName} -- ${quoteForPosix(name)}

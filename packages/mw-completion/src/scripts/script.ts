@@ -4,10 +4,17 @@ import type { CompletionSettings } from '../settings.js';
 import { shellNamed } from '../shells/shell-name.js';
 import { bashScript } from './bash.js';
 import { fishScript } from './fish.js';
+import { nushellScript } from './nushell.js';
 import { powershellScript } from './powershell.js';
 import { zshScript } from './zsh.js';
 
-const SCRIPTS = { bash: bashScript, zsh: zshScript, fish: fishScript, powershell: powershellScript };
+const SCRIPTS = {
+  bash: bashScript,
+  zsh: zshScript,
+  fish: fishScript,
+  powershell: powershellScript,
+  nushell: nushellScript,
+};
 
 /** Each program gets a shell function of its own, whatever characters its name has. */
 function functionNameFor(program: string): string {

@@ -47,3 +47,12 @@ export function powershellString(text: string): string {
 export function quoteForPowerShell(text: string): string {
   return PLAIN_IN_POWERSHELL.test(text) ? text : powershellString(text);
 }
+
+/** One string for Nushell, which expands nothing inside double quotes. */
+export function nushellString(text: string): string {
+  const characters = [...text.replace(/["\\]/g, '\\$&')];
+  const spelled = characters.map((character) =>
+    isControl(character) ? `\\u{${character.charCodeAt(0).toString(16)}}` : character,
+  );
+  return `"${spelled.join('')}"`;
+}

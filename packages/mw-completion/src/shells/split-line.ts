@@ -18,6 +18,8 @@ export interface Line {
 const REDIRECTION = /&?[<>]+[&|?]?/y;
 /** Something must follow the name, or it may not be whole yet. */
 const VARIABLE = /\$(?:([a-z_]\w*)(?=\W)|\{([a-z_]\w*)\})/iy;
+const NUSHELL_REDIRECTION = /(?<= )(?:o|e|out|err)(?:\+(?:o|e|out|err))?>>?(?= )/y;
+const NUSHELL_VARIABLE = /(?<= )\$env\.(\w+)(?= )/y;
 const FISH_KEYWORD = /^(?:and|or|not|!|if|else|while|begin|command|exec|time)$/;
 
 /** By the quote that is open: the characters that may start an expansion. Other quotes expand nothing. */
@@ -95,7 +97,8 @@ class LineReader {
 
   private takeVariable(): boolean {
     if (this.shell === 'powershell' || !EXPANDING[this.quote]) return false;
-    const match = this.takeMatch(VARIABLE);
+    if (this.shell === 'nushell' && this.quote) return false;
+    const match = this.takeMatch(this.shell === 'nushell' ? NUSHELL_VARIABLE : VARIABLE);
     if (!match) return false;
     const [written, name, nameInBraces] = match;
     const value = this.env[(name ?? nameInBraces) as string];
@@ -118,6 +121,7 @@ class LineReader {
     if (this.isNext('"')) this.quote = '"';
     else if (this.isNext("'")) this.quote = "'";
     else if (this.isPosix && this.isNext("$'")) this.quote = "$'";
+    else if (this.shell === 'nushell' && this.isNext('`')) this.quote = '`';
     this.at += this.quote.length;
     return this.quote !== '';
   }
@@ -132,8 +136,9 @@ class LineReader {
 
   private takeRedirection(): boolean {
     const start = this.at;
+    const pattern = this.shell === 'nushell' ? NUSHELL_REDIRECTION : REDIRECTION;
     // `<(` opens a substitution.
-    if (this.line[start + 1] === '(' || !this.takeMatch(REDIRECTION)) return false;
+    if (this.line[start + 1] === '(' || !this.takeMatch(pattern)) return false;
     // The number of a descriptor belongs to the redirection.
     if (!/^\d*$/.test(this.line.slice(this.wordStart, start))) this.endWord();
     this.startWord();
@@ -151,7 +156,7 @@ class LineReader {
 
   /** A substitution is kept as it is written, since nothing is run. */
   private takeSubstitution(): boolean {
-    if (!EXPANDING[this.quote]) return false;
+    if (!EXPANDING[this.quote] || (this.shell === 'nushell' && this.quote)) return false;
     const hasDollar = this.isNext('$(');
     const opens = hasDollar || (!this.quote && this.isNext('(')) || (this.isPosix && this.isNext('`'));
     if (!opens) return false;
