@@ -258,6 +258,15 @@ describe("the folder's package.json", () => {
     });
   });
 
+  test('in a code page still loads, and is not rewritten with its text garbled', async () => {
+    const app = tool(published('new'));
+    const bytes = Buffer.from('{ "description": "\xc1\xe8", "dependencies": { "old": "*" } }', 'latin1');
+    const file = app.write(`${FOLDER}/package.json`, bytes);
+    expect(await app.hi()).toBe('old hi');
+    expect((await app.plugins('add', 'new')).stderr).toContain('line 1 is not UTF-8; save the file as UTF-8');
+    expect(fs.readFileSync(file)).toEqual(bytes);
+  });
+
   test.each(['add', 'remove'])('with a slip in it stops %s, and is left for the user to mend', async (command) => {
     const app = tool({ ...published('old'), [`${FOLDER}/package.json`]: '{ "dependencies": }' });
     const { exitCode, stderr } = await app.plugins(command, 'old');

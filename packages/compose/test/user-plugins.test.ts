@@ -170,10 +170,20 @@ describe('packages beside the app', () => {
     expect(app.run(['hi'], { bin: 'prefix/bin/tool' })).toEqual(printed('@acme/tool-mw-b', 'tool-mw-a', 'hi'));
   });
 
+  test('count when pnpm 10 has linked the app, and starts it in its source folder', () => {
+    const manifest = JSON.stringify({ dependencies: anyVersion('tool', 'tool-mw-a') });
+    const app = project(MANAGED, { ...beside('global/5'), 'global/5/package.json': manifest });
+    const env = { NODE_PATH: app.path('global/5/.pnpm/node_modules') };
+    expect(app.run(['hi'], { env })).toEqual(printed('hi'));
+    app.link('global/5/node_modules/tool', 'app');
+    expect(app.run(['hi'], { env })).toEqual(printed('tool-mw-a', 'hi'));
+  });
+
   describe('under pnpm 11 and later', () => {
     const at = 'pnpm/store/v11/links/@/tool/1.0.0/abc/node_modules/tool';
     const install = (id, name) => ({
       [`pnpm/global/v11/${id}/package.json`]: JSON.stringify({ dependencies: anyVersion(name) }),
+      [`pnpm/global/v11/${id}/pnpm-lock.yaml`]: '',
       ...(name !== 'tool' && installed(`pnpm/global/v11/${id}`, name)),
     });
     const files = {
@@ -190,6 +200,7 @@ describe('packages beside the app', () => {
       app.link('pnpm/global/v11/hash2', 'pnpm/global/v11/2');
       const bin = 'pnpm/global/v11/hash1/node_modules/tool/bin.js';
       expect(app.run(['hi'], { bin })).toEqual(printed('tool-mw-a', 'hi'));
+      expect(app.run(['plugins', 'remove', 'a'], { bin }).stderr).toContain("'pnpm remove --global tool-mw-a'");
     });
 
     test("do not count when they are the app's own dependencies in the store", () => {

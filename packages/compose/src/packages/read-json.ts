@@ -32,6 +32,12 @@ function parse(text: string, file: string): unknown {
   }
 }
 
+/** Throws if a file is in a code page, whose text would be garbled if it were read and written back. */
+export function checkRewritable(file: string): void {
+  const bytes = readBytes(file);
+  if (isInCodePage(bytes)) throw new StackConfigError(file, codePageProblem(bytes));
+}
+
 /** Reads a file that holds a JSON object, in UTF-8 or UTF-16, with or without a byte-order mark. */
 export function readJson(file: string): object {
   const bytes = readBytes(file);

@@ -27,7 +27,8 @@ export interface PluginMessages {
   cannotChange?(folder: string, reason: string): string;
   removed(name: string): string;
   notInstalled(name: string, nearest: string | undefined): string;
-  installedGlobally(name: string): string;
+  /** `uninstall` is the command for the tool that installed it, such as `pnpm remove --global`. */
+  installedGlobally(name: string, uninstall?: string): string;
   noPackageAt(path: string): string;
   badSpec(spec: string): string;
   /** `owner/name` is a folder here, and to npm a GitHub repository. */
@@ -65,7 +66,7 @@ export const english: SubcommandMessages = {
   cannotChange: (folder, reason) => `the plugins in ${folder} were not changed: ${reason}`,
   removed: (name) => `Removed ${name}`,
   notInstalled: (name, nearest) => `no plugin ${name} is installed${nearest ? `; did you mean ${nearest}?` : ''}`,
-  installedGlobally: (name) => `${name} is installed globally; remove it with 'npm uninstall --global ${name}'`,
+  installedGlobally: (name, uninstall) => `${name} is installed globally; remove it with '${uninstall} ${name}'`,
   noPackageAt: (path) => `${path} is neither a tarball nor a folder with a package.json`,
   badSpec: (spec) => `${spec} is no package name, path or URL`,
   ambiguousSpec: (spec) => `write './${spec}' for the folder, or 'github:${spec}' for the repository`,

@@ -1,5 +1,6 @@
 import { type CliRequest, type Reply, UsageError } from '@conrack/core';
 import { nearest, printable, quote } from '@conrack/core/text';
+import { fs, path } from '../node-builtins.js';
 import { longNames } from '../packages/names.js';
 import { globalPlugins } from '../user-plugins/global-plugins.js';
 import type { NamedApp, UserPlugins } from '../user-plugins/plugin.js';
@@ -21,6 +22,14 @@ function nearestName(typed: string, names: readonly string[], app: NamedApp): st
   return nearest(typed, [...names, ...shortNames]);
 }
 
+/** The command that removes a package from a global folder, going by whose lockfile is there. */
+function uninstallCommand(root: string): string {
+  const has = (lockfile: string): boolean => fs.existsSync(path.join(root, lockfile));
+  if (has('pnpm-lock.yaml')) return 'pnpm remove --global';
+  if (has('bun.lock') || has('bun.lockb')) return 'bun remove --global';
+  return has('yarn.lock') ? 'yarn global remove' : 'npm uninstall --global';
+}
+
 /** What to tell a user whose word stands for none of the `installed` plugins, or for several. */
 function noMatchMessage(
   typed: string,
@@ -31,7 +40,7 @@ function noMatchMessage(
   const [firstOfSeveral] = matchesOf(typed, installed, app);
   if (firstOfSeveral) return messages.notInstalled(quote(typed), quote(firstOfSeveral));
   const global = globalPlugins(app).find(({ name }) => matchesOf(typed, [name], app).length > 0);
-  if (global) return messages.installedGlobally(global.name);
+  if (global) return messages.installedGlobally(global.name, uninstallCommand(global.root));
   const near = nearestName(typed, installed, app);
   return messages.notInstalled(quote(typed), near && quote(near));
 }

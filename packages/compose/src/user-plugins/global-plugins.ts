@@ -28,13 +28,16 @@ function installRoot(app: Package): string | undefined {
   const root = rootAbove(app.dir);
   if (root && !PNPM_STORE.test(root)) return root;
 
-  // The app is behind a link, so only the path that started it shows where that link is.
-  const program = process.argv[1];
-  if (!program || !path.isAbsolute(program)) return undefined;
-  const above = rootAbove(program) ?? '';
-  // pnpm starts the app through its global folder, and npm as <prefix>/bin/<program>.
-  const linkRoot = SHARED_GLOBAL.test(above) || ISOLATED_GLOBAL.test(above) ? above : path.join(program, '../../lib');
-  return holdsApp(linkRoot, app) ? linkRoot : undefined;
+  // The app is behind a link, so only the way it was started shows where that link is.
+  const program = process.argv[1] ?? '';
+  // pnpm's shim names its global folder in the program's path, or up to pnpm 10 at the start of NODE_PATH.
+  const [nodePath = ''] = process.env.NODE_PATH?.split(path.delimiter) ?? [];
+  const pnpmRoots = [program, nodePath]
+    .flatMap((file) => rootAbove(file) ?? [])
+    .filter((each) => SHARED_GLOBAL.test(each) || ISOLATED_GLOBAL.test(each));
+  // npm's link is started as <prefix>/bin/<program>.
+  const npmRoot = path.join(program, '../../lib');
+  return [...pnpmRoots, npmRoot].find((each) => path.isAbsolute(each) && holdsApp(each, app));
 }
 
 /** Each of pnpm's isolated installs in a folder. One with no link to it is unfinished, or has been replaced. */

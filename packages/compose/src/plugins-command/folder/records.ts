@@ -1,6 +1,7 @@
 // npm's records of a folder: its package.json and its lockfiles.
 import { fs, path } from '../../node-builtins.js';
 import { type Dependencies, hasManifest, type Manifest, manifestIn, readPackage } from '../../packages/package.js';
+import { checkRewritable } from '../../packages/read-json.js';
 import { type LockedPackage, type Lockfile, readLockfile } from '../../user-plugins/lockfile.js';
 import type { NamedApp } from '../../user-plugins/plugin.js';
 import { isBlank, recoverDependencies } from '../../user-plugins/recover-dependencies.js';
@@ -17,7 +18,10 @@ export function writeJson(file: string, value: object): void {
 
 /** The package.json of the user's folder. npm prunes what that does not list, so a lost one is made from what is there. */
 export function manifestOfFolder(folder: string, app: NamedApp): Manifest & { readonly private?: boolean } {
-  if (hasManifest(folder) && !isBlank(manifestIn(folder))) return readPackage(folder).manifest;
+  if (hasManifest(folder) && !isBlank(manifestIn(folder))) {
+    checkRewritable(manifestIn(folder));
+    return readPackage(folder).manifest;
+  }
   const loaded = Object.fromEntries(pluginsInFolder(folder, app).map(({ name }) => [name, '*']));
   return { private: true, dependencies: { ...loaded, ...recoverDependencies(folder, app) } };
 }
