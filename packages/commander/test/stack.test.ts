@@ -112,6 +112,40 @@ describe.each(VERSIONS)('commander %s', (_, { Argument, Command, Option }) => {
       expect(reported(await nested.invoke(['old', 'paint', 'wall']))).toMatchObject({ ran: 'paint', args: ['wall'] });
     });
 
+    test('a default command that has moved, or has middleware, is never run without them', async () => {
+      const make = () => {
+        const program = new Command('tool');
+        program.command('go', { isDefault: true }).action(report);
+        return program;
+      };
+      const withGo = (change, settings) => {
+        const program = fromCommander(make, settings);
+        return appOf({ ...program, commands: { go: change(program.commands.go) } });
+      };
+      for (const change of [() => () => 'changed', (go) => ({ ...go, use: [() => 'changed'] })]) {
+        expect(await withGo(change).invoke([])).toMatchObject({
+          stdout: '',
+          stderr: expect.stringContaining("'go' first"),
+          exitCode: 2,
+        });
+        expect(await stdoutOf(withGo(change, { '': { default: 'go' } }))).toBe('changed\n');
+      }
+    });
+
+    test("a catch around the program's parseAsync still words its errors", async () => {
+      const make = () => {
+        const program = new Command('tool').action(() => Promise.reject(new Error('no paint')));
+        const parse = program.parseAsync.bind(program);
+        program.parseAsync = (argv) =>
+          parse(argv).catch((error) => {
+            console.error(`Oops: ${error.message}`);
+            process.exit(9);
+          });
+        return program;
+      };
+      expect(await appOf(fromCommander(make)).invoke([])).toMatchObject({ stderr: 'Oops: no paint\n', exitCode: 9 });
+    });
+
     test('it needs neither router nor parser', async () => {
       for (const use of [[capture()], [options(), capture()], [commands(), capture()]]) {
         expect(reported(await appOf(fromCommander(makeProgram), use).invoke(['p', '-C']))).toMatchObject({

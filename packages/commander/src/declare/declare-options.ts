@@ -9,7 +9,7 @@ const MAX_COUNT = 1000;
 
 /** Without completion a shell offers files everywhere. That is kept where the name of a value suggests a path. */
 function pathCompletion(name: string): OptionDeclaration['complete'] {
-  if (/file|path|input|output|config|source|^(src|dest|out)\b/i.test(name)) return 'file';
+  if (/file|path|glob|input|output|config|source|^(src|dest|out)\b/i.test(name)) return 'file';
   return /dir(s|ector.*)?$|folder|cwd/i.test(name) ? 'directory' : undefined;
 }
 

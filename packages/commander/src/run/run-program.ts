@@ -26,10 +26,11 @@ function claim(command: Commander): void {
 }
 
 /** Whether anything but the typed words and the process's variables can give the program a value. */
-function hasOtherValues({ direct, inputs, env, command, route }: CliRequest): boolean {
-  const hasSubcommands = Object.values(command.commands).some((each) => 'runLine' in each);
+function hasOtherValues({ direct, inputs, env, command, route }: CliRequest, program: Commander): boolean {
+  // commander may go on to a default command, which has values of its own.
+  const mayGoFurther = program.commands.length > 0 && Object.keys(command.commands).length > 0;
   const hasOuterFlags = !!route?.steps?.some((step) => step.args.length && step.command.runLine !== command.runLine);
-  return direct || inputs.length > 1 || env !== process.env || hasSubcommands || hasOuterFlags;
+  return direct || inputs.length > 1 || env !== process.env || mayGoFurther || hasOuterFlags;
 }
 
 /** commander asks the process for the width of its help, which knows nothing of another host's. */
@@ -56,7 +57,7 @@ export async function runProgram(request: CliRequest, program: Commander, line: 
   const mountedAs = request.command.path[line.view.path.length - line.path.length - 1];
   if (!program.name() && (mountedAs || !isInOwnProcess(request))) program.name(mountedAs ?? request.app.name);
 
-  const values = hasOtherValues(request) ? await import('../values/values.js') : undefined;
+  const values = hasOtherValues(request, program) ? await import('../values/values.js') : undefined;
   const operands = line.words ? [] : (values?.operandsOf(request) ?? []);
   const executables = new Executables(request, operands);
 

@@ -1,18 +1,11 @@
 import type { EventEmitter } from 'node:events';
-import { type CliRequest, type CommandView, type RawValue, UsageError } from '@conrack/core';
+import { type CliRequest, type RawValue, UsageError } from '@conrack/core';
 import type { Command as Commander } from 'commander';
 import { type Flags, flagsByKey } from '../declare/keys.js';
 import type { Line } from '../run/run-program.js';
 import { type Found, findValues } from './find-values.js';
+import { reachedView } from './reached-view.js';
 import { setOption } from './set-option.js';
-
-/** The command at this path in the program, as the app has it, if it has. */
-async function viewAt(path: readonly string[], line: Line): Promise<CommandView | undefined> {
-  let view: CommandView | undefined = line.view;
-  for (let depth = line.path.length; depth > path.length; depth--) view = view?.parent;
-  for (const name of path.slice(line.path.length)) view = view?.commands[name] ? await view.child(name) : undefined;
-  return view?.runLine === line.view.runLine ? view : undefined;
-}
 
 /** commander reads an option's variable from the process. Where the request has another value, that is used. */
 function useRequestVariables({ env }: CliRequest, command: Commander): void {
@@ -44,7 +37,7 @@ export async function giveValues(
   path: readonly string[],
   line: Line,
 ): Promise<void> {
-  const view = await viewAt(path, line);
+  const view = await reachedView(request, path, line);
   const asksForHelp = request.command.declared.some(
     ({ id, spec }) => spec.role && request.inputs[0]?.values[id] === true,
   );
