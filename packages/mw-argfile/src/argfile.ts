@@ -51,7 +51,7 @@ function savingMiddleware(settings: ArgfileSettings): Middleware {
   };
 }
 
-/** Expands `@file`, follows links and adds `--save-args`. It is two middleware: `argfile` and `argfile:save`. */
+/** Replaces `@file` with the words in that file, adds `--save-args`, and runs links if `link` is set. */
 export function argfile(settings: ArgfileSettings = {}): readonly [Middleware, Middleware] {
   return [readingMiddleware(settings), savingMiddleware(settings)];
 }

@@ -4,13 +4,18 @@ import type { ArgfileMessages } from './messages.js';
 
 /** What a link can reach. Anyone can write a link, so list only what is safe for a stranger to run. */
 export interface LinkSettings {
-  /** `'tool'` for `tool://greet?name=Ada`. */
+  /** The part of a link before `://`: `'tool'` for `tool://greet?name=Ada`. */
   readonly scheme: string;
-  /** The keys of the options that a link may set, by command: `'greet'`, `'remote add'`, or `''` for the root. */
+  /**
+   * The commands that a link may run, each with the option keys it may set: `{ 'remote add': ['url'] }`. `''` is the
+   * app.
+   */
   readonly commands: Readonly<Record<string, readonly string[]>>;
 }
 
+/** The settings of `argfile()`. `@file` and `--save-args` need none. */
 export interface ArgfileSettings {
+  /** Lets a link such as `tool://greet?name=Ada` run the commands that you list. Links are off by default. */
   readonly link?: LinkSettings;
   /** Replaces the fixed wording. */
   readonly messages?: Partial<ArgfileMessages>;

@@ -18,7 +18,7 @@ function warnIfDeprecated(command: CommandView, request: CliRequest): void {
   request.host.notify(`${printable(messages.warning({ app: request.app.name, message }))}\n`);
 }
 
-/** Picks the command that the words name, and takes those words out of `args`. */
+/** Adds subcommands: picks the command that the line names, and removes its name from `request.args`. */
 export function commands(settings: CommandsSettings = {}): Middleware {
   const router: Router = {
     default: settings.default,

@@ -9,7 +9,7 @@ import {
   type Reply,
 } from '@conrack/core';
 
-/** A command's declaration, less what the method supplies. */
+/** Describes one method to `commandsFrom()`. It has every field of a command but `run` and `load`. */
 export type MethodDeclaration = Omit<Command, 'run' | 'load'>;
 
 type ValuesOf<Declaration> = Declaration extends { readonly options: infer Specs extends OptionSpecs }

@@ -1,13 +1,17 @@
 import type { CommandView, Router } from '@conrack/core';
 import type { CommandMessages } from './messages.js';
 
+/** The settings of `commands()`, and of `standard({ commands })`. */
 export interface CommandsSettings {
-  /** Accepts a unique prefix of a name or alias. */
+  /** Accepts `st` for `status` if no other name or alias starts so. Off by default. */
   readonly abbreviations?: boolean;
+  /** Accepts `STATUS` for `status`. Off by default. */
   readonly ignoreCase?: boolean;
-  /** The subcommand that runs when none is named, for the command in whose `use` this stands. */
+  /**
+   * The subcommand to run when none is named. It applies to the app or command that has this middleware in its `use`.
+   */
   readonly default?: string;
-  /** Joins command words: with `':'`, `config:set` is `config set`. Both are accepted, and help shows the first. */
+  /** With `':'`, accepts `config:set` as well as `config set`. Help shows the joined form. */
   readonly separator?: string;
   /** Replaces the wording of errors and warnings. */
   readonly messages?: Partial<CommandMessages>;

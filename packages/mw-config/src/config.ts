@@ -3,7 +3,7 @@ import { findFiles } from './find-files.js';
 import { chosenFile, declareFlags, wantsShowConfig } from './flags.js';
 import { type ConfigSettings, checkSettings } from './settings.js';
 
-/** Gives options their values from config files, beneath arguments and the environment. */
+/** Reads option values from JSON, YAML or TOML files. Arguments and environment variables override them. */
 export function config(settings: ConfigSettings = {}): Middleware {
   const flags = declareFlags(settings);
   return {

@@ -1,5 +1,6 @@
 import type { ConfigMessages } from './messages.js';
 
+/** The settings of `config()`. With none, it reads the user's own file or the one that `--config` names. */
 export interface ConfigSettings {
   /**
    * Also reads the nearest `<app>.config.*` up from the working directory, for these options only and never for a

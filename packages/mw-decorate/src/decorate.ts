@@ -7,7 +7,9 @@ export type Decoration = string | ((request: CliRequest) => string | undefined |
 
 /** What `decorate()` takes: the texts, and its place in the stack. */
 export interface DecorateSettings extends Pick<Middleware, 'first' | 'last' | 'before' | 'after'> {
+  /** Text to print on stdout before the command's output, or a function of the request that returns it. */
   readonly header?: Decoration;
+  /** Text to print on stdout after the output, or a function that returns it. It is left out after an error. */
   readonly footer?: Decoration;
 }
 
@@ -47,7 +49,7 @@ function isDocument(request: CliRequest): boolean {
   return request.command.stack.some(({ meta }) => (meta?.capture as Said)?.ownsStdout?.(request));
 }
 
-/** Puts a header before a command's output and a footer after it, unless a machine reads it. Innermost by default. */
+/** Prints a header before a command's output and a footer after it. Output for programs, such as JSON, gets neither. */
 export function decorate({ header, footer, ...place }: DecorateSettings = {}): Middleware {
   const isInnermost = !(place.first || place.before || place.after);
   return {

@@ -10,7 +10,7 @@ import {
 
 /** What `json()` takes. */
 export interface JsonSettings {
-  /** What help says of the flag. */
+  /** The text beside `--json` in help. "Print the result as JSON" by default. */
   readonly description?: string;
 }
 

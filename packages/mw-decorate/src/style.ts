@@ -27,7 +27,7 @@ function applyCodes(text: string, [onCode, offCode]: readonly [number, number]):
   return text.replace(/[^\r\n]+/g, (line) => on + line.replaceAll(off, off + on) + off);
 }
 
-/** The styles for one of a request's streams, stdout by default. */
+/** Gives functions such as `bold` and `red` for text bound for `stream`. They do nothing where it takes no colour. */
 export function style({ terminal }: Pick<CliRequest, 'terminal'>, stream: 'stdout' | 'stderr' = 'stdout'): Style {
   const hasColor = stream === 'stdout' ? terminal.color : terminal.stderrColor;
   const entries = Object.entries(CODES).map(([name, codes]) => [

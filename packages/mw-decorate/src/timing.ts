@@ -2,7 +2,7 @@ import type { CliRequest, Middleware } from '@conrack/core';
 
 /** What `timing()` takes. */
 export interface TimingSettings {
-  /** Words the line. */
+  /** Returns the line to print, without a newline. By default it reads "Took 12 ms". */
   readonly format?: (milliseconds: number, request: CliRequest) => string;
 }
 
@@ -14,7 +14,7 @@ function formatDuration(milliseconds: number): string {
 
 const defaultFormat = (milliseconds: number): string => `Took ${formatDuration(milliseconds)}`;
 
-/** Prints on stderr how long a command took, to the end of its body or to its failure. */
+/** Prints on stderr how long a command took, once its output has ended or it has failed. */
 export function timing({ format = defaultFormat }: TimingSettings = {}): Middleware {
   return {
     name: 'timing',

@@ -55,7 +55,7 @@ export function help(settings: HelpSettings = {}): Middleware {
   };
 }
 
-/** What help would show of a command, for a manual or a screen of your own. No middleware runs. */
+/** Gives the content of a command's help as data, for a manual or a screen of your own. No middleware runs. */
 export async function helpModel(command: CommandView, settings: HelpSettings = {}): Promise<HelpModel> {
   const { buildModel } = await import('./screens/screens.js');
   return buildModel(command, { columns: 80, color: false }, settings);

@@ -1,6 +1,7 @@
 import type { HelpMessages } from './messages.js';
 import type { HelpModel } from './model/types.js';
 
+/** The settings of `help()`, and of `standard({ help })`. */
 export interface HelpSettings {
   /** The long flag without its dashes, or `false` for none. `'help'` by default. */
   readonly long?: string | false;
@@ -8,25 +9,32 @@ export interface HelpSettings {
   readonly short?: string | false;
   /** The first line of every screen. */
   readonly heading?: string;
+  /** A copyright line for the top of every screen, under the heading. */
   readonly copyright?: string;
+  /** A licence notice for the top of every screen, under the copyright. */
   readonly license?: string;
   /** Text between the usage lines and the lists. A command's `meta.help.before` replaces it. */
   readonly before?: string;
   /** Text at the end. A command's `meta.help.after` replaces it. */
   readonly after?: string;
-  /** What follows a usage error: how to get help (the default), the usage lines too, or the whole screen. */
+  /**
+   * What follows a usage error: a pointer to `--help` (`'hint'`, the default), the usage lines too, or the whole
+   * screen.
+   */
   readonly onError?: 'hint' | 'usage' | 'full';
-  /** Replaces the screen. `builtIn` draws a model the usual way. */
+  /** Returns the text of a help screen, in place of the usual one. Call `builtIn(model)` to get the usual text. */
   readonly render?: (model: HelpModel, builtIn: (model: HelpModel) => Promise<string>) => string | PromiseLike<string>;
-  /** Replaces the fixed wording. */
+  /** Replaces fixed wording such as "Usage:" and "Options:", for example to translate it. */
   readonly messages?: Partial<HelpMessages>;
 }
 
 /** What a command may put under `meta.help`. */
 export interface HelpMeta {
+  /** Text between the usage lines and the lists of this command's help. It replaces the `before` setting. */
   readonly before?: string;
+  /** Text at the end of this command's help. It replaces the `after` setting. */
   readonly after?: string;
-  /** The heading that its parent lists it under. */
+  /** The heading that its parent's help lists it under, in place of "Commands". */
   readonly group?: string;
 }
 

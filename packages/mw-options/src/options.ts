@@ -66,7 +66,9 @@ async function bindRequest(table: FlagTable, request: CliRequest, next: Next): P
   return await next(bound);
 }
 
-/** Turns declared options into typed values. It is two middleware: `options:scan` and `options`. */
+/**
+ * Reads the command line into typed values in `request.options`. It is two middleware: `options:scan` and `options`.
+ */
 export function options(settings: OptionsSettings = {}): readonly [Middleware, Middleware] {
   const { grammar, problems } = grammarOf(settings);
   const tableOf = createTables(grammar);

@@ -19,8 +19,9 @@ import { createTables, type FlagTable } from './spelling/flag-table.js';
 import { tokenize } from './tokens/tokenize.js';
 import { bind } from './values/bind.js';
 
-/** One value that the arguments give an option, before conversion. */
+/** What `onArgument` is called with: one value from the command line, before conversion. */
 export interface Argument {
+  /** The key of the option that gets the value. */
   readonly key: string;
   /** Text, `true` for a flag alone, `false` for a switch turned off. */
   readonly value: string | boolean;
@@ -30,17 +31,23 @@ export interface Argument {
   readonly cancel: () => void;
 }
 
+/** The settings of `parse()`: those of `options()`, and what a command and its request would otherwise supply. */
 export interface ParseSettings extends OptionsSettings {
+  /** Which options may or must be given together, such as `[{ exactlyOne: ['file', 'url'] }]`. */
   readonly rules?: readonly Rule[];
+  /** The allowed combinations of options, by name. The result's `usage` names the first that fits. */
   readonly usages?: Readonly<Record<string, Usage>>;
-  /** Where relative paths start. The process's by default. */
+  /** The folder that relative paths start from. The working directory of the process by default. */
   readonly cwd?: string;
-  /** None by default. */
+  /** The environment variables to read. None by default, so pass `process.env` to use the real ones. */
   readonly env?: Env;
   /** Called after each argument, in the order typed. */
   readonly onArgument?: (argument: Argument) => unknown;
 }
 
+/**
+ * What `parse()` gives. Check `status`: `'ok'` has the values, `'error'` the issues, `'cancelled'` the unread words.
+ */
 export type ParseResult<Values> =
   | {
       readonly status: 'ok';

@@ -1,4 +1,4 @@
-/** The fixed wording. Names come quoted, and lists of them joined. */
+/** The wording of every error and warning. Names reach these functions already quoted, and lists already joined. */
 export interface OutputMessages {
   readonly unknownFormat: (facts: { readonly name: string; readonly known: string }) => string;
   readonly unknownField: (facts: {

@@ -2,7 +2,7 @@ import { type CliResponse, ContractError, type Records } from '@conrack/core';
 
 /** What `records()` takes. */
 export interface RecordsSettings {
-  /** The fields that a table, CSV and TSV show unless others are asked for. A dot leads into an object. */
+  /** The fields that a table, CSV and TSV show when there is no `--fields`, such as `['id', 'owner.name']`. */
   readonly columns?: readonly string[] | undefined;
 }
 

@@ -7,14 +7,15 @@ type Flag = Pick<OptionDeclaration, 'long' | 'short' | 'aliases' | 'env' | 'desc
 
 /** What `output()` takes. */
 export interface OutputSettings {
-  /** The format where none is asked for. `'table'` by default. */
+  /** The format to use when the user names none. `'table'` by default. */
   readonly default?: string;
-  /** Changes to `--format`, such as `{ long: 'output', short: 'o' }`. */
+  /** Renames or describes the `--format` flag: `{ long: 'output', short: 'o' }` makes it `--output` and `-o`. */
   readonly format?: Flag;
-  /** Changes to `--fields`. */
+  /** Renames or describes the `--fields` flag: `{ long: 'columns' }` makes it `--columns`. */
   readonly fields?: Flag;
-  /** Further formats, by name. */
+  /** Your own formats, each under the name that `--format` takes. A function loads one on first use. */
   readonly formats?: Readonly<Record<string, FormatSource>>;
+  /** Replaces the wording of errors and warnings. */
   readonly messages?: Partial<OutputMessages>;
 }
 

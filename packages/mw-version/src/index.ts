@@ -8,10 +8,11 @@ import {
   readOption,
 } from '@conrack/core';
 
+/** The settings of `version()`, and of `standard({ version })`. */
 export interface VersionSettings {
   /** What to print in place of the app's name and version. */
   readonly text?: string | ((request: CliRequest) => string | PromiseLike<string>);
-  /** What help says of the flag. */
+  /** The text beside the flag in help. "Print the version" by default. */
   readonly description?: string;
   /** The long flag without its dashes, or `false` for none. `'version'` by default. */
   readonly long?: string | false;

@@ -2,16 +2,17 @@ import type { Data, Terminal } from '@conrack/core';
 
 /** What a format knows of the records that it prints. */
 export interface FormatContext {
-  /** For a format with a header: the fields that were asked for, or else the default ones. */
+  /** The field names for a header: those given with `--fields`, or else the ones that a table would show. */
   readonly columns: readonly string[];
-  /** A record's value for each of the columns, or `null`. */
+  /** Gives a record's value for each of `columns`, with `null` for a field that it lacks. */
   readonly cellsOf: (record: Data) => Data[];
+  /** Whether stdout is a terminal, how wide it is, and whether it takes colour. */
   readonly terminal: Terminal;
 }
 
-/** A way to print data for a machine. Its data is plain JSON, from which `--fields` has picked already. */
+/** An output format of your own, for `output({ formats })`. It gets plain JSON data, already narrowed by `--fields`. */
 export interface Format {
-  /** Starts a list of records. The text is `start`, then that of each `row`, then that of `end`. */
+  /** Called once for a list. What is printed is `start`, then `row(record)` for each record, then `end()`. */
   readonly records: (context: FormatContext) => {
     readonly start?: string;
     readonly row: (record: Data) => string;
