@@ -53,7 +53,10 @@ function assemble(definition: Definition): App {
   return Object.freeze(app);
 }
 
-/** Makes an app from its root command. Throws a `ContractError` for a mistake in the root's declarations. */
+/**
+ * Makes an app from its root command. Run it with `app.main()`, or in a test with `app.invoke(args)`. Throws a
+ * `ContractError` for a mistake in the root's declarations.
+ */
 export function createApp<
   const Specs extends SpecsLike = SpecsLike,
   const Uses extends readonly Use[] = readonly Use[],

@@ -22,7 +22,10 @@ function canRespondEarly({ command, parent }: CliRequest): boolean {
 const isStdoutOwned = (request: CliRequest): boolean =>
   request.command.stack.some((each) => metaOf(each).ownsStdout?.(request));
 
-/** Makes what code does to `console` and `process` part of its request: its output, exit code and input. */
+/**
+ * Lets ordinary Node code run as a command: what it prints becomes the response, and `process.exit()` ends only the
+ * request.
+ */
 export function capture(): Middleware {
   /** The requests whose handler has printed on stdout. Each is known by its `onClose`, which `next` never replaces. */
   const printed = new WeakSet<CliRequest['onClose']>();

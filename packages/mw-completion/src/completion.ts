@@ -8,7 +8,7 @@ function claimStdout({ host, parent, onClose }: CliRequest): void {
   if (release && (parent || !host.exitWhenDone)) onClose(release);
 }
 
-/** Adds `completion <shell>`, answers the scripts that it prints, and offers the `complete` service. */
+/** Adds Tab completion. Its `completion <shell>` command prints the script that a user loads in their shell. */
 export function completion(settings: CompletionSettings = {}): Middleware {
   const { command: commandName = 'completion', messages } = settings;
   const problems = checkSettings(settings);

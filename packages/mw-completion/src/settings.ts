@@ -11,6 +11,7 @@ export interface CompletionMessages {
   tooSlow(facts: { option: string; timeout: number }): string;
 }
 
+/** The settings of `completion()`. */
 export interface CompletionSettings {
   /** The name of the command that prints a script: `'completion'` by default. */
   readonly command?: string;

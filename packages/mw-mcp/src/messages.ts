@@ -1,4 +1,4 @@
-/** The fixed wording. Names and values come quoted. */
+/** The text that the server shows, for you to reword or translate. Names and values arrive already quoted. */
 export interface McpMessages {
   /** What help says of the command. */
   readonly mcpCommand: string;

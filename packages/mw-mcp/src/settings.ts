@@ -1,34 +1,38 @@
 import type { CommandView } from '@conrack/core';
 import type { McpMessages } from './messages.js';
 
-/** What `mcp()` takes. */
+/** The settings of `mcp()`. No command is served until you set `expose`. */
 export interface McpSettings {
   /** The commands to serve, each as its exact names, such as `'remote add'`, or `'all'`. None by default. */
   readonly expose?: 'all' | readonly string[];
   /** Options of middleware that a call may set, each as `key` or `middleware:key`. None by default. */
   readonly options?: readonly string[];
-  /** The bytes of stdout, of stderr and of the value that one result may hold, each. 100,000 by default. */
+  /** The most bytes of stdout in one result. Stderr and the data each have the same limit. 100,000 by default. */
   readonly maxOutput?: number;
   /** What a client is told about the server. The app's description by default. */
   readonly instructions?: string;
-  /** `false` serves from the program's own process, for one that must not be started twice. */
+  /**
+   * Runs calls in a second process, to keep the protocol's streams private. On by default. Turn it off for a program
+   * that must not start twice.
+   */
   readonly isolate?: boolean;
   /** The name of the command. `'mcp'` by default. */
   readonly command?: string;
+  /** Replaces any of the English wording. */
   readonly messages?: Partial<McpMessages>;
 }
 
-/** What a command may say under `meta.mcp`. Clients take the four hints as advice. */
+/** What a command may set under `meta.mcp`. The four hints are advice to clients, and are not enforced. */
 export interface McpMeta {
-  /** It changes nothing. */
+  /** Tells clients that the command changes nothing. */
   readonly readOnly?: boolean;
-  /** It may delete or overwrite. */
+  /** Tells clients that the command may delete or overwrite something. */
   readonly destructive?: boolean;
-  /** Running it twice does no more than running it once. */
+  /** Tells clients that running the command twice has the same effect as running it once. */
   readonly idempotent?: boolean;
-  /** It reaches outside systems. */
+  /** Tells clients that the command reaches outside systems, such as the web. */
   readonly openWorld?: boolean;
-  /** A name for people. */
+  /** The name that a client shows to people for this tool. */
   readonly title?: string;
   /** `false` keeps it, and the commands under it, out of `expose: 'all'`. */
   readonly expose?: boolean;

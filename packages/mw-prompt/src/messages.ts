@@ -1,4 +1,4 @@
-/** All the fixed wording of prompts. */
+/** The text that prompts show, for you to reword or translate. */
 export interface PromptMessages {
   /** What help says of `--no-input`. */
   readonly noInputOption: string;

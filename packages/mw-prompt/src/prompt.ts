@@ -3,8 +3,9 @@ import { indicators } from './indicators/indicators.js';
 import { english, type PromptMessages } from './messages.js';
 import { missingOptions, promptLayer, shouldAsk } from './questions/when-to-ask.js';
 
-/** What `prompt()` takes. */
+/** The settings of `prompt()`. */
 export interface PromptSettings {
+  /** Replaces any of the English wording, such as the `question` asked for an option. */
   readonly messages?: Partial<PromptMessages>;
 }
 

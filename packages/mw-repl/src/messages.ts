@@ -1,4 +1,4 @@
-/** All the fixed wording of the REPL. */
+/** The text that the REPL shows, for you to reword or translate. */
 export interface ReplMessages {
   /** What help says of the command that starts it. */
   readonly replCommand: string;

@@ -1,12 +1,13 @@
 import type { ReplMessages } from './messages.js';
 
-/** What `repl()` takes. */
+/** The settings of `repl()`. */
 export interface ReplSettings {
-  /** Also start it when the app is run on a terminal with no arguments. */
+  /** Also starts the REPL when the app is run on a terminal with no arguments. Off by default. */
   readonly whenEmpty?: boolean;
   /** The name of the command that starts it: `repl` by default. */
   readonly command?: string;
-  /** `false` writes and reads no history file. */
+  /** Saves typed lines in a file for later sessions. On by default. With `false`, no file is read or written. */
   readonly history?: boolean;
+  /** Replaces any of the English wording, such as the `prompt` and the `banner`. */
   readonly messages?: Partial<ReplMessages>;
 }

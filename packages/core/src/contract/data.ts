@@ -14,8 +14,9 @@ export type Returns = Schema | object;
 /** Rows of data. A response among them is sent in place, and a generator of them may return an exit code. */
 export type Rows<Row = unknown> = Iterable<Row | CliResponse> | AsyncIterable<Row | CliResponse>;
 
-/** A reply that is rows of data. Where no formatter reads the rows, it is sent as the text that iterating it gives. */
+/** A reply made of rows of data, as `records(rows)` returns. Without a formatter, it is printed as plain text. */
 export interface Records<Row = unknown> extends AsyncIterable<ReplyItem> {
+  /** The rows and their columns, for a formatter to read. */
   readonly '~records': {
     readonly rows: Rows<Row>;
     /** The fields that a table shows unless others are asked for. A dot leads into an object. */
@@ -23,15 +24,15 @@ export interface Records<Row = unknown> extends AsyncIterable<ReplyItem> {
   };
 }
 
-/** What a middleware or a host puts on a request, in order to show the reply's data. */
+/** Shows a reply's data in some format. A middleware or a host sets it as `request.formatter`. */
 export interface Formatter {
   /** The format that was asked for, such as `'json'`. Where there is one, a reply's value is shown, not its text. */
   readonly format?: string | undefined;
-  /** Runs as the body of a `Records` reply, in place of its text. */
+  /** Prints the rows of a `Records` reply through `write`. It runs in place of their plain text. */
   readonly readRecords: (records: Records, write: Write, request: CliRequest) => Promise<Outcome>;
   /** Wraps the response of the handler, or of a middleware that answers in its place, before any other sees it. */
   readonly wrapAnswer?: ((response: CliResponse, request: CliRequest) => CliResponse) | undefined;
-  /** Is asked to word an error before the stack's services are. */
+  /** Gives the text for an error. It is asked before the `renderError` services of the stack. */
   readonly renderError?: Services['renderError'];
 }
 
@@ -99,9 +100,10 @@ export interface RowPrinter {
   readonly end: () => string;
 }
 
-/** Makes the text of one document. */
+/** Turns data into the text of one format, for `printData`. */
 export interface DataPrinter {
-  /** `given` is the value as the handler gave it. */
+  /** The text for a reply's value. `given` is that value before it was made plain data. */
   readonly value: (value: Data, given?: unknown) => string;
+  /** Makes the printer for the rows of one `Records` reply. */
   readonly records: (records: Records['~records']) => RowPrinter;
 }

@@ -5,7 +5,7 @@ import type { CommandDefinition, DataUnder, MiddlewareDefinition, OptionsUnder, 
 // Each type parameter's default equals its constraint: with another default, an inline function in `use` collapses
 // the tuple. `NoInfer` on the result keeps a call written inside `use` from inferring its types from that context.
 
-/** Types a command's `run` from its `options`, `use` and `returns`. Returns the same object. */
+/** Gives a command's `run` its types, inferred from `options`, `use` and `returns`. Returns the same object. */
 export function defineCommand<
   const Specs extends SpecsLike = SpecsLike,
   const Uses extends readonly Use[] = readonly Use[],
@@ -14,7 +14,9 @@ export function defineCommand<
   return definition as unknown as Command;
 }
 
-/** Types a middleware from its `options`, `provide` and the objects in `after`. Returns the same object. */
+/**
+ * Gives a middleware its types, inferred from `options`, `provide` and the objects in `after`. Returns the same object.
+ */
 export function defineMiddleware<
   const Specs extends SpecsLike = SpecsLike,
   const After extends Anchor = Anchor,

@@ -15,9 +15,11 @@ class BrandedError extends Error {
   }
 }
 
-/** A mistake by the person at the command line. Exit code 2. */
+/** Throw this for a mistake on the command line. Its message is printed, and the exit code is 2. */
 export class UsageError extends BrandedError {
+  /** `'UsageError'`. */
   override name = 'UsageError';
+  /** The exit code of a run that ends with this error: 2. */
   readonly exitCode: number = 2;
   /** Every problem found. */
   readonly issues: readonly Issue[];
@@ -50,7 +52,9 @@ function reportIfUncaught(): void {
 
 /** A mistake by the author of an app or a middleware. Exit code 70. */
 export class ContractError extends BrandedError {
+  /** `'ContractError'`. */
   override name = 'ContractError';
+  /** The exit code of a run that ends with this error: 70. */
   readonly exitCode: number = 70;
 
   constructor(message: string, options?: ErrorOptions) {

@@ -38,7 +38,7 @@ type Items<Spec> = Spec extends { readonly dictionary: true }
 
 type Value<Spec> = Items<Spec> | Extra<Spec>;
 
-/** The values that these declarations give. */
+/** The type of `request.options` for these option declarations, as in `OptionValues<typeof options>`. */
 export type OptionValues<Specs> = string extends keyof Specs
   ? Readonly<Record<string, unknown>>
   : { readonly [Key in keyof Specs]: Value<Specs[Key]> };

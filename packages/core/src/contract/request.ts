@@ -4,7 +4,7 @@ import type { BoundOptions, Input, RawValue, Source } from './options.js';
 import type { Awaitable, Chunk, CliResponse, Outcome } from './response.js';
 import type { Services } from './services.js';
 
-/** The codes of the built-in packages. Others may add theirs. */
+/** The kind of a command-line mistake. The built-in codes are listed, and any other string is allowed. */
 export type IssueCode =
   | 'unknown-option'
   | 'ambiguous-option'
@@ -25,7 +25,9 @@ export type IssueCode =
 
 /** One mistake on a command line. */
 export interface Issue {
+  /** The kind of mistake, such as `'unknown-option'`, for programs to test. */
   readonly code: IssueCode;
+  /** What is wrong, in words for the person who typed the line. */
   readonly message: string;
   /** The option's key, or the flag as typed where it names no option. */
   readonly option?: string | undefined;
@@ -35,6 +37,7 @@ export interface Issue {
   readonly position?: number | undefined;
 }
 
+/** Environment variables by name, like `process.env`. */
 export type Env = Readonly<Record<string, string | undefined>>;
 
 /**
@@ -52,39 +55,44 @@ export type StdinSource = string | Uint8Array | Iterable<string | Uint8Array> | 
 
 /** Which streams are terminals, and what they can show. */
 export interface Terminal {
+  /** Whether stdin is a terminal. */
   readonly stdin: boolean;
+  /** Whether stdout is a terminal. */
   readonly stdout: boolean;
+  /** Whether stderr is a terminal. */
   readonly stderr: boolean;
+  /** The width to fit output to, in characters. */
   readonly columns: number;
-  /** Whether stdout takes colour. */
+  /** Whether to use colour on stdout. On the process, it follows `NO_COLOR` and `FORCE_COLOR`. */
   readonly color: boolean;
+  /** Whether to use colour on stderr. */
   readonly stderrColor: boolean;
 }
 
-/** The keyboard and the screen as Node streams. The types name only enough to stand without Node's own. */
+/** The keyboard and the screen. They are Node streams, typed loosely so that you do not need `@types/node`. */
 export interface RawTerminal {
-  /** A readable stream. */
+  /** The keyboard, as a readable stream. */
   readonly input: AsyncIterable<unknown> & { readonly isTTY?: boolean; setRawMode?(raw: boolean): unknown };
-  /** A writable stream, which draws on stderr. */
+  /** The screen, as a writable stream that draws on stderr. */
   readonly output: { readonly isTTY?: boolean; readonly columns?: number; write(text: string): boolean };
 }
 
-/** What only a host can give. Hosts differ, so all but `notify` may be absent. */
+/** What the process, REPL or server that runs the request can do for it. Only `notify` is always there. */
 export interface Host {
   /** Writes exactly this text to stderr now, outside the response. */
   readonly notify: (text: string) => void;
-  /** The raw terminal, when stdin and stderr are both one. */
+  /** Gives the keyboard and the screen, or undefined unless stdin and stderr are both terminals. */
   readonly openTerminal?: (() => RawTerminal | undefined) | undefined;
   /** Sends Ctrl-C to `handler` in place of ending the run, until the returned function is called. */
   readonly onInterrupt?: ((handler: () => void) => () => void) | undefined;
-  /** Keeps stdout for the response, turning all other output to stderr, until the returned function is called. */
+  /** Sends all output but the response's to stderr, until the returned function is called. */
   readonly claimStdout?: (() => () => void) | undefined;
   /**
    * Calls `listener` just before each write, by the app or by `console.log`, until the returned function is called.
    * A spinner erases itself there. What the listener sends to `notify` is not reported to it.
    */
   readonly onOutput?: ((listener: (chunk: Chunk) => void) => () => void) | undefined;
-  /** Tells whoever waits how far the work has come, where the host has no terminal to draw that on. */
+  /** Reports progress to a caller that has no terminal, such as an MCP client. */
   readonly reportProgress?:
     | ((report: { readonly text: string; readonly done: number; readonly total?: number | undefined }) => void)
     | undefined;
@@ -114,47 +122,65 @@ export interface Route {
 /** Values by name, where nothing more is known of their types. */
 export type Values = Readonly<Record<string, unknown>>;
 
-/** A command line on its way to a handler. Members work when destructured. */
+/** A command line and its surroundings, as handlers and middleware get it. Its members work when destructured. */
 export interface CliRequest<Options = Values, Data = Values> {
-  /** The words, less the command words once a command is picked. */
+  /** The words of the command line. Once a command is picked, the words that named it are left out. */
   readonly args: readonly string[];
-  /** The text as typed, where the host has it. */
+  /** The whole line as typed, in a REPL for example. Undefined when a shell has split it. */
   readonly line: string | undefined;
+  /** The converted and checked option values, by key. Empty before the `options` middleware has run. */
   readonly options: Options;
+  /** Where each option's value came from, such as an argument, a variable or a default. */
   readonly sources: { readonly [Key in keyof Options]: Source };
   /** The name of the form in the command's `usages` that the line matched. */
   readonly usage: string | undefined;
-  /** By middleware name: its own options whose keys a nearer declaration has taken. Core shows them to that one. */
+  /**
+   * Values of middleware's options whose keys a nearer declaration also uses, by middleware name. Each middleware still
+   * finds its own value in `options`.
+   */
   readonly shadowed: Readonly<Record<string, BoundOptions | undefined>> | undefined;
-  /** What the middleware above have provided. */
+  /** What earlier middleware have returned from `provide`, such as a database connection. */
   readonly data: Data;
-  /** The root, until a command is picked. */
+  /** The command that will run. Before routing, it is the root. */
   readonly command: CommandView;
+  /** How the router reached `command`. Undefined before routing. */
   readonly route: Route | undefined;
-  /** The root command, and through it every declaration. */
+  /** The root command. Every other command and option can be reached from it. */
   readonly app: CommandView;
-  /** The services of the command's whole stack. */
+  /** What the middleware in the command's stack offer each other, such as the parser's `syntax`. */
   readonly services: Services;
-  /** Problems noted so far. They are thrown at `options`, or else before the handler. */
+  /**
+   * The command-line mistakes found so far. The `options` middleware throws them, or else core does before the handler.
+   */
   readonly issues: readonly Issue[];
-  /** Layers of values for `options` to bind. An earlier layer beats a later one. */
+  /** Option values before conversion, in one layer for each source. An earlier layer wins over a later one. */
   readonly inputs: readonly Input[];
+  /** The environment variables. Use it in place of `process.env`, so that a test can set them. */
   readonly env: Env;
+  /** The working folder. Use it in place of `process.cwd()`, so that a test can set it. */
   readonly cwd: string;
+  /** The input. Read it with `text()` or `lines()`, or iterate over it for the bytes. */
   readonly stdin: Stdin;
+  /** Which streams are terminals, their width, and whether to use colour. */
   readonly terminal: Terminal;
+  /** What the process, REPL or server can do for this request, such as write to stderr at once. */
   readonly host: Host;
-  /** What will show the reply's data. Its `format` tells that data is wanted, and not text for a person. */
+  /** What will show the reply's data. If it has a `format`, the caller wants data and not text for a person. */
   readonly formatter?: Formatter | undefined;
-  /** Aborts when the run is cut short. */
+  /** Aborts when the request is stopped, as by Ctrl-C. Pass it to `fetch` and other slow work. */
   readonly signal: AbortSignal;
-  /** The command and its values were given outright: there are no words to rewrite, route or scan. */
+  /** True if the caller gave a command and its values in place of words, as an MCP call does. */
   readonly direct: boolean;
   /** The request that dispatched this one. */
   readonly parent: CliRequest | undefined;
-  /** Runs `callback` after the last byte, an error or Ctrl-C. The last one registered runs first. */
+  /**
+   * Registers clean-up, which runs after the last byte of output, an error or Ctrl-C. The last one registered runs
+   * first.
+   */
   readonly onClose: (callback: (outcome: Outcome) => unknown) => void;
-  /** Sends a new request through the whole app. What `init` leaves out of the surroundings is inherited. */
+  /**
+   * Sends a new request through the whole app. It inherits `env`, `cwd`, `stdin`, `terminal` and `host` unless given.
+   */
   readonly dispatch: (init: DispatchInit) => Promise<CliResponse>;
 }
 
@@ -166,26 +192,33 @@ export type RequestChanges = Partial<
 /** Passes the request on. Resolves to the response, before a streamed body has run. */
 export type Next = (changes?: RequestChanges) => Promise<CliResponse>;
 
-/** What a request starts from: `args`, or a `command` and its `values`. */
+/** Describes a new request. Give `args`, or a `command` and its `values`. */
 export interface DispatchInit {
+  /** The words of the command line, without the program's name. */
   readonly args?: readonly string[] | undefined;
-  /** The exact names that lead to a command. The request is then `direct`. */
+  /** The command to run, by its exact names, such as `['remote', 'add']`. The request is then `direct`. */
   readonly command?: string | readonly string[] | undefined;
-  /** The command's values by option `id`. They are converted and checked like arguments, and never scanned. */
+  /** The command's values by option `id`. They are converted and checked like arguments, but never read as flags. */
   readonly values?: Readonly<Record<string, RawValue | undefined>> | undefined;
-  /** Further layers of values, beneath the request's own arguments. */
+  /** More layers of option values. The request's own arguments win over them. */
   readonly inputs?: readonly Input[] | undefined;
+  /** The line as a person typed it, for `request.line`. */
   readonly line?: string | undefined;
+  /** The environment variables. A dispatched request has its parent's by default, and any other has none. */
   readonly env?: Env | undefined;
+  /** The working folder. By default the parent request's, the process's for `app.invoke`, and `/` for `app.handle`. */
   readonly cwd?: string | undefined;
+  /** The input: text, bytes, or an iterable of either. The parent request's by default, or else empty. */
   readonly stdin?: StdinSource | undefined;
+  /** Which streams count as terminals. As for the parent request by default, or else none. */
   readonly terminal?: Terminal | undefined;
+  /** What the request sees as `request.host`. The parent request's by default. */
   readonly host?: Host | undefined;
-  /** Takes the reply's data. It is not inherited. */
+  /** Shows the reply's data. It is not inherited from the parent request. */
   readonly formatter?: Formatter | undefined;
   /** Aborting it ends the request quietly, with exit code 130. */
   readonly signal?: AbortSignal | undefined;
-  /** Called before the stack runs, with the means to stop it. */
+  /** Called before the stack runs, with a function that stops the request. */
   readonly onStart?: ((stop: Stop) => void) | undefined;
 }
 
@@ -197,15 +230,20 @@ export type Stop = (reason: unknown, exitCode?: number) => boolean;
 
 /** What a host gives `app.handle`. */
 export interface HandleInit extends DispatchInit {
+  /** What the request sees as `request.host`. It needs at least `notify`. */
   readonly host: Host;
-  /** Called whenever the request uses `signal` or `onClose`: until then an interruption has nothing to clean up. */
+  /** Called whenever the request uses `signal` or `onClose`. Until then, a host can end it without any clean-up. */
   readonly onGuard?: (() => void) | undefined;
 }
 
-/** The surroundings of `app.invoke`. Nothing but the working directory is inherited from the process. */
+/** The settings of `app.invoke`. Nothing but the working folder is inherited from the process. */
 export interface InvokeInit extends Pick<DispatchInit, 'line' | 'env' | 'cwd' | 'stdin' | 'signal'> {
+  /** The width that output is fitted to. By default `COLUMNS` in `env`, or else 80. */
   readonly columns?: number | undefined;
+  /** Whether the app is told to use colour. Off by default, unless `env` or `terminal` turns it on. */
   readonly color?: boolean | undefined;
+  /** Overrides fields of `request.terminal`, as in `{ stdout: true }`. By default no stream is a terminal. */
   readonly terminal?: Partial<Terminal> | undefined;
+  /** Overrides members of `request.host`. By default, text given to `notify` is collected in `stderr`. */
   readonly host?: Partial<Host> | undefined;
 }

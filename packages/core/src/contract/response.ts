@@ -1,28 +1,34 @@
 export type Awaitable<T> = T | PromiseLike<T>;
 
-/** A piece of output. It may be empty, and its bytes are valid only until the write that gets it has settled. */
+/** A piece of output, which may be empty. Copy its bytes to keep them after your `write` has finished. */
 export interface Chunk {
+  /** The stream that it goes to. */
   readonly stream: 'stdout' | 'stderr';
+  /** The exact text or bytes. It need not be a whole line. */
   readonly data: string | Uint8Array;
 }
 
-/** Takes a chunk. It returns a promise to ask the body to wait, and throws to end the body. */
+/** Receives a chunk of output. Return a promise to make the body wait, or throw to end it. */
 export type Write = (chunk: Chunk) => void | PromiseLike<void>;
 
-/** How a body ended. */
+/** How a response ended, once all its output has been read. */
 export interface Outcome {
+  /** From 0 to 255, where 0 is success. */
   readonly exitCode: number;
+  /** The reply's data, which `--json` prints and a test can read. */
   readonly value?: unknown;
   /**
-   * What was thrown, where a request ended in an error that has been reported. `app.main` then does not wait for timers
-   * or sockets that are left open, so a host such as a REPL passes on the error of work that it has given up.
+   * What was thrown, if the request ended in an error that has already been reported. When it is set, `app.main` ends
+   * the process without waiting for open timers or sockets.
    */
   readonly error?: unknown;
 }
 
-/** A body, collected as text. */
+/** A response's output as text, and how it ended. */
 export interface Result extends Outcome {
+  /** All of stdout, decoded as UTF-8. */
   readonly stdout: string;
+  /** All of stderr, decoded as UTF-8. */
   readonly stderr: string;
 }
 
@@ -38,23 +44,34 @@ export type Ending = void | undefined | number | Partial<Outcome>;
 /** What a streamed reply yields: a line, exact bytes, or a reply to send in place. */
 export type ReplyItem = string | Uint8Array | ExactReply | CliResponse;
 
-/** What a handler or middleware may return. */
+/**
+ * What a handler or middleware may return: nothing, text, bytes, `{ stdout, stderr, exitCode, value }`, a response, or
+ * an iterable of those.
+ */
 export type Reply = void | undefined | ReplyItem | Iterable<ReplyItem> | AsyncIterable<ReplyItem>;
 
-/** One stream of a `stream` reply. Each call resolves when there is room for more. */
+/** Writes to stdout or stderr inside `stream()`. Await each call: it resolves when there is room for more. */
 export interface Writer {
+  /** Writes exactly this text or these bytes. */
   readonly write: (data: string | Uint8Array) => Promise<void>;
+  /** Writes this text and a newline. */
   readonly writeLine: (line?: string) => Promise<void>;
 }
 
+/** What `stream()` gives your function to write with. */
 export interface Writers {
+  /** Writes to stdout. */
   readonly out: Writer;
+  /** Writes to stderr. */
   readonly err: Writer;
   /** Sends a chunk to the stream it names: pass it to another response's `pipe`. */
   readonly write: Write;
 }
 
-/** Output and an exit code. The body is read once; each method wraps it in a new response without running it. */
+/**
+ * Output and an exit code, as `next()` gives them. The output, or body, is produced only when `pipe` or `read` is
+ * called, and only once. The other methods return a new response.
+ */
 export interface CliResponse {
   /** Sends a reply's output before the body. */
   prepend(reply: Reply): CliResponse;
@@ -64,11 +81,12 @@ export interface CliResponse {
   mapLines(change: (line: string) => string | undefined): CliResponse;
   /** Changes each chunk of either stream, or drops it for `undefined`. */
   map(change: (chunk: Chunk) => Chunk | undefined): CliResponse;
+  /** Replaces the exit code. A function is given the old one, after the body has ended. */
   withExitCode(exitCode: number | ((exitCode: number) => number)): CliResponse;
-  /** Goes on with the handler's reply, its exit code included, if the body throws. */
+  /** If the body throws, continues with the output and exit code that `handler` returns. */
   catch(handler: (error: unknown) => Awaitable<Reply>): CliResponse;
   /** Runs the body, handing each chunk to `write`. Rejects with what the body or `write` threw. */
   pipe(write: Write): Promise<Outcome>;
-  /** Runs the body and collects it. */
+  /** Runs the body and collects all its output in memory. */
   read(): Promise<Result>;
 }

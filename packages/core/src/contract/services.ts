@@ -37,12 +37,13 @@ export type Token =
       readonly matches?: readonly string[] | undefined;
     };
 
-/** How one option is typed for one command. Spellings that a nearer option has taken are left out. */
+/** The ways to type one option on one command. A flag that a nearer option also uses is left out. */
 export interface Spelling {
   /** What a message calls it: `--out`, `<path>`, or its variable if it has no flag. */
   readonly label: string;
   /** Long flags with their prefix, the main one first. */
   readonly longs: readonly string[];
+  /** Short flags with their prefix, such as `-o`. */
   readonly shorts: readonly string[];
   /** The word that turns a switch or a `negatable` option off. */
   readonly negation: string | undefined;
@@ -52,8 +53,9 @@ export interface Spelling {
   readonly variable: string | undefined;
 }
 
-/** Values bound as far as they go. An option that is missing or refused has no entry. */
+/** The result of `syntax.parse`. An option that is missing or invalid has no value in it. */
 export interface Parsed extends BoundOptions, Pick<CliRequest, 'shadowed' | 'usage'> {
+  /** The mistakes that were found. Empty if the line is valid. */
   readonly issues: readonly Issue[];
 }
 
@@ -71,7 +73,7 @@ interface ValueSources extends Surroundings {
   readonly inputs?: readonly Input[] | undefined;
 }
 
-/** The parser's knowledge of the dialect, for middleware that read or write command lines. */
+/** The parser's service, for middleware that read or write command lines in the app's dialect. */
 export interface Syntax {
   /** Calls `visit` with each token in turn, until it returns true. With the `route`, each flag is read where it stood. */
   readonly read: (
@@ -80,6 +82,7 @@ export interface Syntax {
     visit: (token: Token) => boolean | void,
     route?: Route,
   ) => void;
+  /** Gives the flags and the variable that set an option on this command. */
   readonly spell: (command: CommandView, option: DeclaredOption) => Spelling;
   /** Converts and checks one option's value. There is a `value` when there are no issues. */
   readonly convert: (
@@ -88,15 +91,20 @@ export interface Syntax {
     raw: RawValue,
     surroundings?: Surroundings,
   ) => Promise<{ readonly value?: unknown; readonly issues: readonly Issue[] }>;
-  /** The layers of `args`, `env` and `inputs`, in that order. Nothing is converted. Older parsers lack it. */
+  /**
+   * Gives the layers of values from `args`, `env` and `inputs`, in that order and unconverted. Older parsers lack it.
+   */
   readonly scan?: (command: CommandView, from: ValueSources) => readonly Input[];
-  /** Binds those layers, with no warning and no throw. */
+  /** Converts and checks all of a command's options. It returns mistakes as `issues`, and prints no warning. */
   readonly parse: (command: CommandView, from: ValueSources) => Promise<Parsed>;
-  /** The words, less the command words, that give these values (by option `id`). A `UsageError` if none can. */
+  /**
+   * Turns values, by option `id`, back into the words that follow the command's name. Rejects with a `UsageError` if no
+   * words can give them.
+   */
   readonly write: (command: CommandView, values: Readonly<Record<string, RawValue | undefined>>) => Promise<string[]>;
 }
 
-/** The router's knowledge of command words, for middleware that follow them without running anything. */
+/** The router's service, for middleware that look up commands without running them. */
 export interface Router {
   /** The default subcommand that the router's settings name. `defaultOf` also knows a command's own `default`. */
   readonly default: string | undefined;
@@ -106,7 +114,7 @@ export interface Router {
   readonly separator?: string | undefined;
   /** The words to show for a command: its `path`, joined where there is a separator. Older routers lack it. */
   readonly spell?: (command: CommandView) => readonly string[];
-  /** What routing makes of these words under `from`. It loads only the commands on their path. */
+  /** Picks the command that these words name under `from`. It loads only the commands on the way there. */
   readonly route: (
     from: CommandView,
     args: readonly string[],
@@ -125,23 +133,29 @@ export interface Completions {
   }[];
 }
 
-/** An error on its way to stderr. */
+/** An error that is about to be printed, as `renderError` gets it. */
 export interface Failure {
+  /** What was thrown. */
   readonly error: unknown;
+  /** The exit code that the run will end with. */
   readonly exitCode: number;
-  /** Core's own wording, ending in a newline. */
+  /** The text that is printed by default, ending in a newline. */
   readonly text: string;
 }
 
-/** Static objects that middleware offer each other by name. Of two with one name, the inner one is seen. */
+/** Objects that middleware offer each other by name. If two have the same name, the inner middleware's is used. */
 export interface Services {
+  /** Reads and writes command lines. The `options()` middleware offers it. */
   readonly syntax?: Syntax;
+  /** Looks up commands. The `commands()` middleware offers it. */
   readonly router?: Router;
   /** Completes the last of `words`, which are a whole command line without the program's name. */
   readonly complete?: (words: readonly string[], request: CliRequest) => Promise<Completions>;
-  /** Words an error. Each middleware that offers it is asked, innermost first, until one gives text. */
+  /**
+   * Gives the text to print for an error, or undefined to leave it to others. The innermost middleware is asked first.
+   */
   readonly renderError?: (failure: Failure, request: CliRequest) => Awaitable<string | undefined>;
-  /** Stands between the innermost middleware and the handler, which `run` calls. */
+  /** Wraps the handler itself, inside every middleware. Call `run` to run the handler. */
   readonly wrapHandler?: (request: CliRequest, run: () => Promise<CliResponse>) => Promise<CliResponse>;
   /**
    * Lists the mistakes in a command's declarations, which core throws as a `ContractError`. Each middleware that offers

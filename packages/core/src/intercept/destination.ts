@@ -19,7 +19,7 @@ export interface HostDestination extends Destination {
   readonly flush: (isBlocking: boolean) => unknown;
 }
 
-/** What a scope takes over from the process. What it leaves out is left to the scope around it, or to the process. */
+/** The parts of `process` that a scope replaces. Any that you leave out work as they do outside the scope. */
 export interface ProcessHandlers {
   /** Gets what is written to `console`, `process.stdout`, `process.stderr`, and descriptors 1 and 2. */
   readonly write?: Write;
@@ -27,7 +27,7 @@ export interface ProcessHandlers {
   readonly terminal?: Terminal;
   /** Gives the stream that stands in for `process.stdin`. */
   readonly stdin?: () => unknown;
-  /** Hears of the first `process.exit()`. That call then throws, and what the scope prints later is dropped. */
+  /** Called for the first `process.exit()`. That call then throws, and what the scope prints later is dropped. */
   readonly onExit?: (exitCode: number) => void;
   /** Gets an unhandled rejection, or a throw in a timer or a listener. */
   readonly onError?: (error: unknown) => void;

@@ -5,15 +5,15 @@ import { type Method, patch, updateNamedImports } from './patch.js';
 import { ignoreUncaughtExits, interceptStrayErrors, ProcessExit } from './stray-errors.js';
 import { interceptStdin } from './streams.js';
 
-/** A stretch of asynchronous code whose dealings with `process` are its own. */
+/** Gives the code that runs in it its own `console`, streams and exit code. `scopeProcess` makes one. */
 export interface ProcessScope {
   /** Runs `work`, and all that it starts, in the scope. */
   readonly run: <T>(work: () => T) => T;
-  /** Runs `work` where the scope was made. */
+  /** Runs `work` outside this scope, in the context that made it. */
   readonly outside: <T>(work: () => T) => T;
   /**
-   * Gives the `process.exitCode` that the scope's code has set, or 0, and hands the streams back, unless `keepStreams`.
-   * `onExit` and `onError` still hear from code that runs on.
+   * Returns the `process.exitCode` that the scope's code has set, or 0. It stops redirecting the streams, unless
+   * `keepStreams` is set. `onExit` and `onError` are still called for code that keeps running.
    */
   readonly close: (settings?: { readonly keepStreams?: boolean }) => number;
 }
@@ -50,8 +50,8 @@ function runIn<T>(scope: Scope | undefined, work: () => T): T {
 }
 
 /**
- * Opens a scope in which `handlers` stand in for parts of `process`, and `process.exitCode` is apart from the process's
- * own. It is for hosts and middleware that run other people's code. Close it when that code is done.
+ * Opens a scope in which `handlers` replace parts of `process`, and which has its own `process.exitCode`. It is for
+ * hosts and middleware that run other people's code. Close it when that code is done.
  */
 export function scopeProcess(handlers: ProcessHandlers): ProcessScope {
   if (handlers.write) interceptOutput();

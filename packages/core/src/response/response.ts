@@ -135,12 +135,15 @@ export function toResponse(reply: Reply, whose: () => string): CliResponse {
   );
 }
 
-/** Makes any reply a response. */
+/** Turns any reply, such as a string, into a response, which has methods such as `append` and `mapLines`. */
 export function respond(reply?: Reply): CliResponse {
   return toResponse(reply, () => 'a reply');
 }
 
-/** A response whose body is written through writers. `produce` runs when the body is read. */
+/**
+ * Makes a response from a function that writes to `out` and `err`. The function runs when the response is read, and may
+ * return the exit code.
+ */
 export function stream(produce: (writers: Writers) => Awaitable<Ending>): CliResponse {
   return new Response((write) => pipeWriters(produce, write, respond));
 }

@@ -13,8 +13,8 @@ function sets({ kind, values }: Input, { id, spec }: DeclaredOption): boolean {
 }
 
 /**
- * The value that the request gives one option, for a middleware that runs outside `options` or words an error. `spec`
- * is the very object that declares it. Undefined if no source sets it, if its value is refused, or with no parser.
+ * Reads one option where `request.options` is not filled in: before `options` runs, or in `renderError`. Pass the same
+ * object that declares the option. Undefined if it is not set, is invalid, or the app has no parser.
  */
 export async function readOption<const Spec extends OptionDeclaration>(
   request: Request,

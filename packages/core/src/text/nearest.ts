@@ -15,8 +15,8 @@ function distance(a: string, b: string): number {
 }
 
 /**
- * The candidate that `word` most likely stands for: one within a few typing slips, or else one that it begins.
- * Letter case is ignored. A word of over 64 characters has none, which keeps the work linear.
+ * Picks a "did you mean" for `word`: a candidate within a few typing mistakes, or else one that starts with it. Letter
+ * case is ignored. A word of over 64 characters gets none, which keeps the work linear.
  */
 export function nearest(word: string, candidates: Iterable<string>): string | undefined {
   if (word.length > 64) return undefined;

@@ -9,7 +9,9 @@ export function printable(text: string): string {
   });
 }
 
-/** Someone's input as a message shows it: in quotes, `printable`, and cut short past 200 characters. */
+/**
+ * Prepares a user's input for a message: puts it in quotes, escapes control characters, and cuts it at 200 characters.
+ */
 export function quote(text: string): string {
   return `'${printable(text.length > 200 ? `${text.slice(0, 200)}...` : text)}'`;
 }

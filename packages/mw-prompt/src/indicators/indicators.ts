@@ -16,10 +16,11 @@ export interface Progress extends Spinner {
   readonly advance: (amount?: number) => void;
 }
 
-/** What `indicators` adds to `request.data`. Both draw on stderr on a terminal, or tell a host that asks. */
+/** What `indicators` adds to `request.data`. Both draw on stderr if it is a terminal, or report to an MCP client. */
 export interface Indicators {
+  /** Starts a spinner beside `text`, for work of unknown length. */
   readonly spinner: (text: string) => Promise<Spinner>;
-  /** A bar that is full once it has advanced by `total`. */
+  /** Starts a progress bar, which is full once it has advanced by `total`. */
   readonly progress: (text: string, total: number) => Promise<Progress>;
 }
 

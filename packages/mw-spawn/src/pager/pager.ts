@@ -2,9 +2,9 @@ import type { CliRequest, CliResponse, Middleware, Next } from '@conrack/core';
 import { isTypedLine } from '../process-host.js';
 import { divertNotices, notices } from './notices.js';
 
-/** What `pager()` takes. */
+/** The settings of `pager()`. */
 export interface PagerSettings {
-  /** What help says of the flag. */
+  /** Replaces the description of `--no-pager` in help. */
   readonly description?: string;
 }
 

@@ -1,14 +1,17 @@
 import { type CliRequest, type CliResponse, ContractError, type DispatchInit, type Env, stream } from '@conrack/core';
 
-/** What `spawn()` takes. */
+/** The folder, variables and input of a program that `spawn()` runs. */
 export interface SpawnSettings {
   /** Variables to add to the request's. One that is `undefined` is taken out. */
   readonly env?: Env | undefined;
-  /** The folder to run in. A relative one starts from the request's. */
+  /** The folder to run in: `request.cwd` by default. A relative path starts from there. */
   readonly cwd?: string | undefined;
   /** What the program reads: text, bytes, or a source of them such as `request.stdin`. By default it reads nothing. */
   readonly stdin?: DispatchInit['stdin'];
-  /** Gives the program the terminal itself, as an editor needs. Its output is then no part of the body. */
+  /**
+   * Gives the program the keyboard and the screen, as an editor needs. Its output is then not in the response. Off by
+   * default.
+   */
   readonly interactive?: boolean | undefined;
 }
 
@@ -25,7 +28,10 @@ function checkArguments(command: unknown, args: unknown, settings: SpawnSettings
   }
 }
 
-/** A response whose output and exit code are a program's. The program starts when the response is read. */
+/**
+ * Runs a program, with no shell, and gives its output and exit code as a response. The program starts when the response
+ * is read: return it, yield it, or call `read()`.
+ */
 export function spawn(
   request: CliRequest<unknown, unknown>,
   command: string,

@@ -24,18 +24,18 @@ export type CheckName = keyof typeof CHECKS;
 
 export const CHECK_NAMES = Object.keys(CHECKS) as CheckName[];
 
-/** What a middleware needs in order to run, and what it does on purpose. */
+/** The settings of `checkMiddleware()`: what the middleware needs in order to run, and which checks to skip. */
 export interface CheckSettings extends Pick<InvokeInit, 'env' | 'cwd' | 'terminal'> {
   /** Middleware that it relies on. They replace the parser, the router and the stand-ins that would be added. */
   readonly use?: readonly Use[];
   /** Flags for every request. */
   readonly args?: readonly string[];
   /**
-   * It prints a reply's value in place of its text, and so waits for the body's end. One that sets a `format` in
-   * `request.formatter` is taken for a formatter without this.
+   * Set it for a middleware that prints a reply's value in place of its text, and so need not stream. One that sets a
+   * `format` in `request.formatter` is recognised without it.
    */
   readonly formatter?: boolean;
-  /** Checks that it fails on purpose, as one that sorts lines fails `streaming`. */
+  /** Checks that the middleware fails on purpose. For example, one that sorts lines skips `streaming`. */
   readonly skip?: readonly CheckName[];
   /** The milliseconds that one request may take. 10,000 by default. */
   readonly timeout?: number;

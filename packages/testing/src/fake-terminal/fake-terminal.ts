@@ -5,11 +5,11 @@ import { createKeyboard } from './keyboard.js';
 import { codeOf, type KeyName } from './keys.js';
 import { createScreen, type Screen } from './screen.js';
 
-/** What `fakeTerminal()` takes. */
+/** The size of a fake terminal, and whether it has colour. */
 export interface FakeTerminalSettings {
-  /** 80 by default. */
+  /** The screen's width in characters. 80 by default. */
   readonly columns?: number;
-  /** 24 by default. */
+  /** The screen's height in lines. 24 by default. */
   readonly rows?: number;
   /** Whether requests are told that it takes colour. Off by default. */
   readonly color?: boolean;
@@ -17,17 +17,21 @@ export interface FakeTerminalSettings {
 
 /** A keyboard and a screen. Give it to `app.invoke` whole, or pick its `terminal`, `host` and `stdin`. */
 export interface FakeTerminal {
+  /** Tells the app that all three streams are terminals of this width. */
   readonly terminal: Terminal;
+  /** Gives the app this keyboard and screen through `openTerminal()`. Its `notify` draws on the screen. */
   readonly host: Host;
+  /** What is typed, as the request's input. */
   readonly stdin: AsyncIterable<Uint8Array>;
-  /** Aborts on a Ctrl-C that nothing has taken over. */
+  /** Aborts when Ctrl-C is pressed, unless the program handles that key itself. */
   readonly signal: AbortSignal;
   /** Whether the keyboard is in raw mode. A program should not leave it so. */
   readonly isRaw: () => boolean;
-  /** As `app.invoke`, but the response too is drawn on the screen as it comes. */
+  /** Like `app.invoke`, but also draws the response on the screen as it comes. Use it for a REPL. */
   readonly run: (app: App, args?: readonly string[], init?: Pick<InvokeInit, 'env' | 'cwd'>) => Promise<Result>;
   /** Types text. Keys wait until something reads them. */
   readonly type: (text: string) => void;
+  /** Presses named keys in turn, as in `press('down', 'enter')`. */
   readonly press: (...keys: readonly KeyName[]) => void;
   /** Ends the input, after what has been typed. */
   readonly end: () => void;

@@ -6,7 +6,7 @@ import { watchMutation } from './mutation-rule.js';
 import { ORDER_RULES } from './order-rules.js';
 import { REQUEST_RULES } from './request-rules.js';
 
-/** Where a lint stands. It is placed as any middleware is. */
+/** The name of a lint and its place in the stack. By default it runs after `options`, like any middleware. */
 export interface LintSettings extends Pick<Middleware, 'first' | 'last' | 'before' | 'after'> {
   /** By default each lint gets a name of its own: `lint`, `lint:2` and so on. */
   readonly name?: string;
