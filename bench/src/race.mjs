@@ -6,6 +6,7 @@ import { spawnSync } from 'node:child_process';
  * @property {RegExp} prints what its stdout must match
  * @property {boolean} [timesItself] its stdout is the figure, in place of the time that the process takes
  * @property {Record<string, string>} [env]
+ * @property {() => void} [before] prepares each run, and is not timed
  * @property {string} [through] a command that its stdout is piped to
  */
 
@@ -20,7 +21,8 @@ export function median(values) {
  * @param {string} folder
  * @param {Entrant} entrant
  */
-export function run(folder, { args, prints, timesItself, through, env }) {
+export function run(folder, { args, prints, timesItself, through, env, before }) {
+  before?.();
   const line = through ? ['sh', '-c', `"$@" | ${through}`, 'sh', process.execPath] : [process.execPath];
   const start = performance.now();
   const { status, stdout, stderr } = spawnSync(String(line[0]), [...line.slice(1), ...args], {
@@ -50,7 +52,7 @@ export function race(folder, rounds, entrants) {
     const shuffled = runners.map((runner) => ({ runner, lot: Math.random() })).sort((a, b) => a.lot - b.lot);
     for (const { runner } of shuffled) {
       const { figure } = run(folder, runner.entrant);
-      // The first round only warms the file cache.
+      // The first round only warms the file cache and a build's code cache.
       if (round >= 0) runner.figures.push(figure);
     }
   }

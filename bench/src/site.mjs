@@ -5,6 +5,7 @@ import { installTarballs } from '../../scripts/install-tarballs.mjs';
 import { root } from '../../scripts/shipped.mjs';
 
 const programs = join(root, 'bench', 'programs');
+const NOT_IN_DEMO = ['capture', 'decorate', { use: 'spawn', export: 'external' }];
 const COMMANDS = 1000;
 const CAPTURE = "import { capture } from '@conrack/mw-capture';\n";
 
@@ -45,7 +46,20 @@ export function sources() {
 
   return {
     ...files,
-    'conrack-console.js': vary(conrack, [/return (Array[^;]*);/, 'console.log($1);']),
+    'conrack-standard.js': vary(
+      conrack,
+      [/^import .*mw-.*\n/gm, ''],
+      [" } from '@conrack/core'", ", standard } from '@conrack/standard'"],
+      [/use: .*/, 'use: [standard()],'],
+    ),
+    'commander-mounted.js': vary(read('mounted.js'), [
+      "import { makeProgram } from './commander.js';",
+      vary(
+        commander,
+        ['const program', 'function makeProgram() {\nconst program'],
+        ['program.parse();', 'return program;\n}'],
+      ),
+    ]),
     'conrack-capture.js': vary(conrack, [/^/, CAPTURE], ['version()]', 'version(), capture()]']),
     'conrack-capture-unused.js': vary(conrack, [/^/, CAPTURE]),
     'conrack-callable.js': vary(conrack, [
@@ -71,6 +85,8 @@ export function sources() {
     ...Object.fromEntries(Array.from({ length: COMMANDS }, (_, at) => lazyCommands(at)).flat()),
     'demo-stack/tool.js': vary(config, ['import.meta.url', 'import.meta.url, user: true']),
     'demo-stack/package.json': manifest(stack),
+    'whole-stack/tool.js': vary(config, ['import.meta.url', 'import.meta.url, user: true']),
+    'whole-stack/package.json': manifest({ stack: [...stack.stack, ...NOT_IN_DEMO] }),
     'config-stack/tool.js': config,
     'config-stack/package.json': manifest({ stack: ['options', 'commands', 'help', 'version'] }),
   };
