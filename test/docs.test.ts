@@ -1,11 +1,11 @@
-// Every `ts` block in the docs is a module that is type-checked and run. A first line `// name.ts` names its file, and
-// `title="name"` on a block of another language writes it as a file. In a `console` block, each `$ name args` is run on
-// the page's latest app of that name, and must print the lines that follow it.
+// Every example in the manual is type-checked and run, and every link leads somewhere. support/doc-examples.ts says how
+// an example is written.
 import fs from 'node:fs';
 import path from 'node:path';
 import { transformSync } from 'esbuild';
 import ts from 'typescript';
 import { describe, expect, test } from 'vitest';
+import { stagesOf } from './support/doc-examples.js';
 import { checkout, node, site } from './support/site.js';
 
 const pages = [
@@ -19,41 +19,7 @@ const pages = [
   ),
 ].filter((page) => page.endsWith('.md') && fs.existsSync(path.join(checkout, page)));
 
-const RUNNER = `
-import fs from 'node:fs';
-const apps = new Map();
-const shown = [];
-for (const step of JSON.parse(fs.readFileSync('steps.json', 'utf8'))) {
-  if (step.module) {
-    const app = (await import(step.module)).default;
-    if (app?.invoke) apps.set(app.name, app);
-  } else if (!apps.has(step.name)) shown.push('no app on this page is named ' + step.name);
-  else {
-    let text = '';
-    const notify = (data) => void (text += data);
-    const response = await apps.get(step.name).handle({ args: step.args, env: step.env, cwd: process.cwd(), host: { notify } });
-    await response.pipe(({ data }) => notify(Buffer.from(data).toString()));
-    shown.push(text.trimEnd());
-  }
-}
-fs.writeFileSync('shown.json', JSON.stringify(shown));
-process.exitCode = 0;
-`;
-
-function sessionSteps(text) {
-  return text
-    .split(/^\$ /m)
-    .slice(1)
-    .map((entry) => {
-      const [line, ...output] = entry.split('\n');
-      const words = [...line.matchAll(/(?:"[^"]*"|'[^']*'|\S)+/g)].map(([word]) =>
-        word.replace(/(["'])(.*?)\1/g, '$2'),
-      );
-      const at = words.findIndex((word) => !/^\w+=/.test(word));
-      const env = Object.fromEntries(words.slice(0, at).map((word) => word.split(/=(.*)/, 2)));
-      return { line, name: words[at], args: words.slice(at + 1), env, expected: output.join('\n').trimEnd() };
-    });
-}
+const RUNNER = path.join(checkout, 'test/support/run-examples.mjs');
 
 const root = site({ 'package.json': '{ "type": "module" }' });
 for (const name of ['zod', '@types'])
@@ -63,21 +29,17 @@ fs.symlinkSync(path.join(checkout, 'packages/commander/node_modules/commander'),
 
 const laidOut = pages.map((page) => {
   const text = fs.readFileSync(path.join(checkout, page), 'utf8');
-  const folder = page.replaceAll('/', '-');
-  const sources = [];
-  const steps = [];
-  for (const [place, [, language, title, code]] of [
-    ...text.matchAll(/^```(\w*)(?: title="(.+)")?\n([\s\S]*?)^```$/gm),
-  ].entries()) {
-    if (language === 'ts') {
-      const name = /^\/\/ ([\w./-]+)\.ts\b/.exec(code)?.[1] ?? `block-${place + 1}`;
-      sources.push(root.write(`${folder}/${name}.ts`, code));
-      root.write(`${folder}/${name}.js`, transformSync(code, { loader: 'ts' }).code);
-      steps.push({ module: `./${name}.js` });
-    } else if (language === 'console') steps.push(...sessionSteps(code));
-    else if (title) root.write(`${folder}/${title}`, code);
-  }
-  return { page, text, folder, sources, steps };
+  const stages = stagesOf(text).map(({ files, steps }, number) => {
+    const folder = `${page.replaceAll('/', '-')}-${number}`;
+    const written = [...files].map(([name, code]) => root.write(`${folder}/${name}`, code));
+    const sources = written.filter((file) => file.endsWith('.ts'));
+    for (const file of sources) {
+      const { code } = transformSync(fs.readFileSync(file, 'utf8'), { loader: 'ts' });
+      fs.writeFileSync(file.replace(/\.ts$/, '.js'), code.replace(/(?<=(?:from |import\()"\.[^"]*)\.ts"/g, '.js"'));
+    }
+    return { folder, sources, steps };
+  });
+  return { page, text, stages, sources: stages.flatMap(({ sources }) => sources) };
 });
 
 let program;
@@ -88,7 +50,7 @@ function typeErrors(files) {
   );
   program ??= ts.createProgram(
     laidOut.flatMap(({ sources }) => sources),
-    { ...options, typeRoots: [root.path('node_modules/@types')] },
+    { ...options, allowImportingTsExtensions: true, typeRoots: [root.path('node_modules/@types')] },
   );
   return files
     .flatMap((file) => ts.getPreEmitDiagnostics(program, program.getSourceFile(file)))
@@ -106,7 +68,7 @@ const anchorsOf = (text) =>
       .replaceAll(' ', '-'),
   );
 
-describe.each(laidOut)('$page', ({ page, text, folder, sources, steps }) => {
+describe.each(laidOut)('$page', ({ page, text, sources, stages }) => {
   test('links lead somewhere', () => {
     const links = [
       ...text.replace(/```[\s\S]*?```|`[^`\n]*`/g, '').matchAll(/\]\((?!https?:)([^)#]*)(?:#([^)]*))?\)/g),
@@ -118,13 +80,13 @@ describe.each(laidOut)('$page', ({ page, text, folder, sources, steps }) => {
     expect(broken.map(([link]) => link)).toEqual([]);
   });
 
-  if (!steps.length) return;
+  if (!stages[0].steps.length) return;
 
   test('code compiles', () => expect(typeErrors(sources)).toEqual([]));
 
-  test('code runs and prints what the page shows', () => {
+  test.each(stages)('code runs and prints what the page shows (%#)', ({ folder, steps }) => {
     root.write(`${folder}/steps.json`, JSON.stringify(steps));
-    const { status, stderr } = node(root.write(`${folder}/run.mjs`, RUNNER), [], { cwd: root.path(folder) });
+    const { status, stderr } = node(RUNNER, [], { cwd: root.path(folder) });
     expect(status, stderr).toBe(0);
     const commands = steps.filter((step) => step.line);
     const shown = JSON.parse(root.read(`${folder}/shown.json`));
