@@ -13,7 +13,7 @@ async function load(module) {
   const name = module.replace(/\.ts$/, '');
   // `tool.ts` is a program if it calls main() and the page types `tool`.
   if (isTyped(name) && fs.readFileSync(module, 'utf8').includes('.main()')) program = name;
-  else if (module.endsWith('.test.ts')) {
+  else if (fs.readFileSync(module, 'utf8').includes("from 'node:test'")) {
     const { status, stdout } = spawnSync(process.execPath, [compiled(module)], { encoding: 'utf8' });
     if (status !== 0) throw new Error(stdout);
   } else {
@@ -25,7 +25,7 @@ async function load(module) {
 /** A line that ends in `<Tab>` shows what the shell would offer. */
 function runInShell(line) {
   const [typed, afterTab] = line.split('<Tab>');
-  const command = afterTab === undefined ? line : `${program} --conrack-complete fish | tail -n +2 | cut -f 1 | xargs`;
+  const command = afterTab === undefined ? line : `${program} --conrack-complete fish | tr '\\0' '\\n' | cut -f 2 | xargs`;
   const script = `${program}() { "$0" ${program}.js "$@"; }; ${command} 2>&1`;
   const env = { ...process.env, CONRACK_COMPLETE_LINE: typed };
   return spawnSync('sh', ['-c', script, process.execPath], { env, encoding: 'utf8' }).stdout;
