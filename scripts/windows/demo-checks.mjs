@@ -1,6 +1,6 @@
 import assert from 'node:assert/strict';
 import { once } from 'node:events';
-import { existsSync, readFileSync } from 'node:fs';
+import { existsSync, readdirSync, readFileSync, statSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { describe, test } from 'node:test';
 import { SAMPLE_FILES, TEXT_HASH, writeFiles } from '../sample-files.mjs';
@@ -111,3 +111,40 @@ for (const [form, path] of Object.entries(DEMOS)) {
     });
   });
 }
+
+describe("the built demo's code cache", () => {
+  const script = join(site, DEMOS.built);
+
+  /** A user who has no cache yet. */
+  function newUser(/** @type {string} */ name) {
+    const LOCALAPPDATA = join(site, `cache-${name}`);
+    const env = { ...userEnv('built'), LOCALAPPDATA };
+    const folder = join(LOCALAPPDATA, 'conrack', 'peek');
+    const run = () => check([script, 'lines', 'a.txt'], { stdout: SAMPLE_FILES['a.txt'] }, { env });
+    return { env, run, entries: () => readdirSync(folder).map((entry) => join(folder, entry)) };
+  }
+
+  test('is kept under %LOCALAPPDATA%, is used, and is replaced when damaged', () => {
+    const { run, entries } = newUser('kept');
+    run();
+    const [entry = ''] = entries();
+    const written = statSync(entry).mtimeMs;
+    run();
+    // An entry that V8 refuses is written again.
+    assert.equal(statSync(entry).mtimeMs, written);
+
+    const damaged = readFileSync(entry).fill(7, 1000, 2000);
+    writeFileSync(entry, damaged);
+    run();
+    assert.deepEqual(entries(), [entry]);
+    assert.ok(!readFileSync(entry).equals(damaged));
+  });
+
+  test('takes several first runs at once', async () => {
+    const { env, run, entries } = newUser('shared');
+    const runs = Array.from({ length: 4 }, () => start([script, 'lines', 'a.txt'], env).ended);
+    for (const ending of await Promise.all(runs)) assert.deepEqual(ending, { status: 0, stderr: '' });
+    assert.equal(entries().length, 1);
+    run();
+  });
+});

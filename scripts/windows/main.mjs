@@ -3,9 +3,10 @@ import { spawnSync } from 'node:child_process';
 import { cpSync, mkdirSync, readFileSync, rmSync } from 'node:fs';
 import { join } from 'node:path';
 import { installTarballs } from '../install-tarballs.mjs';
+import { runTool } from '../run-tool.mjs';
 import { writeFiles } from '../sample-files.mjs';
 import { root } from '../shipped.mjs';
-import { FILES, SITE } from './site.mjs';
+import { BUILT, FILES, SITE } from './site.mjs';
 import { driveC, driveD, setUpWine, stopWine, wineEnv } from './wine.mjs';
 
 const [pattern, ...extra] = process.argv.slice(2);
@@ -22,11 +23,15 @@ process.on('exit', stopWine);
 setUpWine();
 
 const site = join(driveC, SITE);
-for (const folder of [site, driveD]) {
+const built = join(driveC, BUILT);
+for (const folder of [site, built, driveD]) {
   rmSync(folder, { recursive: true, force: true });
   mkdirSync(folder);
 }
 installTarballs(site);
+runTool(join(site, 'node_modules/.bin/conrack'), ['build', 'node_modules/peek/dist/bin.js', '--out', built], {
+  cwd: site,
+});
 cpSync(join(root, 'scripts'), join(site, 'scripts'), { recursive: true });
 writeFiles(site, FILES);
 writeFiles(driveD, { 'sub/d.txt': 'on D\n' });

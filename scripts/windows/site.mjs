@@ -4,8 +4,11 @@ import { SAMPLE_FILES } from '../sample-files.mjs';
 /** With a space and an accent, as many users' home folders have. */
 export const SITE = 'Zoë Smith';
 
+/** The built demo's folder on `C:`. It has no node_modules or package.json above it. */
+export const BUILT = 'Built peek';
+
 /** The demo's program in each form, from the site. */
-export const DEMOS = { plain: 'node_modules\\peek\\dist\\bin.js' };
+export const DEMOS = { plain: 'node_modules\\peek\\dist\\bin.js', built: `..\\${BUILT}\\bin.cjs` };
 
 /**
  * A `.cmd` file that runs a script. Those that npm writes do nothing in Wine's cmd.exe.
