@@ -33,8 +33,12 @@ const shell = spawn('bash', ['--norc'], { name: 'xterm-256color', cols: COLUMNS,
 shell.onData((data) => terminal.write(data));
 
 const screen = terminal.buffer.active;
-const lines = () => Array.from({ length: screen.cursorY + 1 }, (_, row) => screen.getLine(row)).filter((line) => !!line);
-const shown = () => lines().map((line) => line.translateToString().trimEnd()).join('\n');
+const lines = () =>
+  Array.from({ length: screen.cursorY + 1 }, (_, row) => screen.getLine(row)).filter((line) => !!line);
+const shown = () =>
+  lines()
+    .map((line) => line.translateToString().trimEnd())
+    .join('\n');
 
 /** @param {RegExp} ending */
 async function waitFor(ending) {

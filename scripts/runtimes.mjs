@@ -1,5 +1,5 @@
-// Runs the packed demo on each runtime, installed from npm into a scratch folder.
-import { spawnSync } from 'node:child_process';
+// Runs the packed demo, as it is and built, on each runtime, installed from npm into a scratch folder.
+import { execFileSync, spawnSync } from 'node:child_process';
 import { mkdirSync, mkdtempSync, realpathSync, rmSync, writeFileSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
@@ -9,6 +9,8 @@ import { SAMPLE_FILES, TEXT_HASH, writeFiles } from './sample-files.mjs';
 
 /** Each runtime's package, and the words that run a script on it. */
 const RUNTIMES = { 'node@20': 'node', 'node@22': 'node', 'node@24': 'node', bun: 'bun', deno: 'deno run -A' };
+
+const DEMO = 'node_modules/peek/dist/bin.js';
 
 /** @param {string} run a handler, whose lines a middleware then marks */
 const markedApp = (run) => `
@@ -54,30 +56,52 @@ writeFiles(folder, {
     await pipeline(process.stdin, process.stdout);
     process.exit(3);
   }`),
+  'compile.js': `import { freezeStack } from '@conrack/compose/esbuild';
+    const plugins = [freezeStack({ from: new URL('${DEMO}', import.meta.url) })];
+    await Bun.build({ entrypoints: ['${DEMO}'], compile: { outfile: 'peek-binary' }, plugins });`,
   'spawned.js': markedApp(`(request) => spawn(request, 'sh', ['-c', 'echo child; exit 5'])`),
 });
 
-let failed = 0;
-for (const [name, words] of Object.entries(RUNTIMES)) {
-  const home = join(folder, 'runtimes', name);
-  mkdirSync(home, { recursive: true });
-  writeFileSync(join(home, 'package.json'), '{}');
-  runTool('npm', ['install', name], { cwd: home });
-  const [program, ...flags] = words.split(' ');
-  const binary = join(home, 'node_modules', '.bin', String(program));
-  console.log(`${name}: ${runTool(binary, ['--version']).split('\n')[0]}`);
+const conrack = ['node_modules/@conrack/cli/dist/bin.js', 'build', DEMO, '--out', 'built'];
+execFileSync(process.execPath, conrack, { cwd: folder });
 
-  const RUNTIME = [binary, ...flags].join(' ');
-  const RUN = `${RUNTIME} node_modules/peek/dist/bin.js`;
+let passed = 0;
+let failed = 0;
+
+/**
+ * Runs every check on one form of the demo.
+ * @param {string} form
+ * @param {{ HOME: string, RUNTIME: string, RUN: string }} variables
+ */
+function check(form, variables) {
   // Bun and Deno are kept from looking for updates and from sending reports.
-  const env = { PATH: process.env.PATH, HOME: home, RUN, RUNTIME, DO_NOT_TRACK: '1', DENO_NO_UPDATE_CHECK: '1' };
+  const env = { ...variables, PATH: process.env.PATH, DO_NOT_TRACK: '1', DENO_NO_UPDATE_CHECK: '1' };
   for (const [title, line, prints] of CHECKS) {
     const script = `exec 2>&1; peek() { timeout -s KILL 30 $RUN "$@"; }; ${line}`;
     const { stdout } = spawnSync('bash', ['--norc', '-c', script], { cwd: folder, env, encoding: 'utf8' });
-    if (prints.test(stdout)) continue;
-    failed++;
-    console.log(`  FAIL ${title}: ${stdout.slice(0, 600)}`);
+    if (prints.test(stdout)) passed++;
+    else {
+      failed++;
+      console.log(`  FAIL ${form}, ${title}: ${stdout.slice(0, 600)}`);
+    }
   }
 }
-console.log(`${Object.keys(RUNTIMES).length * CHECKS.length - failed} passed, ${failed} failed`);
+
+for (const [name, words] of Object.entries(RUNTIMES)) {
+  const HOME = join(folder, 'runtimes', name);
+  mkdirSync(HOME, { recursive: true });
+  writeFileSync(join(HOME, 'package.json'), '{}');
+  runTool('npm', ['install', name], { cwd: HOME });
+  const [program, ...flags] = words.split(' ');
+  const binary = join(HOME, 'node_modules', '.bin', String(program));
+  console.log(`${name}: ${runTool(binary, ['--version']).split('\n')[0]}`);
+
+  const RUNTIME = [binary, ...flags].join(' ');
+  check('installed', { HOME, RUNTIME, RUN: `${RUNTIME} ${DEMO}` });
+  check('built', { HOME, RUNTIME, RUN: `${RUNTIME} built/bin.cjs` });
+  if (name !== 'bun') continue;
+  runTool(binary, ['compile.js'], { cwd: folder });
+  check('compiled', { HOME, RUNTIME, RUN: './peek-binary' });
+}
+console.log(`${passed} passed, ${failed} failed`);
 process.exitCode = failed ? 1 : 0;

@@ -20,7 +20,14 @@ test.skipIf(process.platform === 'win32')('the guide can be followed from start 
   const home = scratch({ 'conrack/package.json': JSON.stringify({ scripts }) });
   for (const name of ['apps', 'packages']) fs.symlinkSync(path.join(checkout, name), home.path(`conrack/${name}`));
   const global = 'export npm_config_prefix="$PWD/global" PATH="$PWD/global/bin:$PATH"';
-  const parts = ['set -e', global, 'cd conrack', scriptOf('first-tool.md'), 'cd ..', scriptOf('publishing-middleware.md')];
+  const parts = [
+    'set -e',
+    global,
+    'cd conrack',
+    scriptOf('first-tool.md'),
+    'cd ..',
+    scriptOf('publishing-middleware.md'),
+  ];
 
   const printed = await run(home.dir, 'bash', home.write('guide.sh', parts.join('\n')));
   expect(printed.match(/ pass 2\n/g)).toHaveLength(2);

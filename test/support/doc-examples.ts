@@ -7,10 +7,12 @@
 
 /** The fenced blocks of a page. `file` is set for those that give a file. */
 export function blocksOf(text) {
-  return [...text.matchAll(/^```(\w*)(?: title="(.+)")?\n([\s\S]*?)^```$/gm)].map(([, language, title, code], place) => {
-    const named = /^\/\/ ([\w./-]+\.ts)\b/.exec(code)?.[1] ?? `block-${place + 1}.ts`;
-    return { language, code, file: language === 'ts' ? named : title };
-  });
+  return [...text.matchAll(/^```(\w*)(?: title="(.+)")?\n([\s\S]*?)^```$/gm)].map(
+    ([, language, title, code], place) => {
+      const named = /^\/\/ ([\w./-]+\.ts)\b/.exec(code)?.[1] ?? `block-${place + 1}.ts`;
+      return { language, code, file: language === 'ts' ? named : title };
+    },
+  );
 }
 
 /** A diff's added lines replace the removed ones just before them. Those at its start go at the top of the file. */
@@ -30,7 +32,9 @@ function commandsIn(session) {
     .slice(1)
     .map((entry) => {
       const [line, ...output] = entry.split('\n');
-      const words = [...line.matchAll(/(?:"[^"]*"|'[^']*'|\S)+/g)].map(([word]) => word.replace(/(["'])(.*?)\1/g, '$2'));
+      const words = [...line.matchAll(/(?:"[^"]*"|'[^']*'|\S)+/g)].map(([word]) =>
+        word.replace(/(["'])(.*?)\1/g, '$2'),
+      );
       const at = words.findIndex((word) => !/^\w+=/.test(word));
       const env = Object.fromEntries(words.slice(0, at).map((word) => word.split(/=(.*)/, 2)));
       return { line, name: words[at], args: words.slice(at + 1), env, expected: output.join('\n').trimEnd() };

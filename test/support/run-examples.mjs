@@ -25,7 +25,8 @@ async function load(module) {
 /** A line that ends in `<Tab>` shows what the shell would offer. */
 function runInShell(line) {
   const [typed, afterTab] = line.split('<Tab>');
-  const command = afterTab === undefined ? line : `${program} --conrack-complete fish | tr '\\0' '\\n' | cut -f 2 | xargs`;
+  const command =
+    afterTab === undefined ? line : `${program} --conrack-complete fish | tr '\\0' '\\n' | cut -f 2 | xargs`;
   const script = `${program}() { "$0" ${program}.js "$@"; }; ${command} 2>&1`;
   const env = { ...process.env, CONRACK_COMPLETE_LINE: typed };
   return spawnSync('sh', ['-c', script, process.execPath], { env, encoding: 'utf8' }).stdout;

@@ -3,6 +3,7 @@ import type { CliRequest, Write } from '@conrack/core';
 import { quote } from '@conrack/core/text';
 import type { Program } from '../child/child.js';
 import { childEnv } from '../child/environment.js';
+import { runInPlaceOfApp } from '../child/in-place.js';
 import { runProgram } from '../child/run-program.js';
 import { flushOutput, lendKeyboard, lendScreen } from '../child/terminal.js';
 import { isOnProcess } from '../process-host.js';
@@ -32,11 +33,12 @@ async function runInteractively(request: CliRequest, program: Program, write: Wr
 export function runSpawn(
   request: CliRequest,
   { command, args }: Pick<Program, 'command' | 'args'>,
-  { env, cwd = '.', stdin, interactive }: SpawnSettings,
+  { env, cwd = '.', stdin, interactive, inherit }: SpawnSettings,
   write: Write,
 ): Promise<number> {
   const program = { command, args, cwd: path.resolve(request.cwd, cwd), env: childEnv(request, env) };
   if (interactive) return runInteractively(request, program, write);
+  if (inherit) return runInPlaceOfApp(request, program, write);
   const stdio = [stdin === undefined ? 'ignore' : 'pipe', 'pipe', 'pipe'] as const;
   return runProgram(request, program, { stdio, input: stdin, write });
 }

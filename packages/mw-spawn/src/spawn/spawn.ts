@@ -13,9 +13,11 @@ export interface SpawnSettings {
    * default.
    */
   readonly interactive?: boolean | undefined;
+  /** Gives the program the app's own stdin, stdout and stderr, whatever they are, as a wrapper needs. Off by default. */
+  readonly inherit?: boolean | undefined;
 }
 
-const SETTINGS = ['env', 'cwd', 'stdin', 'interactive'];
+const SETTINGS = ['env', 'cwd', 'stdin', 'interactive', 'inherit'];
 
 function checkArguments(command: unknown, args: unknown, settings: SpawnSettings): void {
   if (typeof command !== 'string' || !Array.isArray(args) || args.some((word) => typeof word !== 'string')) {
@@ -25,6 +27,11 @@ function checkArguments(command: unknown, args: unknown, settings: SpawnSettings
   if (unknown) throw new ContractError(`spawn(): there is no setting '${unknown}'; use ${SETTINGS.join(', ')}`);
   if (settings.interactive && settings.stdin !== undefined) {
     throw new ContractError("spawn(): an interactive program reads the terminal; remove 'stdin' or 'interactive'");
+  }
+  if (settings.inherit && (settings.interactive || settings.stdin !== undefined)) {
+    throw new ContractError(
+      "spawn(): 'inherit' gives the program all of the app's streams; remove 'stdin' and 'interactive'",
+    );
   }
 }
 
