@@ -3,6 +3,7 @@ import { basename, dirname, join, resolve } from 'node:path';
 import type { Plugin } from 'esbuild';
 import type { Options } from 'tsup';
 
+const COMMENT_LINE = /^\s*(\/\/|\/?\*).*/gm;
 const LAZY_IMPORT = /(?<!typeof )\bimport\('(\.[^']+)\.js'\)/g;
 
 /** The modules under `src` that some source file loads with `import()`. */
@@ -11,7 +12,9 @@ function lazyModules(): string[] {
     .filter((file) => file.endsWith('.ts'))
     .map((file) => join('src', file))
     .flatMap((file) =>
-      [...readFileSync(file, 'utf8').matchAll(LAZY_IMPORT)].map((match) => join(dirname(file), `${match[1]}.ts`)),
+      [...readFileSync(file, 'utf8').replace(COMMENT_LINE, '').matchAll(LAZY_IMPORT)].map((match) =>
+        join(dirname(file), `${match[1]}.ts`),
+      ),
     );
 }
 
