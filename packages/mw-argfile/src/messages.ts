@@ -14,7 +14,7 @@ export type Fault =
 export type Flaw = 'open-quote' | 'escaped-quote' | 'bad-escape';
 
 /** Text that could mean two things, or means something else than its writer thinks. */
-export type Slip =
+export type Mistake =
   'code-page' | 'attached-backslash' | 'last-backslash' | 'quoted-backslash' | 'other-continuation' | 'curly-quotes';
 
 /** The wording of every error and warning. Input reaches these functions already quoted and escaped. */
@@ -26,7 +26,7 @@ export interface ArgfileMessages {
   cannotWrite(facts: { file: string; fault: Fault }): string;
   syntax(facts: { flaw: Flaw }): string;
   /** What is unclear, and what to change. */
-  slip?(facts: { slip: Slip }): string;
+  mistake?(facts: { mistake: Mistake }): string;
   cycle(facts: { files: readonly string[] }): string;
   tooDeep(facts: { limit: number }): string;
   tooMany(facts: { limit: number }): string;
@@ -68,7 +68,7 @@ const FLAWS: Readonly<Record<Flaw, string>> = {
   'bad-escape': "unknown escape in $'...'; use \\n, \\r, \\t, \\\\, \\' or \\uXXXX",
 };
 
-const SLIPS: Readonly<Record<Slip, string>> = {
+const MISTAKES: Readonly<Record<Mistake, string>> = {
   'code-page': 'the file is not UTF-8, so some letters may be read wrongly; save it as UTF-8',
   'attached-backslash':
     'a backslash at the end of a word is text; to continue a line put a space before it, and to keep it put the word in quotes',
@@ -87,7 +87,7 @@ const english: Messages = {
   },
   cannotWrite: ({ file, fault }) => `cannot save the arguments to ${file}: ${FAULTS[fault] ?? fault}`,
   syntax: ({ flaw }) => FLAWS[flaw],
-  slip: ({ slip }) => SLIPS[slip],
+  mistake: ({ mistake }) => MISTAKES[mistake],
   cycle: ({ files }) => `include cycle: ${files.join(' -> ')}`,
   tooDeep: ({ limit }) => `argument files nest more than ${limit} levels deep`,
   tooMany: ({ limit }) => `more than ${limit} argument files are included`,

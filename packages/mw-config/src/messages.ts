@@ -1,5 +1,5 @@
-import { describeSlip } from './slips/describe-slip.js';
-import type { Slip } from './slips/slip.js';
+import { describeMistake } from './mistakes/describe-mistake.js';
+import type { Mistake } from './mistakes/mistake.js';
 
 /** Why a file could not be read: one of these, or the system's own code, such as `EIO`. */
 export type Fault = 'ENOENT' | 'EISDIR' | 'EACCES' | 'too-large' | 'not-text' | 'code' | (string & {});
@@ -14,10 +14,10 @@ export interface ConfigMessages {
   readonly noConfigOption: string;
   readonly showConfigOption: string;
   cannotRead(facts: { file: string; fault: Fault }): string;
-  /** `detail` is what `slip` gives, or else the parser's own reason, less any text of the file. */
+  /** `detail` is what `mistake` gives, or else the parser's own reason, less any text of the file. */
   badText(facts: { flaw: Flaw; format: string; detail?: string | undefined }): string;
   /** What is wrong, and what to change. */
-  slip?(facts: { slip: Slip; format: string }): string;
+  mistake?(facts: { mistake: Mistake; format: string }): string;
   /** An unknown key that is not shown, since it could be a secret. */
   hiddenKey?(): string;
   /** `section` is where the key would be known, when that is the running command's. */
@@ -76,7 +76,7 @@ const english: Messages = {
     if (flaw !== 'syntax') return FLAWS[flaw];
     return detail ? `not valid ${format}: ${detail}` : `not valid ${format}`;
   },
-  slip: describeSlip,
+  mistake: describeMistake,
   hiddenKey: () => 'unknown key, not shown since it may be part of a secret; check the quotes, commas and colons there',
   unknownKey({ key, suggestion, section }) {
     if (section) return `unknown key ${key}; put it under ${section}`;

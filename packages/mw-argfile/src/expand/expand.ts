@@ -42,7 +42,7 @@ export async function expand(request: CliRequest, settings: ArgfileSettings): Pr
     } catch (error) {
       if (error instanceof BadTextError) {
         const { problem } = error;
-        throw chain.errorAt(error.line, 'flaw' in problem ? messages.syntax(problem) : messages.slip(problem));
+        throw chain.errorAt(error.line, 'flaw' in problem ? messages.syntax(problem) : messages.mistake(problem));
       }
       if (!(error instanceof UnreadableFileError)) throw error;
       const file = (await awaitsSecret(request, words)) ? undefined : quote(name);
@@ -51,8 +51,8 @@ export async function expand(request: CliRequest, settings: ArgfileSettings): Pr
   }
 
   async function addWords(source: Iterable<Word>): Promise<void> {
-    for (const { text, line, slip } of source) {
-      if (slip) chain.warnAt(line, messages.slip({ slip }));
+    for (const { text, line, mistake } of source) {
+      if (mistake) chain.warnAt(line, messages.mistake({ mistake }));
       const isMarked = !isAfterDoubleDash && text[0] === '@' && text.length > 1;
       const isEscaped = isMarked && text[1] === '@';
       if (isMarked && !isEscaped && !(await isNextVerbatim())) {

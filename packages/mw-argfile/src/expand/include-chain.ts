@@ -34,7 +34,7 @@ export class IncludeChain {
     this.bytesLeft -= size;
     this.filesLeft--;
     this.files.push(file);
-    if (misreadLine) this.warnAt(misreadLine, this.messages.slip({ slip: 'code-page' }));
+    if (misreadLine) this.warnAt(misreadLine, this.messages.mistake({ mistake: 'code-page' }));
     return text;
   }
 

@@ -1,15 +1,15 @@
-import type { Slip } from '../messages.js';
+import type { Mistake } from '../messages.js';
 import { BadTextError } from './bad-text.js';
 import { ESCAPES } from './escapes.js';
 import { withLineFeeds } from './line-feeds.js';
-import { endsFile, endsLine, type Span, wordSlip } from './word-slips.js';
+import { endsFile, endsLine, type Span, wordMistake } from './word-mistakes.js';
 
 /** A word, with the line that it starts on. */
 export interface Word {
   readonly text: string;
   readonly line: number;
   /** It is taken as it stands, though its writer may have meant something else. */
-  readonly slip?: Slip | undefined;
+  readonly mistake?: Mistake | undefined;
 }
 
 const SPACE = /[ \t\n\v\f]/;
@@ -67,7 +67,7 @@ export function* splitWords(source: string): Generator<Word> {
     // Two apostrophes on different lines, as in a list of names, would otherwise join all between them in one word.
     const isApostrophe = text[at] === "'" && /[\p{L}\d]/u.test(text[at - 1] ?? '');
     if (isApostrophe && body.includes('\n')) throw new BadTextError({ flaw: 'open-quote' }, line);
-    if (text[at] === '"' && / \\\n/.test(body)) throw new BadTextError({ slip: 'quoted-backslash' }, line);
+    if (text[at] === '"' && / \\\n/.test(body)) throw new BadTextError({ mistake: 'quoted-backslash' }, line);
     const value = hasEscapes ? decodeEscapes(body, line) : body;
     line += countLineBreaks(body);
     at = end + 1;
@@ -115,11 +115,11 @@ export function* splitWords(source: string): Generator<Word> {
       const span = { text, start, end: at, lineStart, isFirstOnLine };
       isLineContinued = isContinuation(span);
       isFirstOnLine = false;
-      if (isLineContinued && endsFile(span)) throw new BadTextError({ slip: 'last-backslash' }, line);
+      if (isLineContinued && endsFile(span)) throw new BadTextError({ mistake: 'last-backslash' }, line);
       if (isLineContinued) continue;
-      const { slip, isRefused } = wordSlip(span) ?? {};
-      if (slip && isRefused) throw new BadTextError({ slip }, startLine);
-      yield { text: word, line: startLine, slip };
+      const { mistake, isRefused } = wordMistake(span) ?? {};
+      if (mistake && isRefused) throw new BadTextError({ mistake }, startLine);
+      yield { text: word, line: startLine, mistake };
     }
   }
 }

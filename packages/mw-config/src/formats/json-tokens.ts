@@ -1,6 +1,6 @@
-import { type BadTextError, slipError, syntaxError } from '../read/bad-text.js';
+import type { Mistake } from '../mistakes/mistake.js';
+import { type BadTextError, mistakeError, syntaxError } from '../read/bad-text.js';
 import { lineCounter } from '../read/tree.js';
-import type { Slip } from '../slips/slip.js';
 
 /** A string's opening quote, a comment, a bare word, any other character but a space, or the empty end of the text. */
 const TOKEN = /"|\/\/[^\n]*|\/\*[\s\S]*?(?:\*\/|$)|[\w.+$-]+|[^ \t\r\n]|$/g;
@@ -46,8 +46,8 @@ export class JsonTokens {
     return isCurrent;
   }
 
-  errorHere(slip: Slip): BadTextError {
-    return slipError(slip, this.line);
+  errorHere(mistake: Mistake): BadTextError {
+    return mistakeError(mistake, this.line);
   }
 
   private scan(): void {

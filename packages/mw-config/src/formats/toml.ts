@@ -1,16 +1,16 @@
 import { parse, TomlError } from 'smol-toml';
-import { type BadTextError, slipError, syntaxError } from '../read/bad-text.js';
+import { errorPlace } from '../mistakes/error-place.js';
+import { tomlMistake } from '../mistakes/toml-mistakes.js';
+import { type BadTextError, mistakeError, syntaxError } from '../read/bad-text.js';
 import type { Tree } from '../read/tree.js';
-import { errorPlace } from '../slips/error-place.js';
-import { tomlSlip } from '../slips/toml-slips.js';
 import { annotate, treeOfAnnotated } from './toml-annotations.js';
 
 function badText({ message, line, column }: TomlError, text: string): BadTextError {
   const [reason = ''] = message.replace(/^[^:]*: /, '').split('\n', 1);
   let lineStart = 0;
   for (let passed = 1; passed < line; passed++) lineStart = text.indexOf('\n', lineStart) + 1;
-  const slip = tomlSlip(errorPlace(text, lineStart + column - 1, reason));
-  return slip ? slipError(slip, line) : syntaxError(reason, line);
+  const mistake = tomlMistake(errorPlace(text, lineStart + column - 1, reason));
+  return mistake ? mistakeError(mistake, line) : syntaxError(reason, line);
 }
 
 /** Reads TOML. Throws a `BadTextError`. */

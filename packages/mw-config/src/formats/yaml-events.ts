@@ -31,7 +31,7 @@ function withMerged(own: Entry[], merged: readonly Entry[]): Entry[] {
   return [...kept, ...own];
 }
 
-/** A scalar as the file has it, if that could hide a slip. */
+/** A scalar as the file has it, if that could hide a mistake. */
 function writtenForm({ style, valueStart, valueEnd }: ScalarEvent, text: string): string | undefined {
   const written = text.slice(valueStart, valueEnd);
   if (style === SCALAR_STYLE.DOUBLE_QUOTED) return written.includes('\\') ? `"${written}"` : undefined;

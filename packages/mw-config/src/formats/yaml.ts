@@ -1,9 +1,9 @@
 import { parseEvents, YAMLException } from 'js-yaml';
-import { BadTextError, slipError, syntaxError } from '../read/bad-text.js';
+import { errorPlace } from '../mistakes/error-place.js';
+import { yamlMistake } from '../mistakes/yaml-mistakes.js';
+import { BadTextError, mistakeError, syntaxError } from '../read/bad-text.js';
 import { MAX_DEPTH, MAX_VALUES } from '../read/limits.js';
 import type { Tree } from '../read/tree.js';
-import { errorPlace } from '../slips/error-place.js';
-import { yamlSlip } from '../slips/yaml-slips.js';
 import { checkValueCount } from './yaml-count.js';
 import { treeOfEvents } from './yaml-events.js';
 
@@ -11,8 +11,8 @@ function badText({ reason, mark }: YAMLException, text: string): BadTextError {
   const offset = mark?.position ?? 0;
   const place = errorPlace(text, offset, reason);
   if (reason.includes('maxDepth')) return new BadTextError('too-deep', place.line);
-  const found = yamlSlip(place, text, offset);
-  return found ? slipError(found.slip, found.line) : syntaxError(reason, place.line);
+  const found = yamlMistake(place, text, offset);
+  return found ? mistakeError(found.mistake, found.line) : syntaxError(reason, place.line);
 }
 
 /** Reads YAML: one document, with anchors and merges but no tags of its own. Throws a `BadTextError`. */

@@ -1,10 +1,10 @@
 import { dirname } from 'node:path';
 import type { CommandView, DeclaredOption, Input, Issue, OptionSpec, RawValue } from '@conrack/core';
 import type { Messages } from '../messages.js';
+import type { Mistake } from '../mistakes/mistake.js';
+import { valueMistake } from '../mistakes/value-mistakes.js';
 import type { ConfigFile } from '../read/read-files.js';
 import type { Scalar, Tree } from '../read/tree.js';
-import type { Slip } from '../slips/slip.js';
-import { valueSlip } from '../slips/value-slips.js';
 import type { Warning } from '../warnings.js';
 import { entryMessage, placeOf } from './entry-message.js';
 import { optionValue } from './option-value.js';
@@ -26,19 +26,19 @@ function* scalarsOf(tree: Tree): Generator<Scalar> {
   else for (const { value } of tree.entries) yield* scalarsOf(value);
 }
 
-/** The slips in a value that is valid in its format. */
-function slipsIn(spec: OptionSpec, tree: Tree, secrets: readonly string[]): Set<Slip> {
-  const slips = new Set<Slip>();
+/** The mistakes in a value that is valid in its format. */
+function mistakesIn(spec: OptionSpec, tree: Tree, secrets: readonly string[]): Set<Mistake> {
+  const mistakes = new Set<Mistake>();
   for (const scalar of scalarsOf(tree)) {
-    const slip = holdsSecret(spec, scalar, secrets) ? 'swallowed-secret' : valueSlip(spec, scalar);
-    if (slip) slips.add(slip);
+    const mistake = holdsSecret(spec, scalar, secrets) ? 'swallowed-secret' : valueMistake(spec, scalar);
+    if (mistake) mistakes.add(mistake);
   }
-  return slips;
+  return mistakes;
 }
 
-/** Other slips only get a warning, since the text may be meant as it stands. */
-function isRefused(slip: Slip, { type }: OptionSpec): boolean {
-  return slip === 'swallowed-secret' || (slip === 'escape-in-path' && PATH_TYPES.includes(type));
+/** Other mistakes only get a warning, since the text may be meant as it stands. */
+function isRefused(mistake: Mistake, { type }: OptionSpec): boolean {
+  return mistake === 'swallowed-secret' || (mistake === 'escape-in-path' && PATH_TYPES.includes(type));
 }
 
 /** A bare command has no use for the values of the middleware that it skips, or of the commands above it. */
@@ -59,26 +59,26 @@ export function fileLayer(file: ConfigFile, command: CommandView, messages: Mess
   const values: Record<string, RawValue> = {};
   const places: Record<string, { origin: string }> = {};
   const issues: Issue[] = [];
-  const slipWarnings: Warning[] = [];
+  const mistakeWarnings: Warning[] = [];
   for (const [id, { option, entry }] of assignments) {
     const { key, spec } = option;
     if (isUnused(option, command)) continue;
-    const wordSlip = (slip: Slip): string =>
-      entryMessage(file.path, entry, (facts) => `${facts.key}: ${messages.slip({ slip, format: file.format })}`);
-    const slips = [...slipsIn(spec, entry.value, secrets)];
-    const refusal = slips.find((slip) => isRefused(slip, spec));
+    const wordMistake = (mistake: Mistake): string =>
+      entryMessage(file.path, entry, (facts) => `${facts.key}: ${messages.mistake({ mistake, format: file.format })}`);
+    const mistakes = [...mistakesIn(spec, entry.value, secrets)];
+    const refusal = mistakes.find((mistake) => isRefused(mistake, spec));
     const value = optionValue(spec, entry.value);
     if (value === undefined) {
       const message = entryMessage(file.path, entry, (facts) => messages.nestedValue(facts));
       issues.push({ code: 'invalid-value', option: key, message });
     } else if (refusal) {
-      issues.push({ code: 'invalid-value', option: key, message: wordSlip(refusal) });
+      issues.push({ code: 'invalid-value', option: key, message: wordMistake(refusal) });
     } else {
       values[id] = value;
       places[id] = { origin: placeOf(file.path, entry) };
-      slipWarnings.push(...slips.map((slip) => () => wordSlip(slip)));
+      mistakeWarnings.push(...mistakes.map((mistake) => () => wordMistake(mistake)));
     }
   }
   const input = { kind: 'config', origin: file.path, cwd: folderOf(file.path), values, places };
-  return { input, issues, warnings: slipWarnings.concat(warnings), subcommands };
+  return { input, issues, warnings: mistakeWarnings.concat(warnings), subcommands };
 }

@@ -1,10 +1,10 @@
-// A slip can move a secret out of its own value: into a key, or into the value before it. There it must not be quoted.
+// A mistake can move a secret out of its own value: into a key, or into the value before it. There it must not be quoted.
 import type { CommandView, OptionSpec } from '@conrack/core';
 import { type Entry, isNull, type Scalar } from '../read/tree.js';
 import { namesOfOption, normalizeName } from './match-keys.js';
 
 /** How many characters longer than a secret's key a misspelling of it may be. */
-const SLIP_LENGTH = 2;
+const MISTAKE_LENGTH = 2;
 
 /** How many of a value's lines or words are looked at. */
 const MAX_JUDGED = 100;
@@ -20,7 +20,9 @@ export function secretKeys({ declared }: CommandView): string[] {
 export function keyUpToSecret(key: string, secrets: readonly string[]): string {
   const [, name, separator] = /^([^:=;,\s"'“”‘’]*)([:=]?)/.exec(key) as string[];
   const normalized = normalizeName(name as string);
-  const secret = secrets.find((each) => normalized.startsWith(each) && normalized.length > each.length + SLIP_LENGTH);
+  const secret = secrets.find(
+    (each) => normalized.startsWith(each) && normalized.length > each.length + MISTAKE_LENGTH,
+  );
   if (secret) return `${key.slice(0, secret.length)}...`;
   return key.length > `${name}${separator}`.length ? `${name}${separator}...` : key;
 }

@@ -1,10 +1,10 @@
 import type { CommandView, DeclaredOption } from '@conrack/core';
 import { nearest, quote } from '@conrack/core/text';
 import type { Messages } from '../messages.js';
+import type { Mistake } from '../mistakes/mistake.js';
+import { keyMistake } from '../mistakes/value-mistakes.js';
 import type { ConfigFile } from '../read/read-files.js';
 import { type Entry, isNull, type Scalar } from '../read/tree.js';
-import type { Slip } from '../slips/slip.js';
-import { keySlip } from '../slips/value-slips.js';
 import type { Warning } from '../warnings.js';
 import { entryMessage, type KeyMessage } from './entry-message.js';
 import { commandFinder, optionFinder } from './match-keys.js';
@@ -47,7 +47,7 @@ export function readSections(file: ConfigFile, command: CommandView, messages: M
     warnings.push(() => entryMessage(file.path, entry, message));
   }
 
-  const slipMessage = (slip: Slip) => (): string => messages.slip({ slip, format: file.format });
+  const mistakeMessage = (mistake: Mistake) => (): string => messages.mistake({ mistake, format: file.format });
 
   function warnOfUnknownKey(entry: Entry, previous: Entry | undefined, { declared, commands }: CommandView): void {
     warn(entry, () => {
@@ -105,10 +105,10 @@ export function readSections(file: ConfigFile, command: CommandView, messages: M
       } else if (options.length) {
         const option = view === command ? options[0] : options.map(inherited).find(Boolean);
         if (option && !isNull(value)) assign(option, entry, setInSection);
-        else if (option && (value as Scalar).written) warn(entry, slipMessage('hash-value'));
+        else if (option && (value as Scalar).written) warn(entry, mistakeMessage('hash-value'));
       } else if (!NOT_A_SETTING.test(key)) {
-        const slip = file.isEnv ? 'env-file' : keySlip(key);
-        if (slip) warn(entry, slipMessage(slip));
+        const mistake = file.isEnv ? 'env-file' : keyMistake(key);
+        if (mistake) warn(entry, mistakeMessage(mistake));
         else warnOfUnknownKey(entry, entries[index - 1], view);
       }
     }

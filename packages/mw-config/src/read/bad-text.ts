@@ -1,5 +1,5 @@
 import type { Flaw } from '../messages.js';
-import type { Slip } from '../slips/slip.js';
+import type { Mistake } from '../mistakes/mistake.js';
 
 /** The text of a file is wrong at this line. */
 export class BadTextError extends Error {
@@ -7,7 +7,7 @@ export class BadTextError extends Error {
     readonly flaw: Flaw,
     readonly line: number,
     readonly detail?: string,
-    readonly slip?: Slip,
+    readonly mistake?: Mistake,
   ) {
     super(flaw);
   }
@@ -21,6 +21,6 @@ export function syntaxError(reason: string, line: number): BadTextError {
 }
 
 /** A syntax error whose cause is known. */
-export function slipError(slip: Slip, line: number): BadTextError {
-  return new BadTextError('syntax', line, undefined, slip);
+export function mistakeError(mistake: Mistake, line: number): BadTextError {
+  return new BadTextError('syntax', line, undefined, mistake);
 }

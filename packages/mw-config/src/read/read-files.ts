@@ -4,9 +4,9 @@ import { decodeText, findMisreadLine } from '@conrack/core/files';
 import { printable } from '@conrack/core/text';
 import type { FoundFile } from '../find-files.js';
 import type { Fault, Messages } from '../messages.js';
-import { isEnvFile } from '../slips/env-file.js';
+import { isEnvFile } from '../mistakes/env-file.js';
 import { printWarnings } from '../warnings.js';
-import { BadTextError, slipError } from './bad-text.js';
+import { BadTextError, mistakeError } from './bad-text.js';
 import { MAX_BYTES } from './limits.js';
 import { type Format, formatOf, parseText } from './parse-text.js';
 import { readBytes } from './read-bytes.js';
@@ -51,10 +51,10 @@ async function readText(request: CliRequest, path: string, messages: Messages): 
 /** The error's cause, where that lies in the file as a whole and not at the place where a parser has given up. */
 function causeOf(error: BadTextError, { text, misreadLine }: FileText, isEnv: boolean): BadTextError {
   if (error.flaw === 'too-deep' || error.flaw === 'too-many') return error;
-  if (isEnv) return slipError('env-file', error.line);
-  if (text.trimStart().startsWith('```')) return slipError('code-fence', error.line);
+  if (isEnv) return mistakeError('env-file', error.line);
+  if (text.trimStart().startsWith('```')) return mistakeError('code-fence', error.line);
   // The second byte of a Japanese or Chinese character may be that of a backslash or a bracket.
-  return error.line === misreadLine ? slipError('code-page', misreadLine) : error;
+  return error.line === misreadLine ? mistakeError('code-page', misreadLine) : error;
 }
 
 async function readFile(request: CliRequest, file: FoundFile, messages: Messages): Promise<ConfigFile> {
@@ -65,13 +65,13 @@ async function readFile(request: CliRequest, file: FoundFile, messages: Messages
   const isEnv = isEnvFile(path, text);
   const atLine = (line: number, message: string): string => `${printable(path)}:${line}: ${message}`;
   if (misreadLine)
-    printWarnings(request, [() => atLine(misreadLine, messages.slip({ slip: 'code-page', format }))], messages);
+    printWarnings(request, [() => atLine(misreadLine, messages.mistake({ mistake: 'code-page', format }))], messages);
   try {
     return { ...file, format, isEnv, tree: await parseText(text, format) };
   } catch (error) {
     if (!(error instanceof BadTextError)) throw error;
-    const { flaw, line, slip } = causeOf(error, fileText, isEnv);
-    const detail = slip ? messages.slip({ slip, format }) : error.detail;
+    const { flaw, line, mistake } = causeOf(error, fileText, isEnv);
+    const detail = mistake ? messages.mistake({ mistake, format }) : error.detail;
     throw new UsageError({ code: 'bad-file', message: atLine(line, messages.badText({ flaw, format, detail })) });
   }
 }

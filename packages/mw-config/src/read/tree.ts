@@ -4,7 +4,7 @@ export interface Scalar {
   readonly text: string;
   /** It had no quotes, so the format may take it for a number, a boolean or null. */
   readonly isBare: boolean;
-  /** How the file has it, where it may hide a slip: it has escapes, or has no quotes and runs over several lines. */
+  /** How the file has it, where it may hide a mistake: it has escapes, or has no quotes and runs over several lines. */
   readonly written?: string;
 }
 

@@ -1,6 +1,6 @@
 // Habits from a shell or a word processor. A saved file has each word alone on its line, and none of these is seen
 // there.
-import type { Slip } from '../messages.js';
+import type { Mistake } from '../messages.js';
 
 /** How far along its line the surroundings of a word are looked at. */
 const MAX_LOOK = 1000;
@@ -15,9 +15,9 @@ export interface Span {
   readonly isFirstOnLine: boolean;
 }
 
-/** A slip, and whether the word is too unclear to be taken as it stands. */
-export interface WordSlip {
-  readonly slip: Slip;
+/** A mistake, and whether the word is too unclear to be taken as it stands. */
+export interface WordMistake {
+  readonly mistake: Mistake;
   readonly isRefused: boolean;
 }
 
@@ -46,16 +46,16 @@ function opensCurlyQuotes(written: string, span: Span): boolean {
   return /^[^\n]*[“”’"](\s|$)/.test(following(span));
 }
 
-/** The slip in a word, if it shows one. */
-export function wordSlip(span: Span): WordSlip | undefined {
+/** The mistake in a word, if it shows one. */
+export function wordMistake(span: Span): WordMistake | undefined {
   const written = span.text.slice(span.start, span.end);
-  if (/[“”„‘]/.test(written) && opensCurlyQuotes(written, span)) return { slip: 'curly-quotes', isRefused: true };
+  if (/[“”„‘]/.test(written) && opensCurlyQuotes(written, span)) return { mistake: 'curly-quotes', isRefused: true };
   if ((written === '^' || written === '`') && !span.isFirstOnLine && isNextLineIndented(span)) {
-    return { slip: 'other-continuation', isRefused: true };
+    return { mistake: 'other-continuation', isRefused: true };
   }
   // A drive, a dot or an earlier backslash shows that the word is a Windows path.
   const endsInOnlyBackslash = written.length > 1 && written.indexOf('\\') === written.length - 1;
   if (!endsInOnlyBackslash || /(?:^|[=:])(?:[a-z]:|\.\.?|~|%\w+%)\\$/i.test(written.slice(-MAX_LOOK))) return undefined;
-  if (isNextLineIndented(span)) return { slip: 'attached-backslash', isRefused: true };
-  return span.isFirstOnLine && endsLine(span) ? undefined : { slip: 'attached-backslash', isRefused: false };
+  if (isNextLineIndented(span)) return { mistake: 'attached-backslash', isRefused: true };
+  return span.isFirstOnLine && endsLine(span) ? undefined : { mistake: 'attached-backslash', isRefused: false };
 }

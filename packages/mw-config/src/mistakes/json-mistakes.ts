@@ -1,4 +1,4 @@
-import type { Slip } from './slip.js';
+import type { Mistake } from './mistake.js';
 
 /** What the reader wanted in place of the token. */
 type Expected = 'key' | 'colon' | 'value' | 'comma' | 'end';
@@ -10,8 +10,8 @@ interface Surroundings {
   readonly isAttached: boolean;
 }
 
-/** The slips that a token shows wherever it stands. */
-function slipOfToken(token: string): Slip | undefined {
+/** The mistakes that a token shows wherever it stands. */
+function mistakeOfToken(token: string): Mistake | undefined {
   if (!token) return 'brackets';
   if (/^[“”„‘’]/.test(token)) return 'curly-quotes';
   if (token === "'" || token === '`') return 'single-quotes';
@@ -20,7 +20,7 @@ function slipOfToken(token: string): Slip | undefined {
   return /^[\s\u200b]/.test(token) ? 'odd-space' : undefined;
 }
 
-function slipInValue({ token, previous }: Surroundings): Slip {
+function mistakeInValue({ token, previous }: Surroundings): Mistake {
   if (/^[,\]}]/.test(token) && previous === ':') return 'missing-value';
   if (token === ',') return 'extra-comma';
   if (token === ']' || token === '}') return 'brackets';
@@ -28,7 +28,7 @@ function slipInValue({ token, previous }: Surroundings): Slip {
   return /^[+-]?[\d_]*\.?[\d_]*$/.test(token) ? 'number' : 'bare-text';
 }
 
-function slipAfterValue({ token, previous, isAttached }: Surroundings): Slip {
+function mistakeAfterValue({ token, previous, isAttached }: Surroundings): Mistake {
   const followsString = previous[0] === '"';
   if (token === ']' || token === '}') return 'brackets';
   if (isAttached && /\\"\s*,\s*"$/.test(previous)) return 'escaped-quote';
@@ -40,10 +40,10 @@ function slipAfterValue({ token, previous, isAttached }: Surroundings): Slip {
 }
 
 /** What its writer most likely did wrong, where JSON has a token that it should not. */
-export function jsonSlip(expected: Expected, surroundings: Surroundings): Slip {
+export function jsonMistake(expected: Expected, surroundings: Surroundings): Mistake {
   const { token, previous, isAttached } = surroundings;
-  const slip = slipOfToken(token);
-  if (slip) return slip;
+  const mistake = mistakeOfToken(token);
+  if (mistake) return mistake;
   switch (expected) {
     case 'key':
       if (token === ',') return 'extra-comma';
@@ -52,9 +52,9 @@ export function jsonSlip(expected: Expected, surroundings: Surroundings): Slip {
     case 'colon':
       return /:\s*"$/.test(previous) ? 'open-string' : 'missing-separator';
     case 'value':
-      return slipInValue(surroundings);
+      return mistakeInValue(surroundings);
     case 'comma':
-      return slipAfterValue(surroundings);
+      return mistakeAfterValue(surroundings);
     case 'end':
       return token === ',' ? 'extra-comma' : 'brackets';
   }

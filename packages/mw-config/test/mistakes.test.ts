@@ -140,6 +140,6 @@ test.each([
 });
 
 test('the advice can be reworded', async () => {
-  const app = appWith({ settings: { messages: { slip: ({ slip, format }) => `${slip} in ${format}` } } });
+  const app = appWith({ settings: { messages: { mistake: ({ mistake, format }) => `${mistake} in ${format}` } } });
   expect((await withFile('c.json', "{'a': 1}", { app })).stderr).toContain('single-quotes in JSON');
 });

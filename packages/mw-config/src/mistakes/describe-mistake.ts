@@ -1,7 +1,7 @@
-import type { Slip } from './slip.js';
+import type { Mistake } from './mistake.js';
 
-/** The English for each slip: one sentence, or one for each format where the cure differs. */
-const SENTENCES: Readonly<Record<Slip, string | Readonly<Record<string, string>>>> = {
+/** The English for each mistake: one sentence, or one for each format where the cure differs. */
+const SENTENCES: Readonly<Record<Mistake, string | Readonly<Record<string, string>>>> = {
   'unknown-escape': 'unknown escape in a string; write each backslash twice',
   'escaped-quote': 'a backslash hides the closing quote; write each backslash twice',
   'open-string': 'a string is not closed on its line; add the closing quote',
@@ -49,7 +49,7 @@ const SENTENCES: Readonly<Record<Slip, string | Readonly<Record<string, string>>
 };
 
 /** What is wrong, and what to change. */
-export function describeSlip({ slip, format }: { slip: Slip; format: string }): string {
-  const sentence = SENTENCES[slip];
-  return typeof sentence === 'string' ? sentence : (sentence[format] ?? slip);
+export function describeMistake({ mistake, format }: { mistake: Mistake; format: string }): string {
+  const sentence = SENTENCES[mistake];
+  return typeof sentence === 'string' ? sentence : (sentence[format] ?? mistake);
 }

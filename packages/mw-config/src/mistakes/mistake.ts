@@ -1,5 +1,5 @@
 /** A mistake that people make in writing a file, for which a message can say what to change. */
-export type Slip =
+export type Mistake =
   // These break the format.
   | 'unknown-escape'
   | 'escaped-quote'

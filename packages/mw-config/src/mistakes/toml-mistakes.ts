@@ -1,7 +1,7 @@
 import type { ErrorPlace } from './error-place.js';
-import type { Slip } from './slip.js';
+import type { Mistake } from './mistake.js';
 
-function slipInString({ reason, before, after }: ErrorPlace): Slip | undefined {
+function mistakeInString({ reason, before, after }: ErrorPlace): Mistake | undefined {
   const line = before + after;
   if (reason.includes('escape')) return 'unknown-escape';
   if (!/unfinished string|not allowed in strings/.test(reason)) return undefined;
@@ -11,7 +11,7 @@ function slipInString({ reason, before, after }: ErrorPlace): Slip | undefined {
   return after && !reason.includes('unfinished') ? undefined : 'open-string';
 }
 
-function slipInKey({ before, after }: ErrorPlace): Slip {
+function mistakeInKey({ before, after }: ErrorPlace): Mistake {
   const line = before + after;
   if (/^\s*(\/\/|\/\*|;)/.test(line)) return 'comment';
   if (/^\s*\[/.test(line) && !line.includes(']')) return 'brackets';
@@ -21,7 +21,7 @@ function slipInKey({ before, after }: ErrorPlace): Slip {
   return /^\s*\[|^[^:]*=/.test(line) ? 'bare-key' : 'missing-separator';
 }
 
-function slipAfterValue({ reason, before, after }: ErrorPlace): Slip {
+function mistakeAfterValue({ reason, before, after }: ErrorPlace): Mistake {
   const isInBrackets = reason.includes('comma');
   if (/^(\/\/|\/\*|;)/.test(after)) return 'comment';
   if (after === '\\') return 'continued-line';
@@ -32,7 +32,7 @@ function slipAfterValue({ reason, before, after }: ErrorPlace): Slip {
   return /^[\]}]|^,\s*["']/.test(after) ? 'brackets' : 'bare-text';
 }
 
-function slipInValue({ before, after }: ErrorPlace): Slip {
+function mistakeInValue({ before, after }: ErrorPlace): Mistake {
   const value = before.slice(before.search(/[^=,[]*$/)) + after;
   if (/^\s*(#|$)/.test(value)) return 'missing-value';
   if (/^\s*,|^[^,]*,\s*$/.test(value)) return 'extra-comma';
@@ -43,14 +43,14 @@ function slipInValue({ before, after }: ErrorPlace): Slip {
 }
 
 /** What its writer most likely did wrong, where the TOML parser has given up. */
-export function tomlSlip(place: ErrorPlace): Slip | undefined {
+export function tomlMistake(place: ErrorPlace): Mistake | undefined {
   const { reason, after } = place;
   if (/^[“”„‘’]/.test(after)) return 'curly-quotes';
   if (/^[\xa0\u200b\u202f\u3000]/.test(after)) return 'odd-space';
-  if (/string|escape/.test(reason)) return slipInString(place);
+  if (/string|escape/.test(reason)) return mistakeInString(place);
   if (reason.includes('redefine')) return 'repeated-key';
   if (/unfinished (array|table)|table array/.test(reason)) return 'brackets';
-  if (/end-of-line|comma/.test(reason)) return slipAfterValue(place);
-  if (reason.includes('key')) return slipInKey(place);
-  return /value|numeric|leading zero|underscore/.test(reason) ? slipInValue(place) : undefined;
+  if (/end-of-line|comma/.test(reason)) return mistakeAfterValue(place);
+  if (reason.includes('key')) return mistakeInKey(place);
+  return /value|numeric|leading zero|underscore/.test(reason) ? mistakeInValue(place) : undefined;
 }

@@ -1,6 +1,6 @@
 import type { OptionSpec } from '@conrack/core';
 import type { Scalar } from '../read/tree.js';
-import type { Slip } from './slip.js';
+import type { Mistake } from './mistake.js';
 
 const NUMBER_TYPES: readonly unknown[] = ['number', 'integer', 'bigint', 'count'];
 
@@ -23,8 +23,8 @@ function isPathWithEscapes(written: string): boolean {
   return PATHS_WITH_ESCAPES.some((pattern) => pattern.test(text));
 }
 
-/** The slip that makes a valid value mean something else than its writer thinks, if it has one. */
-export function valueSlip({ type }: OptionSpec, { text, isBare, written = '' }: Scalar): Slip | undefined {
+/** The mistake that makes a valid value mean something else than its writer thinks, if it has one. */
+export function valueMistake({ type }: OptionSpec, { text, isBare, written = '' }: Scalar): Mistake | undefined {
   if (!isBare) return isPathWithEscapes(written) ? 'escape-in-path' : undefined;
   if (/ \\\n/.test(written)) return 'continued-line';
   if (/\n *- /.test(written)) return 'indentation';
@@ -33,8 +33,8 @@ export function valueSlip({ type }: OptionSpec, { text, isBare, written = '' }: 
   return NUMBER_TYPES.includes(type) && /^[+-]?0+[1-7][0-7]+$/.test(text) ? 'leading-zero' : undefined;
 }
 
-/** The slip that has made a key one that nothing knows, if it shows one. */
-export function keySlip(key: string): Slip | undefined {
+/** The mistake that has made a key one that nothing knows, if it shows one. */
+export function keyMistake(key: string): Mistake | undefined {
   if (/^[\xa0\u200b\u202f\u3000]/.test(key)) return 'odd-space';
   return /^[“„‘”]/.test(key) ? 'curly-quotes' : undefined;
 }
