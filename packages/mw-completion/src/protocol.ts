@@ -1,4 +1,5 @@
-// Installed scripts outlive releases, so none of these may ever change. docs/completion.md describes the exchange.
+// Installed scripts outlive releases, so none of these may ever change.
+// docs/reference/completion.md describes the exchange.
 
 /** The first argument of a script's call. It looks like a flag so that an app without completion refuses the call. */
 export const CALL = '--conrack-complete';

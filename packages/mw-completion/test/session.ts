@@ -75,7 +75,7 @@ function tally -e fish_postexec; set -g count (math $count + 1); end
 function fish_prompt; echo -n "<$count> "; end
 ${load ?? '../bin/run completion fish | source'}`,
   }),
-  // Nushell loads the script from the folder that docs/completion.md names, after this file.
+  // Nushell loads the script from the folder that docs/reference/completion.md names, after this file.
   nushell: (load) => ({
     args: ['--no-history', '--config', '../rc', '--env-config', '/dev/null'],
     rc: `$env.config.show_banner = false; $env.count = 0; $env.config.hooks.pre_prompt = [{ $env.count += 1 }]

@@ -248,7 +248,7 @@ test.each([undefined, 'de-DE', 'fr-FR', 'en-IN', 'ar-EG'])(
 
 const hasGetopt = spawnSync('getopt', ['--test']).status === 4;
 
-// The words leave out the deliberate differences that docs/dialects.md lists.
+// The words leave out the deliberate differences that docs/reference/dialects.md lists.
 test.skipIf(!hasGetopt)('the GNU dialect agrees with getopt(1)', { timeout: 0 }, () => {
   const run = parser(
     {

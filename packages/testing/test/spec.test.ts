@@ -3,7 +3,7 @@ import { expect, test } from 'vitest';
 import { CHECKS } from '../src/check-middleware/settings.js';
 import { forCheck, forLint } from './broken-middleware.js';
 
-const page = (name) => readFileSync(new URL(`../../../docs/${name}`, import.meta.url), 'utf8');
+const page = (name) => readFileSync(new URL(`../../../docs/reference/${name}`, import.meta.url), 'utf8');
 const sorted = (names) => [...new Set(names)].filter(Boolean).sort();
 
 test('every numbered rule of the SPEC has a broken middleware that is caught, and no other rule is named', () => {
