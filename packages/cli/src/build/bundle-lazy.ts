@@ -6,8 +6,9 @@ import { lazyTargets, linkLazyImports } from './lazy-imports.js';
 import { idOf, isScript, type ModuleGraph, staticClosure } from './module-graph.js';
 import type { Project } from './project.js';
 import { type Bundle, runEsbuild } from './run-esbuild.js';
-import { modulesThatWait, proxySource, tableSource } from './shared-modules.js';
+import { factsOf, proxySource, tableSource } from './shared-modules.js';
 import { type StandIn, standInEntry } from './stand-ins.js';
+import { withoutImports } from './start-imports.js';
 import { literal, VirtualModules } from './virtual-modules.js';
 
 /** The lazy files, and the code that the start file needs in order to serve them. */
@@ -44,7 +45,8 @@ export async function bundleLazy(
 ): Promise<LazyBundle> {
   const targets = [...lazyTargets(project, graph)];
   const shared = sharedModules(project, graph, [...targets, ...standIns.map(({ file }) => idOf(project, file))]);
-  const waiting = await modulesThatWait(project, shared);
+  const asInStart = new VirtualModules(project.root);
+  const facts = await factsOf(project, shared, [asInStart, withoutImports(project, graph, asInStart, new Set())]);
 
   const virtual = new VirtualModules(project.root);
   const entryPoints: Record<string, string> = {};
@@ -61,7 +63,7 @@ export async function bundleLazy(
     setup(bundler) {
       bundler.onLoad({ filter: /^/, namespace: 'file' }, ({ path }) => {
         const id = idOf(project, path);
-        return shared.includes(id) ? { contents: proxySource(id, graph, virtual, waiting.has(id)) } : undefined;
+        return shared.includes(id) ? { contents: proxySource(id, graph, virtual, facts) } : undefined;
       });
     },
   };
@@ -74,5 +76,5 @@ export async function bundleLazy(
     banner: { js: BANNER },
     plugins: [virtual, ...plugins, linkLazyImports(project, graph, '.'), proxies],
   });
-  return { ...bundle, table: tableSource(project, shared, waiting) };
+  return { ...bundle, table: tableSource(project, shared, facts.waiting) };
 }

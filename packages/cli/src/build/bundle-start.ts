@@ -6,8 +6,8 @@ import { LAZY, START } from '../launcher/layout.js';
 import { linkLazyImports } from './lazy-imports.js';
 import type { ModuleGraph } from './module-graph.js';
 import type { Project } from './project.js';
-import { type Bundle, isExternal, isRuntimeModule, runEsbuild } from './run-esbuild.js';
-import { esmProxy } from './shared-modules.js';
+import { type Bundle, runEsbuild } from './run-esbuild.js';
+import { withoutImports } from './start-imports.js';
 import { literal, VirtualModules } from './virtual-modules.js';
 
 /** The start file, and the `--external` modules that the launcher imports for it. */
@@ -17,24 +17,6 @@ export interface StartBundle extends Bundle {
 
 /** As long as `import`, so that the source map stays right. */
 const IMPORTER = '$mport';
-
-/** Replaces each `import` statement that would be left in the bundle. */
-function withoutImports(project: Project, virtual: VirtualModules, externals: Set<string>): Plugin {
-  return {
-    name: 'without-imports',
-    setup(bundler) {
-      bundler.onResolve({ filter: /^[^./]/ }, ({ path, kind, with: attributes }) => {
-        if (kind !== 'import-statement' || !(isRuntimeModule(path) || isExternal(project, path))) return undefined;
-        if (isRuntimeModule(path) || attributes.type === 'json') {
-          const required = virtual.add(`require/${path}.cjs`, `module.exports = require(${literal(path)});`);
-          return { ...VirtualModules.resolved(required), sideEffects: false };
-        }
-        externals.add(path);
-        return VirtualModules.resolved(virtual.add(`external/${path}`, esmProxy(path, virtual)));
-      });
-    },
-  };
-}
 
 /** Turns each `import()` into a call of the launcher's importer. */
 async function withImporter(code: string): Promise<string> {
@@ -66,7 +48,7 @@ export async function bundleStart(
       virtual,
       ...plugins,
       keepProgram(project),
-      withoutImports(project, virtual, externals),
+      withoutImports(project, graph, virtual, externals),
       linkLazyImports(project, graph, `./${LAZY}`),
     ],
   });

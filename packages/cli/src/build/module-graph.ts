@@ -26,8 +26,10 @@ export const isScript = ({ root }: Project, id: string): boolean =>
   /\.([cm]?[jt]s|[jt]sx)$/.test(id) && existsSync(resolve(root, id));
 
 /** Whether this is an `import()` of one script. esbuild keeps those of a pattern, such as `./${name}.js`, together. */
-export function isLazyImport(project: Project, importer: string, { kind, path, external }: Import): boolean {
+export function isLazyImport(project: Project, importer: string, edge: Import): boolean {
+  const { kind, path, external, original = path } = edge;
   if (kind !== 'dynamic-import' || external || HELP_SCREENS.test(path)) return false;
+  if (project.startImports.includes(original) && importer === idOf(project, project.program)) return false;
   return isScript(project, importer) && isScript(project, path);
 }
 

@@ -1,5 +1,5 @@
 import { existsSync } from 'node:fs';
-import { realpath, stat } from 'node:fs/promises';
+import { readFile, realpath, stat } from 'node:fs/promises';
 import { dirname, join, resolve } from 'node:path';
 import { UsageError } from '@conrack/core';
 import { quote } from '@conrack/core/text';
@@ -13,9 +13,14 @@ export interface Project {
   readonly root: string;
   /** The `--external` names. */
   readonly externals: readonly string[];
+  /** What the program always loads with `import()`, as a bin that first checks Node's version does. */
+  readonly startImports: readonly string[];
   /** Freezes the stack, where that comes from a config. */
   readonly plugins: readonly Plugin[];
 }
+
+/** An `import()` that begins a statement at the top level, which is told by its line not being indented. */
+const START_IMPORT = /(?<=^(?:(?:const|let|var) [^=\n]+= )?(?:await |void )?import\(['"])[^'"]+/gm;
 
 /** A folder, and then each folder above it. */
 export function foldersUpFrom(folder: string): string[] {
@@ -55,5 +60,6 @@ export async function findProject(given: string, externals: readonly string[], c
     throw new UsageError({ code: 'invalid-value', message, option: 'external', value: badExternal });
   }
   const root = foldersUpFrom(dirname(program)).find((folder) => existsSync(join(folder, 'package.json')));
-  return { program, root: root ?? dirname(program), externals, plugins: [] };
+  const startImports = (await readFile(program, 'utf8')).match(START_IMPORT) ?? [];
+  return { program, root: root ?? dirname(program), externals, startImports, plugins: [] };
 }

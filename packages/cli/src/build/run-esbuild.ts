@@ -3,6 +3,8 @@ import { join } from 'node:path';
 import { ContractError } from '@conrack/core';
 import { printable } from '@conrack/core/text';
 import { type BuildFailure, type BuildOptions, build, type Message, type Metafile, type Plugin } from 'esbuild';
+import { withoutDeadlocks } from './async-cycles.js';
+import { withoutIdleNames } from './function-names.js';
 import { covers, type Project } from './project.js';
 import { sourceIdioms } from './source-idioms.js';
 
@@ -42,14 +44,18 @@ function describe({ location, text }: Message): string {
   return printable(`${place}${text}${advice}`);
 }
 
+function describeWarning(warning: Message): string[] {
+  // A plugin's warning names its file. esbuild would add the place that imports the file.
+  if (warning.pluginName) return [printable(warning.text)];
+  // esbuild keeps quiet about installed packages, but not about linked ones.
+  return warning.location?.file.startsWith('../') ? [] : [describe(warning)];
+}
+
 /** A mistake in a stack config keeps its own message and exit code. */
 function failureOf(errors: readonly Message[]): Error {
   const mistake = errors.find(({ detail }) => detail instanceof ContractError);
   return mistake?.detail ?? new Error(errors.map(describe).join('\n'));
 }
-
-/** `keepNames` also names each function that kept its name, which takes 1% of a run. Its line stays, for the map. */
-const withoutIdleNames = (code: string): string => code.replace(/^ *__name\((\w+), "\1"\);$/gm, '');
 
 /** The settings that every step shares, so that each finds the same modules. */
 export function commonOptions(project: Project, plugins: readonly Plugin[] = []): BuildOptions {
@@ -89,9 +95,10 @@ export async function runEsbuild(project: Project, { plugins, ...options }: Buil
   const start = join(project.root, '/').length;
   return {
     metafile: result.metafile as Metafile,
-    outputs: new Map(result.outputFiles?.map(({ path, text }) => [path.slice(start), withoutIdleNames(text)])),
-    // esbuild keeps quiet about installed packages, but not about linked ones.
-    warnings: result.warnings.filter(({ location }) => !location?.file.startsWith('../')).map(describe),
+    outputs: new Map(
+      result.outputFiles?.map(({ path, text }) => [path.slice(start), withoutDeadlocks(withoutIdleNames(text))]),
+    ),
+    warnings: result.warnings.flatMap(describeWarning),
     assets,
   };
 }

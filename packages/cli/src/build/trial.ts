@@ -6,7 +6,7 @@ import { tmpdir } from 'node:os';
 import { dirname, join, resolve } from 'node:path';
 import { pathToFileURL } from 'node:url';
 import type { Plugin } from 'esbuild';
-import { BIN } from '../launcher/layout.js';
+import { BIN, UNSETTLED } from '../launcher/layout.js';
 import { TRIAL_REPORTER_FILE } from '../own-files.js';
 import { assembleFolder } from './assemble-folder.js';
 import type { ModuleGraph } from './module-graph.js';
@@ -72,8 +72,9 @@ function runTrial(folder: string, { cwd, env, signal }: Surroundings): Promise<{
   return new Promise((done) => {
     execFile(process.execPath, [join(folder, BIN)], settings, (error, stdout, stderr) => {
       const late = error?.killed ? `It was stopped after ${TIME_LIMIT_SECONDS} s.\n` : '';
+      const stuck = error?.code === UNSETTLED ? 'It waited at a top-level await that never ended.\n' : '';
       const exitCode = typeof error?.code === 'number' ? error.code : Number(error !== null);
-      done({ exitCode, output: stdout + stderr + late });
+      done({ exitCode, output: stdout + stderr + late + stuck });
     }).stdin?.end();
   });
 }

@@ -1,6 +1,6 @@
 // The source of a built program's bin.cjs. It is compiled on every run, so it stays small.
 import { compileWithCache } from './code-cache.js';
-import { BIN, type BuildFacts, PROGRAM_SYMBOL, type Program, START } from './layout.js';
+import { BIN, type BuildFacts, PROGRAM_SYMBOL, type Program, START, UNSETTLED } from './layout.js';
 import { mapStackTraces } from './map-stack.js';
 import { path, url } from './node-builtins.js';
 
@@ -8,9 +8,6 @@ declare const BUILD: BuildFacts;
 
 type Importer = (specifier: string, options?: ImportCallOptions) => Promise<unknown>;
 type Start = (program: Program, require: NodeJS.Require, importer: Importer) => Promise<void>;
-
-/** Node's exit code for a top-level `await` that never ends. */
-const UNSETTLED = 13;
 
 function metaOf(filename: string, main: boolean): object {
   const href = url.pathToFileURL(filename).href;

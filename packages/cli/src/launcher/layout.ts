@@ -12,11 +12,14 @@ export const LAZY = `${PARTS}/lazy`;
 export const MAPS = `${PARTS}/maps`;
 /** The packages that user plugins import in place of the app's. */
 export const STAND_INS = `${PARTS}/peers`;
-/** Copies of the files that the code names with `new URL()`. */
+/** Copies of the files that the code names by a path from itself. */
 export const ASSETS = `${PARTS}/assets`;
 
 /** The name of the symbol under which the lazy files find the `Program`. */
 export const PROGRAM_SYMBOL = 'conrack.program';
+
+/** Node's exit code for a top-level `await` that never ends. */
+export const UNSETTLED = 13;
 
 /** What the build writes at the top of the launcher. */
 export interface BuildFacts {
@@ -24,7 +27,7 @@ export interface BuildFacts {
   readonly name: string;
   /** A hash of `START`. */
   readonly hash: string;
-  /** The `--external` modules that `START` imports. */
+  /** The `--external` modules that `START` needs before it runs. */
   readonly externals: readonly string[];
 }
 

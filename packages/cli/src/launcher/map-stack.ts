@@ -22,7 +22,11 @@ function withSourcePlace(stack: string, site: NodeJS.CallSite, folder: string): 
   if (!maps.has(file)) maps.set(file, readMap(file, folder));
   const found = maps.get(file)?.findEntry(line - 1, column - 1);
   if (!found || !('originalSource' in found) || !found.originalSource) return stack;
-  const place = `${found.originalSource}:${found.originalLine + 1}:${found.originalColumn + 1}`;
+  // A map names its sources as URLs.
+  const source = found.originalSource.replace(/(%[\dA-F]{2})+/g, (codes) =>
+    Buffer.from(codes.replaceAll('%', ''), 'hex').toString(),
+  );
+  const place = `${source}:${found.originalLine + 1}:${found.originalColumn + 1}`;
   return stack.replace(`${file}:${line}:${column}`, () => place);
 }
 
