@@ -7,6 +7,7 @@ import { options } from '@conrack/mw-options';
 import { prompt } from '@conrack/mw-prompt';
 import { fakeTerminal, lint } from '@conrack/testing';
 import { describe, expect, test, vi } from 'vitest';
+import { scratch } from '../../../test/support/site.js';
 import { appOf, call, direct, fullStack, offered, report, reported, served, shortStack, VERSIONS } from './mounted.js';
 
 describe.each(VERSIONS)('commander %s', (_, { Argument, Command, Option }) => {
@@ -92,6 +93,15 @@ describe.each(VERSIONS)('commander %s', (_, { Argument, Command, Option }) => {
       expect(await stdoutOf(mixed, '--quiet', 'dry')).toBe('quiet true\n');
       expect((await mixed.invoke(['dry', '--nope'])).exitCode).toBe(2);
       expect(await stdoutOf(mixed, 'dry', '--help')).toContain('tool dry');
+    });
+
+    test('a native command that declares a shared option again gets it from the line and from config', async () => {
+      const program = fromCommander(makeProgram);
+      const dry = { options: { quiet: { type: 'boolean' } }, run: ({ options }) => `quiet ${options.quiet}` };
+      const mixed = appOf({ ...program, commands: { ...program.commands, dry } });
+      const file = scratch().write('mine.json', '{ "quiet": true }');
+      expect(await stdoutOf(mixed, '--quiet', 'dry')).toBe('quiet true\n');
+      expect(await stdoutOf(mixed, '--config', file, 'dry')).toBe('quiet true\n');
     });
 
     test('one of its subcommands can stand alone, under another name', async () => {
@@ -205,6 +215,7 @@ describe.each(VERSIONS)('commander %s', (_, { Argument, Command, Option }) => {
     ['paint --no-', ['--no-coat']],
     ['help ', ['paint']],
     ['--show', ['--show-config']],
+    ['--quiet --show', []],
   ])('Tab after %j', async (line, wanted) => {
     const completing = appOf(fromCommander(makeProgram, { paint: { complete: { brand: () => ['acme'] } } }));
     expect((await offered(completing, line)).sort()).toEqual(wanted.toSorted());

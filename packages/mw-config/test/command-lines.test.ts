@@ -15,7 +15,11 @@ const app = createApp({
   commands: {
     remote: {
       options: { depth: { type: 'integer', global: true }, all: { type: 'boolean' } },
-      commands: { show: echo, add: { options: { dir: {} }, run: echo } },
+      commands: {
+        show: echo,
+        add: { options: { dir: {} }, run: echo },
+        drop: { options: { dir: { positional: true }, all: { type: 'boolean' } }, run: echo },
+      },
       run: echo,
     },
     build: {
@@ -39,7 +43,9 @@ test.each([
   ['dir: top\nremote: {depth: 2, all: true}', 'remote show', { dir: 'top', depth: 2 }],
   ['dir: top\nremote: {dir: mid, show: {dir: own, depth: 3}}', 'remote show', { dir: 'own', depth: 3 }],
   ['dir: top\nremote: {dir: mid}', '-C typed remote show', { dir: 'typed' }],
-  ['dir: top', 'remote add', { dir: undefined }],
+  ['dir: top', 'remote add', { dir: 'top' }],
+  ['dir: top\nremote: {add: {dir: own}}', 'remote add', { dir: 'own' }],
+  ['dir: top\nremote: {all: true}', 'remote drop', { dir: undefined, all: false }],
   ['remote:show: {depth: 4}', 'remote:show', { depth: 4 }],
   [
     'jobs: 2\nbuild: {cache: false, only: false, color: false}',

@@ -1,4 +1,4 @@
-import type { DeclaredOption } from '@conrack/core';
+import type { CommandView, DeclaredOption } from '@conrack/core';
 import { tokenAlone } from '../position/next-word.js';
 import { availableOptions } from './conflicting-options.js';
 import { matching, matchingOnce, type Offer } from './offers.js';
@@ -17,6 +17,10 @@ function isWorthTurningOff({ spec }: DeclaredOption): boolean {
   return spec.default !== undefined && spec.default !== false;
 }
 
+/** Whether a command's own parser reads this option, as that of a mounted commander program does. */
+const isOwnParsed = (command: CommandView, { owner, inheritedFrom = command }: DeclaredOption): boolean =>
+  !!command.runLine && !owner && inheritedFrom.runLine === command.runLine;
+
 /** The flags that start with `word` and can still be given. */
 export function flagOffers(word: string, tab: TabContext): Offer[] {
   const { syntax, command, given } = tab;
@@ -24,7 +28,10 @@ export function flagOffers(word: string, tab: TabContext): Offer[] {
   const longs: Offer[][] = [];
   const shorts: Offer[] = [];
   const negations: Offer[] = [];
+  // From its first word on, the line of a command with its own parser has no place for the stack's flags.
+  const isLineTaken = command.declared.some((option) => isOwnParsed(command, option) && given.has(option.id));
   for (const option of availableOptions(command, given)) {
+    if (isLineTaken && !isOwnParsed(command, option)) continue;
     const { hidden, deprecated, description } = option.spec;
     if (hidden || deprecated) continue;
     const spelling = syntax.spell(command, option);

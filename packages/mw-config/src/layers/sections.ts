@@ -1,4 +1,4 @@
-import type { CommandView, DeclaredOption } from '@conrack/core';
+import type { CommandView, DeclaredOption, OptionSpec } from '@conrack/core';
 import { nearest, quote } from '@conrack/core/text';
 import type { Messages } from '../messages.js';
 import type { Mistake } from '../mistakes/mistake.js';
@@ -28,6 +28,13 @@ export interface SectionContents {
 
 /** Keys that are there for an editor, or to hold YAML anchors. */
 const NOT_A_SETTING = /^(\$schema$|x-)/;
+
+const isSwitch = ({ type }: OptionSpec): boolean => type === 'boolean' || type === 'count';
+
+function takesSameKind(own: OptionSpec, shared: OptionSpec): boolean {
+  if (own.positional || isSwitch(own) !== isSwitch(shared)) return false;
+  return !own.multiple === !shared.multiple && !own.dictionary === !shared.dictionary;
+}
 
 /** Where the router takes `config:set` for `config set`, a section of that name is `set` inside `config`. */
 function asNestedSections(entry: Entry, separator: string, isKnown: (key: string) => boolean): Entry {
@@ -62,12 +69,13 @@ export function readSections(file: ConfigFile, command: CommandView, messages: M
     });
   }
 
-  /** An option of a command above `command`, if it holds for that one too: a middleware's, or one that is shared. */
-  function inherited(option: DeclaredOption): DeclaredOption | undefined {
-    const { owner, key, spec } = option;
-    const isSame = (other: DeclaredOption): boolean =>
-      other.key === key && (owner ? other.owner === owner : !!other.inheritedFrom && other.spec === spec);
-    return command.declared.find(isSame);
+  /**
+   * What an option of a command above sets in `command`, if it is a middleware's or is shared. As with its flag, that
+   * may be an option that `command` declares again.
+   */
+  function inherited({ owner, key, spec, global }: DeclaredOption): DeclaredOption | undefined {
+    const same = command.declared.find((other) => other.key === key && other.owner === owner);
+    return owner || (global && same && takesSameKind(same.spec, spec)) ? same : undefined;
   }
 
   function assign(option: DeclaredOption, entry: Entry, setInSection: Set<string>): void {
