@@ -36,6 +36,8 @@ describe('code that a bundler would change', () => {
     'node_modules/leaky/helper.js': "module.exports = 'helper';",
     ...library('old', 'with ({ a: 010 }) module.exports = a;'),
     ...library('callee', 'module.exports = (function named() { return arguments.callee.name; })();'),
+    ...library('threads', "module.exports = [require.resolve('./worker.js'), require.resolve('./worker.js')];"),
+    'node_modules/threads/worker.js': '',
     ...library('searches', "module.exports = (name) => require('node:path').join(__dirname, name);"),
     'env.js': "process.env.EARLIER = 'set first';",
     'settings.js': "export { seen } from 'outside';",
@@ -55,7 +57,7 @@ describe('code that a bundler would change', () => {
     'texts/b.txt': 'B',
     'texts/.hidden': '',
     'joined.js': command(
-      `${WITH_FILES} import { fileURLToPath } from 'node:url'; import 'searches';
+      `${WITH_FILES} import { fileURLToPath } from 'node:url'; import 'searches'; import 'threads';
       const __dirname = path.dirname(fileURLToPath(import.meta.url)), name = 'b.txt';`,
       "[path.join(__dirname, 'a.txt'), path.resolve(import.meta.dirname, 'texts', name), path.join(__dirname, 'texts', '..', 'a.txt')].map((file) => readFileSync(file))",
     ),
@@ -95,6 +97,7 @@ describe('code that a bundler would change', () => {
     const { stderr } = app.result;
     expect(stderr).toMatch(/searches.index\.js: __dirname will look in the built folder; .* --external/);
     expect(stderr).toMatch(/texts.\.hidden is not copied/);
+    expect(stderr.match(/worker\.js is copied as it is.* --external/g)).toHaveLength(1);
     expect(stderr).not.toMatch(/(joined|resolved)\.js: \S+ will look/);
   });
 

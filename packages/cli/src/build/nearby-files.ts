@@ -32,6 +32,9 @@ function hiddenFilesIn(asset: string): string[] {
 /** Points each path that is written out at a copy in the built folder, and adds that to `assets`. */
 export function withNearbyFiles(source: string, file: string, root: string, assets: Map<string, string>): Relocated {
   const notes: string[] = [];
+  const forPackage = file.includes(`${sep}node_modules${sep}`)
+    ? '; if the package needs its own files, name it with --external'
+    : '';
   const noteHidden = (name: string): number =>
     notes.push(`${name} is not copied into the build, since a hidden file may hold secrets`);
 
@@ -45,7 +48,8 @@ export function withNearbyFiles(source: string, file: string, root: string, asse
       return undefined;
     }
     for (const name of hiddenFilesIn(asset)) noteHidden(join(given, name));
-    if (/\.[cm]?[jt]s$/.test(asset)) notes.push(`${given} is copied as it is, without the files that it imports`);
+    if (/\.[cm]?[jt]s$/.test(asset))
+      notes.push(`${given} is copied as it is, without the files that it imports${forPackage}`);
     const copy = `${ASSETS}/${fileNameFor(relative(root, dirname(asset)))}/${basename(asset)}`;
     assets.set(copy, asset);
     return literal(`./${copy}${given.endsWith('/') ? '/' : ''}`);
@@ -64,10 +68,8 @@ export function withNearbyFiles(source: string, file: string, root: string, asse
 
   const asked = NOT_FOLLOWED.exec(contents.replace(COMMENT_LINE, ''))?.slice(1).find(Boolean);
   if (asked) {
-    const advice = file.includes(`${sep}node_modules${sep}`)
-      ? 'if the package needs its own files, name it with --external'
-      : "to have a file copied there, write new URL('./file', import.meta.url)";
-    notes.push(`${asked} will look in the built folder; ${advice}`);
+    const advice = forPackage || "; to have a file copied there, write new URL('./file', import.meta.url)";
+    notes.push(`${asked} will look in the built folder${advice}`);
   }
-  return { contents, notes };
+  return { contents, notes: [...new Set(notes)] };
 }
