@@ -45,6 +45,9 @@ const CHECKS = [
   ['MCP', '(cat call.jsonl; sleep 3) | peek mcp', /"text":"één\\ntwo\\n"/],
 ];
 
+/** @type {typeof CHECKS} A plugin finds core in a build's stand-ins. Bun's executable has none. */
+const BUILT_CHECKS = [...CHECKS, ['a user plugin', 'peek plugins add ./plug >/dev/null; peek hi', /^'hi'\n$/]];
+
 const folder = realpathSync(mkdtempSync(join(tmpdir(), 'conrack-runtimes-')));
 process.on('exit', () => rmSync(folder, { recursive: true, force: true }));
 installTarballs(folder);
@@ -59,6 +62,9 @@ writeFiles(folder, {
   'compile.js': `import { freezeStack } from '@conrack/compose/esbuild';
     const plugins = [freezeStack({ from: new URL('${DEMO}', import.meta.url) })];
     await Bun.build({ entrypoints: ['${DEMO}'], compile: { outfile: 'peek-binary' }, plugins });`,
+  'plug/package.json': '{ "name": "plug", "version": "1.0.0", "type": "module", "main": "index.js" }',
+  'plug/index.js': `import { quote } from '@conrack/core/text';
+    export default { name: 'plug', commands: { hi: () => quote('hi') } };`,
   'spawned.js': markedApp(`(request) => spawn(request, 'sh', ['-c', 'echo child; exit 5'])`),
 });
 
@@ -73,10 +79,10 @@ let failed = 0;
  * @param {string} form
  * @param {{ HOME: string, RUNTIME: string, RUN: string }} variables
  */
-function check(form, variables) {
+function check(form, variables, checks = CHECKS) {
   // Bun and Deno are kept from looking for updates and from sending reports.
   const env = { ...variables, PATH: process.env.PATH, DO_NOT_TRACK: '1', DENO_NO_UPDATE_CHECK: '1' };
-  for (const [title, line, prints] of CHECKS) {
+  for (const [title, line, prints] of checks) {
     const script = `exec 2>&1; peek() { timeout -s KILL 30 $RUN "$@"; }; ${line}`;
     const { stdout } = spawnSync('bash', ['--norc', '-c', script], { cwd: folder, env, encoding: 'utf8' });
     if (prints.test(stdout)) passed++;
@@ -98,7 +104,7 @@ for (const [name, words] of Object.entries(RUNTIMES)) {
 
   const RUNTIME = [binary, ...flags].join(' ');
   check('installed', { HOME, RUNTIME, RUN: `${RUNTIME} ${DEMO}` });
-  check('built', { HOME, RUNTIME, RUN: `${RUNTIME} built/bin.cjs` });
+  check('built', { HOME, RUNTIME, RUN: `${RUNTIME} built/bin.cjs` }, BUILT_CHECKS);
   if (name !== 'bun') continue;
   runTool(binary, ['compile.js'], { cwd: folder });
   check('compiled', { HOME, RUNTIME, RUN: './peek-binary' });

@@ -127,5 +127,10 @@ export function standInFiles(standIns: readonly StandIn[]): Files {
     }
     files.set(`${folder}/package.json`, `${JSON.stringify({ name, version: own[0]?.version, exports }, null, 2)}\n`);
   }
+  // compose imports this on Deno, which lets a package import only those files outside node_modules that it has seen.
+  const imports = standIns.map(
+    ({ specifier, lazyName }) => `import(${literal(`./${packageOf(specifier)}/${lazyName}.mjs`)})`,
+  );
+  if (imports.length > 0) files.set(`${STAND_INS}/index.mjs`, `export default () => [${imports.join(', ')}];\n`);
   return files;
 }

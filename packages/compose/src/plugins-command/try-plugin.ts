@@ -3,7 +3,7 @@ import type { Layer } from '../instantiate/layer.js';
 import { hasManifest, installedIn, manifestOrEmpty } from '../packages/package.js';
 import { semverAllows } from '../resolve/peer-range.js';
 import { messageOf } from '../stack-config-error.js';
-import { lentPeers, linkPeer, linkPeers } from '../user-plugins/link-peers.js';
+import { lentPeers, linkPeer, linkPeers, showStandInsToDeno } from '../user-plugins/link-peers.js';
 import { loadPlugin } from '../user-plugins/load-attempt.js';
 import { arePluginsOff } from '../user-plugins/off-switch.js';
 import type { InstalledPlugin, LoadAttempt, UserPlugins } from '../user-plugins/plugin.js';
@@ -77,6 +77,7 @@ export async function tryPlugin(
   const problem = missingDependency(plugin) ?? (await peerProblem(plugin, plugins, user));
   if (problem) return problem;
   linkPeers(plugins, user.app, user.core);
+  await showStandInsToDeno(user.app);
 
   const isInstalled = (each: InstalledPlugin): boolean => plugins.some((other) => other.name === each.name);
   const gone = user.attempts.filter((each) => each.name === name || (each.scope === 'user' && !isInstalled(each)));

@@ -1,4 +1,4 @@
-import { fs, path } from '../node-builtins.js';
+import { fs, path, url } from '../node-builtins.js';
 import { findInstalled } from '../packages/find-package.js';
 import { CORE, dependenciesOf, installedIn, type Package, readPackage } from '../packages/package.js';
 import type { InstalledPlugin } from './plugin.js';
@@ -51,6 +51,16 @@ export function lentPeers(
     if (dir) lent.set(peer, dir);
   }
   return lent;
+}
+
+/**
+ * Deno lets a plugin import a file outside `node_modules` only if it has met that file in an `import()`. A build lists
+ * its stand-ins that way in one module, which runs none of them.
+ */
+export async function showStandInsToDeno({ standIns }: Package): Promise<void> {
+  if (!process.versions.deno || !standIns) return;
+  // Without the list, a plugin that needs it fails to load, and is reported.
+  await import(url.pathToFileURL(path.join(standIns, 'index.mjs')).href).catch(() => undefined);
 }
 
 /** Makes the package in `dir` the one that plugins in `root` get when they import `peer`. Throws if it cannot. */

@@ -6,7 +6,7 @@ import { packageOf, unscoped } from '../packages/names.js';
 import { manifestIn, type Package } from '../packages/package.js';
 import type { StackSettings } from '../settings.js';
 import { globalPlugins } from './global-plugins.js';
-import { linkPeers } from './link-peers.js';
+import { linkPeers, showStandInsToDeno } from './link-peers.js';
 import { failedAttempt, loadPlugin } from './load-attempt.js';
 import { arePluginsOff } from './off-switch.js';
 import type { InstalledPlugin, LoadAttempt, NamedApp, UserPlugins } from './plugin.js';
@@ -49,6 +49,7 @@ export async function loadUserPlugins(loaded: LoadedApp, settings: StackSettings
 
   const { plugins: inFolder, failures } = readUserFolder(app, env);
   linkPeers(inFolder, app, core);
+  if (inFolder.length > 0) await showStandInsToDeno(app);
 
   // A global package gives way to one of the same name in the config or the user's folder.
   const taken = new Set([...entries.map(({ use }) => packageOf(use)), ...inFolder.map((plugin) => plugin.name)]);
