@@ -59,6 +59,11 @@ describe('a stack from config', () => {
     },
   );
 
+  // One other character would make V8 hold the whole file in two bytes to a character.
+  test("conrack's own code leaves the start file all ASCII", () => {
+    expect(app.home.read('out/program.cjs').match(/.{0,40}[^\t-~]/g)).toBeNull();
+  });
+
   test('has every kind of entry', () => {
     expect(app.run(['greet'], { SIGN: 'signed' }).stdout).toBe('Hello\nfound\nsigned\nlate\nfrom JSON\n');
   });

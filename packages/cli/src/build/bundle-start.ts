@@ -1,7 +1,7 @@
 // V8 can cache the code of a script, but on Node 20 not that of an ES module, and esbuild writes no top-level `await`
 // into CommonJS. So the start file is bundled as an ES module that imports nothing, inside an async function.
 import { init, parse } from 'es-module-lexer';
-import type { Plugin } from 'esbuild';
+import { type Plugin, transform } from 'esbuild';
 import { LAZY, START } from '../launcher/layout.js';
 import { linkLazyImports } from './lazy-imports.js';
 import type { ModuleGraph } from './module-graph.js';
@@ -25,6 +25,20 @@ async function withImporter(code: string): Promise<string> {
   const starts = imports.map(({ importStart }) => importStart).sort((one, other) => one - other);
   const pieces = starts.map((start, index) => code.slice(start + IMPORTER.length, starts[index + 1]));
   return [code.slice(0, starts[0]), ...pieces].join(IMPORTER);
+}
+
+/** Every run reads this file, and a quarter of it is spaces and comments. Names stay as they are. */
+function withoutSpaces(code: string, map: string): Promise<{ code: string; map: string }> {
+  const mapped = `${code}\n//# sourceMappingURL=data:application/json;base64,${Buffer.from(map).toString('base64')}`;
+  // Node shows the whole line of an uncaught error.
+  const lineLimit = 200;
+  return transform(mapped, {
+    minifyWhitespace: true,
+    lineLimit,
+    sourcemap: 'external',
+    sourcesContent: false,
+    logLevel: 'silent',
+  });
 }
 
 /** Bundles the code that every run needs. `table` runs first. */
@@ -52,7 +66,12 @@ export async function bundleStart(
       linkLazyImports(project, graph, `./${LAZY}`),
     ],
   });
-  const outputs = new Map(bundle.outputs).set(START, await withImporter(bundle.outputs.get(START) ?? ''));
+  const whole = await withImporter(bundle.outputs.get(START) ?? '');
+  const { code, map } = await withoutSpaces(whole, bundle.outputs.get(`${START}.map`) ?? '');
+  const outputs = new Map([
+    [START, code],
+    [`${START}.map`, map],
+  ]);
   return { ...bundle, outputs, externals: [...externals].sort() };
 }
 

@@ -15,7 +15,7 @@ export interface Sizes {
   readonly lazy: Part;
   readonly maps: Part;
   /** What the start file is made of, largest first. */
-  readonly packages: readonly { readonly name: string; readonly bytes: number }[];
+  readonly packages: readonly { readonly name: string; readonly percent: number }[];
   /** The files and folders that were copied, by their paths in the built folder. */
   readonly assets: readonly string[];
 }
@@ -40,11 +40,13 @@ export function sizesOf({ files, start, assets }: BuiltFolder): Sizes {
     const name = packageNameOf(id);
     byPackage.set(name, (byPackage.get(name) ?? 0) + bytesInOutput);
   }
+  const total = [...byPackage.values()].reduce((sum, bytes) => sum + bytes, 0);
+  const largestFirst = [...byPackage].sort(([, one], [, other]) => other - one);
   return {
     start: part((name) => name === BIN || name === START),
     lazy: part((name) => name.startsWith(LAZY)),
     maps: part((name) => name.startsWith(MAPS)),
-    packages: [...byPackage].map(([name, bytes]) => ({ name, bytes })).sort((one, other) => other.bytes - one.bytes),
+    packages: largestFirst.map(([name, bytes]) => ({ name, percent: Math.round((100 * bytes) / total) })),
     assets: [...assets.keys()],
   };
 }
@@ -56,7 +58,7 @@ const count = ({ files }: Part): string => `${files} file${files === 1 ? '' : 's
 export function sizeLines({ start, lazy, maps, packages, assets }: Sizes): string[] {
   return [
     `${kilobytes(start.bytes)}  loaded by every run`,
-    ...packages.slice(0, LARGEST_SHOWN).map(({ name, bytes }) => `  ${kilobytes(bytes)}  ${printable(name)}`),
+    ...packages.slice(0, LARGEST_SHOWN).map(({ name, percent }) => `${`${percent}%`.padStart(14)}  ${printable(name)}`),
     `${kilobytes(lazy.bytes)}  loaded on demand, in ${count(lazy)}`,
     `${kilobytes(maps.bytes)}  source maps, read only for a stack trace`,
     ...(assets.length > 0 ? [`Copied ${printable(assets.map((asset) => basename(asset)).join(', '))}`] : []),

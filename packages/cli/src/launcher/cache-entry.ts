@@ -2,6 +2,7 @@
 // than loading a module that has a checksum.
 import { isPrivate, prepareFolder, removeOldEntries } from './cache-folder.js';
 import { fs, path } from './node-builtins.js';
+import { readAt } from './read-at.js';
 
 /** The compiled code of a script. */
 export interface CacheEntry {
@@ -12,17 +13,37 @@ export interface CacheEntry {
   readonly data: Buffer;
 }
 
-/** The entry in a file, if it is whole, has this key, and nobody else could have written it. */
-export function readEntry(file: string, key: string): CacheEntry | undefined {
+/** The second copy is compared in pieces of this size. The first piece of a file holds all of its line of JSON. */
+const PIECE = 32 * 1024;
+
+function entryIn(descriptor: number, key: string, spare: Buffer): CacheEntry | undefined {
+  const piece = Buffer.allocUnsafeSlow(PIECE);
+  const head = piece.subarray(0, readAt(descriptor, piece, PIECE, 0));
+  const start = head.indexOf('\n') + 1;
+  const { key: itsKey, seen, length } = JSON.parse(head.toString('utf8', 0, start));
+  if (itsKey !== key || !(length > 0)) return undefined;
+
+  const data = length <= spare.length ? spare.subarray(0, length) : Buffer.allocUnsafeSlow(length);
+  if (readAt(descriptor, data, length, start) < length) return undefined;
+  for (let at = 0; at < length; at += PIECE) {
+    const end = Math.min(at + PIECE, length);
+    const count = readAt(descriptor, piece, end - at, start + length + at);
+    if (data.compare(piece, 0, count, at, end) !== 0) return undefined;
+  }
+  return { key, seen: [...seen], data };
+}
+
+/** The entry in a file, if it is whole, has this key, and nobody else could have written it. It may overwrite `spare`. */
+export function readEntry(file: string, key: string, spare: Buffer): CacheEntry | undefined {
   try {
     const stats = fs.lstatSync(file, { throwIfNoEntry: false });
     if (!stats?.isFile() || !isPrivate(stats) || !isPrivate(fs.statSync(path.dirname(file)))) return undefined;
-    const content = fs.readFileSync(file);
-    const start = content.indexOf('\n') + 1;
-    const header = JSON.parse(content.toString('utf8', 0, start));
-    const data = content.subarray(start, start + header.length);
-    const isWhole = data.length > 0 && data.equals(content.subarray(start + header.length));
-    return isWhole && header.key === key ? { key, seen: [...header.seen], data } : undefined;
+    const descriptor = fs.openSync(file, 'r');
+    try {
+      return entryIn(descriptor, key, spare);
+    } finally {
+      fs.closeSync(descriptor);
+    }
   } catch {
     return undefined;
   }
@@ -36,10 +57,8 @@ export function writeEntry(file: string, make: () => CacheEntry): void {
     const descriptor = fs.openSync(temporary, 'wx', 0o600);
     try {
       const { key, seen, data } = make();
-      // The spaces put the data at a multiple of 8 bytes, or V8 would copy it.
-      const header = Buffer.from(JSON.stringify({ key, seen, length: data.length }));
-      const end = Buffer.from(`${' '.repeat(7 - (header.length % 8))}\n`);
-      fs.writeFileSync(descriptor, Buffer.concat([header, end, data, data]));
+      const header = Buffer.from(`${JSON.stringify({ key, seen, length: data.length })}\n`);
+      fs.writeFileSync(descriptor, Buffer.concat([header, data, data]));
     } finally {
       fs.closeSync(descriptor);
     }

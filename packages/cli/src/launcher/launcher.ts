@@ -10,13 +10,22 @@ type Importer = (specifier: string, options?: ImportCallOptions) => Promise<unkn
 type Start = (program: Program, require: NodeJS.Require, importer: Importer) => Promise<void>;
 
 function metaOf(filename: string, main: boolean): object {
-  const href = url.pathToFileURL(filename).href;
+  // Few runs ask for the URL, and Node takes half a millisecond to make its first.
+  const href = (): string => url.pathToFileURL(filename).href;
   function resolve(specifier: string): string {
-    if (/^(\.{0,2}\/|\w+:)/.test(specifier)) return new URL(specifier, href).href;
+    if (/^(\.{0,2}\/|\w+:)/.test(specifier)) return new URL(specifier, href()).href;
     const file = require.resolve(specifier);
     return path.isAbsolute(file) ? url.pathToFileURL(file).href : `node:${file}`;
   }
-  return { url: href, filename, dirname: __dirname, main, resolve };
+  return {
+    get url() {
+      return href();
+    },
+    filename,
+    dirname: __dirname,
+    main,
+    resolve,
+  };
 }
 
 async function run(): Promise<void> {

@@ -20,19 +20,20 @@ export function decodeWindows1252(bytes: Uint8Array): string {
  * page they are in, but those of another one come out as letters and signs where these languages have none.
  */
 export function indexOfForeignText(text: string): number {
+  // As text, since a bundler escapes that and not a regular expression. A file that is all ASCII loads sooner.
   const signs = [
     // Characters that are rare in the West, and common letters of other code pages.
-    /[\x81-\x9d‚ƒ†‡ˆ‰˜¤¦¨¬¯¸¹¾ŠšŽžŸÿÐðÝýÞþ]/,
+    '[\x81-\x9d‚ƒ†‡ˆ‰˜¤¦¨¬¯¸¹¾ŠšŽžŸÿÐðÝýÞþ]',
     // Another alphabet, or two bytes to a character.
-    /[^\t-~\xa0]{3}|(?<![a-zA-Z])[À-ÿ]{2}(?![a-zA-Z])/,
+    '[^\t-~\xa0]{3}|(?<![a-zA-Z])[À-ÿ]{2}(?![a-zA-Z])',
     // A capital or a sign inside a word.
-    /[a-zß-ÿ][À-ÖØ-ÞŒ]|[a-zA-Zà-ÿ][^\t-~À-ÿŒœ\xa0\xad’´·–—…«“][a-zà-ÿ]/,
-    /[£¥€ªº¼³©®™×][a-zà-ÿ]|[a-zà-ÿ]{2}[³¿¡„]/,
+    '[a-zß-ÿ][À-ÖØ-ÞŒ]|[a-zA-Zà-ÿ][^\t-~À-ÿŒœ\xa0\xad’´·–—…«“][a-zà-ÿ]',
+    '[£¥€ªº¼³©®™×][a-zà-ÿ]|[a-zà-ÿ]{2}[³¿¡„]',
     // A Central European or Baltic letter, which lands on a Western one that is not used in such a place.
-    /[ìù][a-zà-ÿ]|[òï][ao]|õ(?!e)|(?<![mhç])ã(?![oes])|ñ(?![aeiouà-ü])|[iê]æ|ê[cdgkz]/,
-    /è[aikouà-æè-ÿ]|[aeoá]è|(?<![a-zA-Zà-ÿ])[èÈ][a-zà-ÿ]{3}|Èa|ø[áéí]|[áéí]ø|[Œœ](?![uiUI])/,
+    '[ìù][a-zà-ÿ]|[òï][ao]|õ(?!e)|(?<![mhç])ã(?![oes])|ñ(?![aeiouà-ü])|[iê]æ|ê[cdgkz]',
+    'è[aikouà-æè-ÿ]|[aeoá]è|(?<![a-zA-Zà-ÿ])[èÈ][a-zà-ÿ]{3}|Èa|ø[áéí]|[áéí]ø|[Œœ](?![uiUI])',
     // UTF-8.
-    /[ÂÃ][\xa0-\xbf]/,
+    '[ÂÃ][\xa0-\xbf]',
   ];
   const found = signs.map((sign) => text.search(sign)).filter((index) => index >= 0);
   return found.length ? Math.min(...found) : -1;
