@@ -12,6 +12,16 @@ function sets({ kind, values }: Input, { id, spec }: DeclaredOption): boolean {
   return spec.role || spec.cancels ? kind === 'args' : (spec.from?.includes(kind) ?? true);
 }
 
+/** A command that fails to load is the router's to report. The words are then read as the app's own. */
+async function routed(request: Request): Promise<Pick<Request, 'command' | 'args' | 'route'>> {
+  const router = request.direct || request.route ? undefined : request.services.router;
+  try {
+    return (await router?.route(request.command, request.args)) ?? request;
+  } catch {
+    return request;
+  }
+}
+
 /**
  * Reads one option where `request.options` is not filled in: before `options` runs, or in `renderError`. Pass the same
  * object that declares the option. Undefined if it is not set, is invalid, or the app has no parser.
@@ -21,8 +31,7 @@ export async function readOption<const Spec extends OptionDeclaration>(
   spec: Spec,
 ): Promise<OptionValues<{ readonly value: Spec }>['value'] | undefined> {
   const { direct, env, cwd } = request;
-  const router = direct || request.route ? undefined : request.services.router;
-  const { command, args, route } = router ? await router.route(request.command, request.args) : request;
+  const { command, args, route } = await routed(request);
   const { syntax } = command.services;
   const option = command.declared.find((each) => each.spec === spec);
   if (!syntax || !option) return undefined;
