@@ -46,7 +46,10 @@ const CHECKS = [
 ];
 
 /** @type {typeof CHECKS} A plugin finds core in a build's stand-ins. Bun's executable has none. */
-const BUILT_CHECKS = [...CHECKS, ['a user plugin', 'peek plugins add ./plug >/dev/null; peek hi', /^'hi'\n$/]];
+const BUILT_CHECKS = [
+  ...CHECKS,
+  ['a user plugin', 'peek plugins add ./plug >/dev/null; peek hi; peek plugins remove plug >/dev/null', /^'hi'\n$/],
+];
 
 const folder = realpathSync(mkdtempSync(join(tmpdir(), 'conrack-runtimes-')));
 process.on('exit', () => rmSync(folder, { recursive: true, force: true }));
