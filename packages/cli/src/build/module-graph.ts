@@ -13,7 +13,8 @@ export interface ModuleGraph {
   readonly warnings: readonly string[];
 }
 
-type Import = Metafile['inputs'][string]['imports'][number];
+/** One import of a module. */
+export type Import = Metafile['inputs'][string]['imports'][number];
 
 /** Help is asked for so often that it belongs in the start file, which has the cache. It still runs only on demand. */
 const HELP_SCREENS = /(^|\/)mw-help\/dist\/screens\.js$/;

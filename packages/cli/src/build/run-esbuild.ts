@@ -57,8 +57,12 @@ function failureOf(errors: readonly Message[]): Error {
   return mistake?.detail ?? new Error(errors.map(describe).join('\n'));
 }
 
-/** The settings that every step shares, so that each finds the same modules. */
-export function commonOptions(project: Project, plugins: readonly Plugin[] = []): BuildOptions {
+/** The settings that every step shares, so that each finds the same modules. Files to copy are added to `assets`. */
+export function commonOptions(
+  project: Project,
+  plugins: readonly Plugin[] = [],
+  assets = new Map<string, string>(),
+): BuildOptions {
   return {
     absWorkingDir: project.root,
     // Nothing is written there. It makes the paths in a source map relative to the project.
@@ -80,15 +84,14 @@ export function commonOptions(project: Project, plugins: readonly Plugin[] = [])
       __dirname: '$program.meta.dirname',
       __filename: '$program.meta.filename',
     },
-    plugins: [...plugins, leaveOut(project), ...project.plugins],
+    plugins: [...plugins, leaveOut(project), ...project.plugins, sourceIdioms(project, assets)],
   };
 }
 
 /** Runs esbuild in memory. Throws an error that names the file and line of each problem. */
 export async function runEsbuild(project: Project, { plugins, ...options }: BuildOptions): Promise<Bundle> {
-  const common = commonOptions(project, plugins);
   const assets = new Map<string, string>();
-  common.plugins?.push(sourceIdioms(project, assets));
+  const common = commonOptions(project, plugins, assets);
   const result = await build({ ...common, ...options }).catch((error: BuildFailure) => {
     throw error.errors ? failureOf(error.errors) : error;
   });

@@ -5,7 +5,6 @@ import { type BuildFailure, build, type Plugin } from 'esbuild';
 import type { ModuleGraph } from './module-graph.js';
 import type { Project } from './project.js';
 import { commonOptions } from './run-esbuild.js';
-import { sourceIdioms } from './source-idioms.js';
 import { literal, type VirtualModules } from './virtual-modules.js';
 
 const slotOf = (id: string): string => `$program.modules[${literal(id)}]`;
@@ -26,7 +25,6 @@ export async function factsOf(
   async function refused(lineFor: (file: string, index: number) => string): Promise<Set<string>> {
     const contents = ids.map((id, index) => lineFor(literal(resolve(project.root, id)), index)).join('\n');
     const options = commonOptions(project, plugins);
-    options.plugins?.push(sourceIdioms(project, new Map()));
     const errors = await build({ ...options, stdin: { contents, resolveDir: project.root } }).then(
       () => [],
       (failure: BuildFailure) => failure.errors,

@@ -3,6 +3,7 @@
 import { readFile } from 'node:fs/promises';
 import { dirname, join, posix } from 'node:path';
 import { pathToFileURL } from 'node:url';
+import { decodeText } from '@conrack/core/files';
 import { build, type Plugin } from 'esbuild';
 import { LAZY, STAND_INS } from '../launcher/layout.js';
 import { fileNameFor } from './file-names.js';
@@ -35,8 +36,8 @@ const CORE = '@conrack/core';
 
 /** What can be imported of the package in a folder, apart from patterns. */
 async function candidatesIn(folder: string | undefined, name?: string): Promise<Candidate[]> {
-  const text = folder ? await readFile(join(folder, 'package.json'), 'utf8').catch(() => '{}') : '{}';
-  const manifest: Manifest = JSON.parse(text.replace(/^\uFEFF/, ''));
+  const bytes = folder && (await readFile(join(folder, 'package.json')).catch(() => undefined));
+  const manifest: Manifest = bytes ? JSON.parse(decodeText(bytes) ?? '') : {};
   const subpaths = Object.keys(Object(manifest.exports)).filter((key) => /^\.\/[^*]+$/.test(key));
   const packageName = name ?? manifest.name;
   if (!packageName) return [];

@@ -96,7 +96,7 @@ export interface Command {
   readonly runLine?: Handler;
   /** A schema for the reply's `value`, or for its records as an array. A Standard Schema also types them. */
   readonly returns?: Returns;
-  /** Loads the rest of the command only when it is needed, as in `() => import("./deploy.js")`. */
+  /** Loads the rest of the command only when it is needed, as in `() => import('./deploy.js')`. */
   readonly load?: () => Awaitable<Command | Handler | ModuleOf<Command | Handler | ModuleOf<Command | Handler>>>;
   /** Other names that run the command. */
   readonly aliases?: readonly string[];
