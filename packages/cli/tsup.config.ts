@@ -1,6 +1,6 @@
 import { bundle, readable } from '../../scripts/bundle.js';
 
 export default [
-  ...bundle(['src/index.ts', 'src/bin.ts', 'src/build/trial-reporter.ts'], { dts: { entry: ['src/index.ts'] } }),
+  ...bundle(['src/index.ts', 'src/bin.ts', 'src/build/trial/trial-reporter.ts'], { dts: { entry: ['src/index.ts'] } }),
   { ...readable, format: 'cjs', entry: ['src/launcher/launcher.ts'], silent: true },
 ];

@@ -3,14 +3,14 @@ import type { CliRequest, Reply } from '@conrack/core';
 import { printable, quote, withoutCodes } from '@conrack/core/text';
 import { failedCheck } from '../inspect/problems.js';
 import { BIN } from '../launcher/layout.js';
-import { assembleFolder } from './assemble-folder.js';
-import { freezePlugins } from './freeze.js';
-import { type ModuleGraph, readGraph } from './module-graph.js';
-import { covers, findProject, type Project } from './project.js';
-import { sizeLines, sizesOf } from './sizes.js';
-import { findStandIns } from './stand-ins.js';
-import { tryProgram } from './trial.js';
-import { checkFolder, replaceBuild } from './write-folder.js';
+import { findStandIns } from './bundle/stand-ins.js';
+import { assembleFolder } from './folder/assemble-folder.js';
+import { sizeLines, sizesOf } from './folder/sizes.js';
+import { checkFolder, replaceBuild } from './folder/write-folder.js';
+import { freezePlugins } from './read/freeze.js';
+import { type ModuleGraph, readGraph } from './read/module-graph.js';
+import { covers, findProject, type Project } from './read/project.js';
+import { tryProgram } from './trial/trial.js';
 
 interface BuildOptions {
   readonly program: string;

@@ -2,13 +2,13 @@
 // into CommonJS. So the start file is bundled as an ES module that imports nothing, inside an async function.
 import { init, parse } from 'es-module-lexer';
 import { type Plugin, transform } from 'esbuild';
-import { LAZY, START } from '../launcher/layout.js';
+import { LAZY, START } from '../../launcher/layout.js';
+import { type Bundle, runEsbuild } from '../esbuild/run-esbuild.js';
+import { literal, VirtualModules } from '../esbuild/virtual-modules.js';
+import type { ModuleGraph } from '../read/module-graph.js';
+import type { Project } from '../read/project.js';
 import { linkLazyImports } from './lazy-imports.js';
-import type { ModuleGraph } from './module-graph.js';
-import type { Project } from './project.js';
-import { type Bundle, runEsbuild } from './run-esbuild.js';
 import { withoutImports } from './start-imports.js';
-import { literal, VirtualModules } from './virtual-modules.js';
 
 /** The start file, and the `--external` modules that the launcher imports for it. */
 export interface StartBundle extends Bundle {

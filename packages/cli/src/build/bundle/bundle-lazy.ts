@@ -1,15 +1,15 @@
 import { resolve } from 'node:path';
 import type { Plugin } from 'esbuild';
-import { PROGRAM_SYMBOL } from '../launcher/layout.js';
-import { fileNameFor } from './file-names.js';
+import { PROGRAM_SYMBOL } from '../../launcher/layout.js';
+import { type Bundle, runEsbuild } from '../esbuild/run-esbuild.js';
+import { literal, VirtualModules } from '../esbuild/virtual-modules.js';
+import { fileNameFor } from '../folder/file-names.js';
+import { idOf, isScript, type ModuleGraph, staticClosure } from '../read/module-graph.js';
+import type { Project } from '../read/project.js';
 import { lazyTargets, linkLazyImports } from './lazy-imports.js';
-import { idOf, isScript, type ModuleGraph, staticClosure } from './module-graph.js';
-import type { Project } from './project.js';
-import { type Bundle, runEsbuild } from './run-esbuild.js';
 import { factsOf, proxySource, tableSource } from './shared-modules.js';
 import { type StandIn, standInEntry } from './stand-ins.js';
 import { withoutImports } from './start-imports.js';
-import { literal, VirtualModules } from './virtual-modules.js';
 
 /** The lazy files, and the code that the start file needs in order to serve them. */
 export interface LazyBundle extends Bundle {

@@ -2,10 +2,10 @@
 // it in `$program.modules`, and the lazy file gets a proxy that looks it up there.
 import { resolve } from 'node:path';
 import { type BuildFailure, build, type Plugin } from 'esbuild';
-import type { ModuleGraph } from './module-graph.js';
-import type { Project } from './project.js';
-import { commonOptions } from './run-esbuild.js';
-import { literal, type VirtualModules } from './virtual-modules.js';
+import { commonOptions } from '../esbuild/run-esbuild.js';
+import { literal, type VirtualModules } from '../esbuild/virtual-modules.js';
+import type { ModuleGraph } from '../read/module-graph.js';
+import type { Project } from '../read/project.js';
 
 const slotOf = (id: string): string => `$program.modules[${literal(id)}]`;
 

@@ -1,7 +1,7 @@
 // A bundle is in strict mode, and CommonJS without "use strict" is not. A module that depends on the difference is kept
 // as text and compiled when it is required. The others stay code, which the cache can hold.
 import { build, transform } from 'esbuild';
-import { literal } from './virtual-modules.js';
+import { literal } from '../esbuild/virtual-modules.js';
 
 const IS_STRICT = /^(?:\s|\/\/.*\n|#!.*\n|\/\*(?:[^*]|\*(?!\/))*\*\/)*['"]use strict['"]/;
 const IS_COMMON_JS = /\bmodule\.exports\b|\bexports\s*[.[]|\brequire\(/;

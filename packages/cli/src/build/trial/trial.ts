@@ -6,15 +6,15 @@ import { tmpdir } from 'node:os';
 import { dirname, join, resolve } from 'node:path';
 import { pathToFileURL } from 'node:url';
 import type { Plugin } from 'esbuild';
-import { BIN, UNSETTLED } from '../launcher/layout.js';
-import { TRIAL_REPORTER_FILE } from '../own-files.js';
-import { assembleFolder } from './assemble-folder.js';
-import type { ModuleGraph } from './module-graph.js';
-import { findInstalled, type Project, packageOf } from './project.js';
-import { isExternal } from './run-esbuild.js';
+import { BIN, UNSETTLED } from '../../launcher/layout.js';
+import { TRIAL_REPORTER_FILE } from '../../own-files.js';
+import { isExternal } from '../esbuild/run-esbuild.js';
+import { literal } from '../esbuild/virtual-modules.js';
+import { assembleFolder } from '../folder/assemble-folder.js';
+import { writeFiles } from '../folder/write-folder.js';
+import type { ModuleGraph } from '../read/module-graph.js';
+import { findInstalled, type Project, packageOf } from '../read/project.js';
 import type { TrialReport, TrialRequest } from './trial-reporter.js';
-import { literal } from './virtual-modules.js';
-import { writeFiles } from './write-folder.js';
 
 const TIME_LIMIT_SECONDS = 120;
 

@@ -3,7 +3,7 @@ import { cp, mkdir, mkdtemp, readFile, rename, rm, writeFile } from 'node:fs/pro
 import { basename, dirname, join, resolve, sep } from 'node:path';
 import { UsageError } from '@conrack/core';
 import { quote } from '@conrack/core/text';
-import { BIN, PARTS, START } from '../launcher/layout.js';
+import { BIN, PARTS, START } from '../../launcher/layout.js';
 import { type BuiltFolder, MARK } from './assemble-folder.js';
 
 /** What a build puts in its folder. The launcher comes first: it is what marks the others as a build's. */

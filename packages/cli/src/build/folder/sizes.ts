@@ -1,6 +1,6 @@
 import { basename } from 'node:path';
 import { printable } from '@conrack/core/text';
-import { BIN, LAZY, MAPS, START } from '../launcher/layout.js';
+import { BIN, LAZY, MAPS, START } from '../../launcher/layout.js';
 import type { BuiltFolder } from './assemble-folder.js';
 
 /** Some of the built files. */

@@ -1,14 +1,14 @@
 import { readFile } from 'node:fs/promises';
 import type { Plugin } from 'esbuild';
-import { BIN, type BuildFacts, LAZY, MAPS, START } from '../launcher/layout.js';
-import { LAUNCHER_FILE } from '../own-files.js';
-import { bundleLazy } from './bundle-lazy.js';
-import { bundleStart } from './bundle-start.js';
+import { BIN, type BuildFacts, LAZY, MAPS, START } from '../../launcher/layout.js';
+import { LAUNCHER_FILE } from '../../own-files.js';
+import { bundleLazy } from '../bundle/bundle-lazy.js';
+import { bundleStart } from '../bundle/bundle-start.js';
+import { type StandIn, standInFiles } from '../bundle/stand-ins.js';
+import type { Bundle, Files } from '../esbuild/run-esbuild.js';
+import type { ModuleGraph } from '../read/module-graph.js';
+import type { Project } from '../read/project.js';
 import { hashOf } from './file-names.js';
-import type { ModuleGraph } from './module-graph.js';
-import type { Project } from './project.js';
-import type { Bundle, Files } from './run-esbuild.js';
-import { type StandIn, standInFiles } from './stand-ins.js';
 
 /** A built folder that is not yet written. */
 export interface BuiltFolder {

@@ -1,10 +1,10 @@
 // The start file is a function, so it can hold no `import` statement.
 import type { Plugin } from 'esbuild';
-import { idOf, type ModuleGraph, staticClosure } from './module-graph.js';
-import type { Project } from './project.js';
-import { isExternal, isRuntimeModule } from './run-esbuild.js';
+import { isExternal, isRuntimeModule } from '../esbuild/run-esbuild.js';
+import { literal, VirtualModules } from '../esbuild/virtual-modules.js';
+import { idOf, type ModuleGraph, staticClosure } from '../read/module-graph.js';
+import type { Project } from '../read/project.js';
 import { esmProxy } from './shared-modules.js';
-import { literal, VirtualModules } from './virtual-modules.js';
 
 /** The modules that a `require` leads to. They cannot wait for anything. */
 function requiredModules(project: Project, { modules }: ModuleGraph): Set<string> {

@@ -1,7 +1,7 @@
 import type { Plugin } from 'esbuild';
-import { fileNameFor } from './file-names.js';
-import { type Import, idOf, isLazyImport, type ModuleGraph } from './module-graph.js';
-import type { Project } from './project.js';
+import { fileNameFor } from '../folder/file-names.js';
+import { type Import, idOf, isLazyImport, type ModuleGraph } from '../read/module-graph.js';
+import type { Project } from '../read/project.js';
 
 /** Whether an import leads to a lazy file: it is an `import()`, and its two ends are not both in the start file. */
 function needsLazyFile(project: Project, { eager }: ModuleGraph, importer: string, edge: Import): boolean {

@@ -5,12 +5,12 @@ import { dirname, join, posix } from 'node:path';
 import { pathToFileURL } from 'node:url';
 import { decodeText } from '@conrack/core/files';
 import { build, type Plugin } from 'esbuild';
-import { LAZY, STAND_INS } from '../launcher/layout.js';
-import { fileNameFor } from './file-names.js';
-import { idOf, isScript, type ModuleGraph } from './module-graph.js';
-import { findInstalled, type Project, packageOf } from './project.js';
-import { commonOptions, type Files, runEsbuild } from './run-esbuild.js';
-import { literal } from './virtual-modules.js';
+import { LAZY, STAND_INS } from '../../launcher/layout.js';
+import { commonOptions, type Files, runEsbuild } from '../esbuild/run-esbuild.js';
+import { literal } from '../esbuild/virtual-modules.js';
+import { fileNameFor } from '../folder/file-names.js';
+import { idOf, isScript, type ModuleGraph } from '../read/module-graph.js';
+import { findInstalled, type Project, packageOf } from '../read/project.js';
 
 /** A module that a plugin may import. */
 export interface StandIn {

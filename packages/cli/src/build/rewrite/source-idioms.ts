@@ -2,8 +2,8 @@
 import { readFile } from 'node:fs/promises';
 import { basename, extname, relative } from 'node:path';
 import { type Loader, type PartialMessage, type Plugin, transform } from 'esbuild';
+import type { Project } from '../read/project.js';
 import { withNearbyFiles } from './nearby-files.js';
-import type { Project } from './project.js';
 import { isSloppy, sloppyModule } from './sloppy-modules.js';
 
 const CREATE_REQUIRE = String.raw`(?:\w+\.)?createRequire\(\s*import\.meta\.\w+\s*\)`;

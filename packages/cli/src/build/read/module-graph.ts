@@ -1,9 +1,9 @@
 import { existsSync } from 'node:fs';
 import { relative, resolve } from 'node:path';
 import type { Metafile } from 'esbuild';
+import { runEsbuild } from '../esbuild/run-esbuild.js';
+import { literal, VirtualModules } from '../esbuild/virtual-modules.js';
 import type { Project } from './project.js';
-import { runEsbuild } from './run-esbuild.js';
-import { literal, VirtualModules } from './virtual-modules.js';
 
 /** What imports what. A module is known by its id: its path from the project's root, with forward slashes. */
 export interface ModuleGraph {

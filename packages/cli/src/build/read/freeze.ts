@@ -3,7 +3,7 @@ import { readFile } from 'node:fs/promises';
 import { dirname, join, resolve } from 'node:path';
 import { pathToFileURL } from 'node:url';
 import type { Plugin } from 'esbuild';
-import { STAND_INS } from '../launcher/layout.js';
+import { STAND_INS } from '../../launcher/layout.js';
 import type { ModuleGraph } from './module-graph.js';
 import { foldersUpFrom, type Project } from './project.js';
 

@@ -1,9 +1,9 @@
 // Code finds a file by where it is itself. Once it is bundled it is elsewhere, so the file is copied along.
 import { existsSync, readdirSync, statSync } from 'node:fs';
 import { basename, dirname, join, relative, resolve, sep } from 'node:path';
-import { ASSETS } from '../launcher/layout.js';
-import { fileNameFor } from './file-names.js';
-import { literal } from './virtual-modules.js';
+import { ASSETS } from '../../launcher/layout.js';
+import { literal } from '../esbuild/virtual-modules.js';
+import { fileNameFor } from '../folder/file-names.js';
 
 const FILE_URL = /(?<=\bnew URL\(\s*)(['"`])([^'"`$\\:?#%\n]+)\1(?=\s*,\s*import\.meta\.url\s*,?\s*\))/g;
 const RESOLVED = /(?<=\b(?:require|import\.meta)\.resolve\(\s*)(['"`])(\.\.?\/[^'"`$\\:?#%\n]+)\1(?=\s*\))/g;

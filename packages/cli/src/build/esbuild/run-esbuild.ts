@@ -3,10 +3,10 @@ import { join } from 'node:path';
 import { ContractError } from '@conrack/core';
 import { printable } from '@conrack/core/text';
 import { type BuildFailure, type BuildOptions, build, type Message, type Metafile, type Plugin } from 'esbuild';
-import { withoutDeadlocks } from './async-cycles.js';
-import { withoutIdleNames } from './function-names.js';
-import { covers, type Project } from './project.js';
-import { sourceIdioms } from './source-idioms.js';
+import { covers, type Project } from '../read/project.js';
+import { withoutDeadlocks } from '../rewrite/async-cycles.js';
+import { withoutIdleNames } from '../rewrite/function-names.js';
+import { sourceIdioms } from '../rewrite/source-idioms.js';
 
 /** The files of a built folder, by their paths in it. */
 export type Files = Map<string, string | Uint8Array>;

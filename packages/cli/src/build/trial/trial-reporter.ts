@@ -1,7 +1,7 @@
 // Runs inside the process of a trial build.
 import { writeFileSync } from 'node:fs';
 import type { App } from '@conrack/core';
-import { problemsOf } from '../inspect/problems.js';
+import { problemsOf } from '../../inspect/problems.js';
 
 /** What the build asks of the trial. */
 export interface TrialRequest {
