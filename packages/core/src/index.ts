@@ -1,5 +1,5 @@
-export { createApp } from './app.js';
-export type { Data, Formatter, Records } from './contract/data.js';
+export { createApp } from './kernel/app.js';
+export type { Data, Formatter, Records } from './kernel/contract/data.js';
 export type {
   Anchor,
   App,
@@ -12,10 +12,10 @@ export type {
   Middleware,
   MiddlewareFunction,
   Use,
-} from './contract/declarations.js';
-export { defineCommand, defineMiddleware } from './contract/define.js';
-export { ContractError, UsageError } from './contract/errors.js';
-export type { HandlerFor, OptionValues } from './contract/infer.js';
+} from './kernel/contract/declarations.js';
+export { defineCommand, defineMiddleware } from './kernel/contract/define.js';
+export { ContractError, UsageError } from './kernel/contract/errors.js';
+export type { HandlerFor, OptionValues } from './kernel/contract/infer.js';
 export type {
   Candidate,
   CompleteContext,
@@ -29,7 +29,7 @@ export type {
   Rule,
   Source,
   Usage,
-} from './contract/options.js';
+} from './kernel/contract/options.js';
 export type {
   CliRequest,
   DispatchInit,
@@ -43,10 +43,19 @@ export type {
   RawTerminal,
   RequestChanges,
   Terminal,
-} from './contract/request.js';
-export type { Chunk, CliResponse, Outcome, Reply, Result, Write, Writer, Writers } from './contract/response.js';
-export type { Completions, Failure, Parsed, Router, Services, Spelling, Syntax, Token } from './contract/services.js';
-export type { ProcessHandlers } from './intercept/destination.js';
-export { type ProcessScope, scopeProcess } from './intercept/scope.js';
-export { respond, stream } from './response/response.js';
-export { readOption } from './stack/read-option.js';
+} from './kernel/contract/request.js';
+export type { Chunk, CliResponse, Outcome, Reply, Result, Write, Writer, Writers } from './kernel/contract/response.js';
+export type {
+  Completions,
+  Failure,
+  Parsed,
+  Router,
+  Services,
+  Spelling,
+  Syntax,
+  Token,
+} from './kernel/contract/services.js';
+export { respond, stream } from './kernel/response/response.js';
+export { readOption } from './kernel/stack/read-option.js';
+export type { ProcessHandlers } from './node/intercept/destination.js';
+export { type ProcessScope, scopeProcess } from './node/intercept/scope.js';

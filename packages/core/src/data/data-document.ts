@@ -1,7 +1,7 @@
-import type { Data, DataPrinter, Records, RowPrinter } from '../contract/data.js';
-import type { CliRequest } from '../contract/request.js';
-import type { Chunk, CliResponse, Outcome, Write } from '../contract/response.js';
-import { keepExitCode } from '../response/closed-pipe.js';
+import type { Data, DataPrinter, Records, RowPrinter } from '../kernel/contract/data.js';
+import type { CliRequest } from '../kernel/contract/request.js';
+import type { Chunk, CliResponse, Outcome, Write } from '../kernel/contract/response.js';
+import { keepExitCode } from '../kernel/response/closed-pipe.js';
 import { linesOf } from './output-lines.js';
 import { readRows } from './read-rows.js';
 import { toData } from './to-data.js';

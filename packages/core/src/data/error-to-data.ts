@@ -1,6 +1,6 @@
-import type { Data } from '../contract/data.js';
-import { UsageError } from '../contract/errors.js';
-import { causeChain, messageOf } from '../contract/thrown.js';
+import type { Data } from '../kernel/contract/data.js';
+import { UsageError } from '../kernel/contract/errors.js';
+import { causeChain, messageOf } from '../kernel/contract/thrown.js';
 import { withoutCodes } from '../text/without-codes.js';
 import { toData } from './to-data.js';
 

@@ -1,4 +1,4 @@
-import type { Data, DataPrinter } from '../contract/data.js';
+import type { Data, DataPrinter } from '../kernel/contract/data.js';
 
 /** JSON lets these control characters through, but a terminal would act on them. */
 const CONTROL = /[\x7f-\x9f]/;

@@ -1,4 +1,4 @@
-import type { Chunk } from '../contract/response.js';
+import type { Chunk } from '../kernel/contract/response.js';
 import { withoutCodes } from '../text/without-codes.js';
 
 /** A line's text or, where it is not UTF-8, its bytes. */

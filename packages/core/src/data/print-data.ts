@@ -1,7 +1,7 @@
-import type { DataPrinter, Formatter } from '../contract/data.js';
-import type { CliRequest, Host, Next } from '../contract/request.js';
-import type { Outcome, Writers } from '../contract/response.js';
-import type { Failure } from '../contract/services.js';
+import type { DataPrinter, Formatter } from '../kernel/contract/data.js';
+import type { CliRequest, Host, Next } from '../kernel/contract/request.js';
+import type { Outcome, Writers } from '../kernel/contract/response.js';
+import type { Failure } from '../kernel/contract/services.js';
 import { DataDocument } from './data-document.js';
 import { errorToData } from './error-to-data.js';
 import { jsonPrinter } from './json-printer.js';

@@ -1,9 +1,9 @@
-import { checkExitCode, isResponse } from '../contract/check-reply.js';
-import type { Data, Records } from '../contract/data.js';
-import { ContractError } from '../contract/errors.js';
-import type { Outcome, Write } from '../contract/response.js';
-import { keepExitCode } from '../response/closed-pipe.js';
-import { createPace } from '../response/pace.js';
+import { checkExitCode, isResponse } from '../kernel/contract/check-reply.js';
+import type { Data, Records } from '../kernel/contract/data.js';
+import { ContractError } from '../kernel/contract/errors.js';
+import type { Outcome, Write } from '../kernel/contract/response.js';
+import { keepExitCode } from '../kernel/response/closed-pipe.js';
+import { createPace } from '../kernel/response/pace.js';
 import { toData } from './to-data.js';
 
 function exitCodeOf(ending: unknown): number | undefined {

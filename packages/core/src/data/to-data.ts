@@ -1,5 +1,5 @@
-import type { Data } from '../contract/data.js';
-import { ContractError } from '../contract/errors.js';
+import type { Data } from '../kernel/contract/data.js';
+import { ContractError } from '../kernel/contract/errors.js';
 import { printable } from '../text/printable.js';
 import { withoutCodes } from '../text/without-codes.js';
 

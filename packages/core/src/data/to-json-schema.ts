@@ -1,4 +1,4 @@
-import type { JsonSchema, Returns } from '../contract/data.js';
+import type { JsonSchema, Returns } from '../kernel/contract/data.js';
 
 /** The part of the Standard JSON Schema interface that is used here. */
 interface Describable {

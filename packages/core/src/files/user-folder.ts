@@ -1,4 +1,4 @@
-import type { Env } from '../contract/request.js';
+import type { Env } from '../kernel/contract/request.js';
 
 /**
  * The folder for an app's per-user files: under the XDG variable if that is set, else where the platform keeps them.

@@ -1,6 +1,6 @@
+import { quote } from '../../text/printable.js';
 import type { CommandView } from '../contract/declarations.js';
 import { UsageError } from '../contract/errors.js';
-import { quote } from '../text/printable.js';
 
 /** The command at exactly this path, for a direct request. A group stands for its default subcommand. */
 export async function directCommand(root: CommandView, path: string | readonly string[] = []): Promise<CommandView> {

@@ -1,5 +1,5 @@
-import { inScope } from '../../intercept/destination.js';
-import type { Exchange } from '../../runner/exchange.js';
+import type { Exchange } from '../../kernel/runner/exchange.js';
+import { inScope } from '../intercept/destination.js';
 
 /** The signals that end a run, and the exit code that a shell shows for each. */
 export const EXIT_CODES = { SIGHUP: 129, SIGINT: 130, SIGTERM: 143 } as const;

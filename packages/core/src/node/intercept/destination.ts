@@ -1,7 +1,7 @@
 // Where the process's streams lead for the code that is running now. The patches in this folder all ask here.
 import type { AsyncLocalStorage } from 'node:async_hooks';
-import type { Terminal } from '../contract/request.js';
-import type { Write } from '../contract/response.js';
+import type { Terminal } from '../../kernel/contract/request.js';
+import type { Write } from '../../kernel/contract/response.js';
 
 /** What takes the output of `console` and of the process's streams. */
 export interface Destination {

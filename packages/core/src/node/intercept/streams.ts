@@ -1,4 +1,4 @@
-import type { Chunk } from '../contract/response.js';
+import type { Chunk } from '../../kernel/contract/response.js';
 import { currentDestination, type Destination, hostDestination, scopeWith } from './destination.js';
 import { type Method, mayHaveLoaded, patch, patchGetter, STREAM_MAKERS } from './patch.js';
 

@@ -1,4 +1,4 @@
-import { nearest } from '../text/nearest.js';
+import { nearest } from '../../text/nearest.js';
 import { ContractError } from './errors.js';
 
 /** Each field's name, and the kind of value it takes. A field of kind `various` is checked where it is used. */

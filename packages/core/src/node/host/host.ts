@@ -1,10 +1,10 @@
-import type { Host, RawTerminal, Terminal } from '../../contract/request.js';
-import type { Chunk, Write } from '../../contract/response.js';
-import { type HostDestination, inScope, setHostDestination } from '../../intercept/destination.js';
-import { interceptOutput, interceptOutputAndChildren } from '../../intercept/output.js';
-import { interceptStreams } from '../../intercept/streams.js';
+import type { Host, RawTerminal, Terminal } from '../../kernel/contract/request.js';
+import type { Chunk, Write } from '../../kernel/contract/response.js';
+import { type HostDestination, inScope, setHostDestination } from '../intercept/destination.js';
+import { interceptOutput, interceptOutputAndChildren } from '../intercept/output.js';
+import { copyOf, isBystander, takeStartUpOutput } from '../intercept/start-up-output.js';
+import { interceptStreams } from '../intercept/streams.js';
 import type { Output } from './output.js';
-import { copyOf, isBystander, takeStartUpOutput } from './start-up-output.js';
 import { stopReadingBetweenModes } from './windows-console.js';
 
 /** The process's real stdin, whatever scope the caller is in. */

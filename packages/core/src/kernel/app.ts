@@ -1,10 +1,10 @@
+import { main } from '../node/host/main.js';
 import { APP_FIELDS, checkFields } from './contract/check-fields.js';
 import type { Returns } from './contract/data.js';
 import type { App, AppIdentity, Command, Use } from './contract/declarations.js';
 import { ContractError } from './contract/errors.js';
 import type { CommandDefinition, SpecsLike } from './contract/infer.js';
-import { invoke } from './hosts/invoke.js';
-import { main } from './hosts/process/main.js';
+import { invoke } from './invoke.js';
 import { Exchange, type ExchangeInit } from './runner/exchange.js';
 import { checkApp } from './stack/check-app.js';
 import { resolveWithOptional } from './stack/optional-middleware.js';

@@ -1,8 +1,8 @@
-import type { Chunk } from '../../contract/response.js';
-import { interceptChildren } from '../../intercept/children.js';
-import { inScope } from '../../intercept/destination.js';
-import { updateNamedImports } from '../../intercept/patch.js';
-import { isStreamBusy } from '../../intercept/streams.js';
+import type { Chunk } from '../../kernel/contract/response.js';
+import { interceptChildren } from '../intercept/children.js';
+import { inScope } from '../intercept/destination.js';
+import { updateNamedImports } from '../intercept/patch.js';
+import { isStreamBusy } from '../intercept/streams.js';
 import { createSink, type Sink } from './sink.js';
 import { isTerminal } from './terminal.js';
 

@@ -1,4 +1,4 @@
-import type { Chunk } from '../contract/response.js';
+import type { Chunk } from '../../kernel/contract/response.js';
 import { currentDestination, type Destination } from './destination.js';
 import { isNode, isPatch, type Method, patch } from './patch.js';
 

@@ -1,5 +1,5 @@
+import { currentScope, inScope, type Scope } from '../../node/intercept/destination.js';
 import type { Outcome } from '../contract/response.js';
-import { currentScope, inScope, type Scope } from '../intercept/destination.js';
 import { isClosedPipe } from '../response/closed-pipe.js';
 
 /** Why a request is cut short. With no exit code it is a failure, which is reported. */

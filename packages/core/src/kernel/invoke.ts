@@ -1,8 +1,8 @@
-import type { App } from '../contract/declarations.js';
-import { ContractError } from '../contract/errors.js';
-import type { InvokeInit } from '../contract/request.js';
-import type { Result } from '../contract/response.js';
-import { Collector } from '../response/collector.js';
+import type { App } from './contract/declarations.js';
+import { ContractError } from './contract/errors.js';
+import type { InvokeInit } from './contract/request.js';
+import type { Result } from './contract/response.js';
+import { Collector } from './response/collector.js';
 import { columnsFrom, takesColor } from './terminal.js';
 
 /** The process's working directory. It may have been deleted, and there may be no process. */

@@ -1,8 +1,8 @@
 // A library may print while it is imported, before any middleware can claim stdout. So on a line that looks as if a
 // machine will read the answer, stdout is held from the moment that core is loaded, until it is known who gets it.
-import type { Chunk } from '../../contract/response.js';
-import { setHostDestination, unpatched } from '../../intercept/destination.js';
-import { interceptOutputAndChildren } from '../../intercept/output.js';
+import type { Chunk } from '../../kernel/contract/response.js';
+import { setHostDestination, unpatched } from './destination.js';
+import { interceptOutputAndChildren } from './output.js';
 
 const MACHINE_WORD = /^(mcp|completion|--conrack-complete|(--?|\/)(json|format)([=:].*)?)$/i;
 /** A program that imports core may never call `main`. */

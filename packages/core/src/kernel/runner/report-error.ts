@@ -1,8 +1,8 @@
+import { printable } from '../../text/printable.js';
 import { ContractError, UsageError } from '../contract/errors.js';
 import type { CliRequest } from '../contract/request.js';
 import type { Failure } from '../contract/services.js';
 import { causeChain, messageOf } from '../contract/thrown.js';
-import { printable } from '../text/printable.js';
 
 /** Escapes control characters, but keeps the lines and tabs of a message that has several. */
 const printableLines = (text: string): string => text.replace(/\r\n/g, '\n').replace(/[^\n\t]+/g, printable);

@@ -1,7 +1,7 @@
-import type { Chunk } from '../../contract/response.js';
-import { unpatched } from '../../intercept/destination.js';
-import { isNode } from '../../intercept/patch.js';
-import { existingStream, isStreamBusy } from '../../intercept/streams.js';
+import type { Chunk } from '../../kernel/contract/response.js';
+import { unpatched } from '../intercept/destination.js';
+import { isNode } from '../intercept/patch.js';
+import { existingStream, isStreamBusy } from '../intercept/streams.js';
 import { isTerminal, isWorker } from './terminal.js';
 
 type Done = (error?: Error | null) => void;

@@ -1,7 +1,7 @@
 import type { Command, CommandView, Middleware } from '../contract/declarations.js';
 import { ContractError } from '../contract/errors.js';
 import type { Services } from '../contract/services.js';
-import { orderWithBrought } from './brought-middleware.js';
+import { orderWithBrought } from './added-middleware.js';
 import { declaredOptions } from './declared-options.js';
 import type { Skipped } from './order.js';
 import { checkedCommand, gatherSubcommands, loadCommand } from './subcommands.js';

@@ -1,6 +1,6 @@
-import type { Terminal } from '../../contract/request.js';
-import { isNode } from '../../intercept/patch.js';
-import { columnsFrom, takesColor } from '../terminal.js';
+import type { Terminal } from '../../kernel/contract/request.js';
+import { columnsFrom, takesColor } from '../../kernel/terminal.js';
+import { isNode } from '../intercept/patch.js';
 
 /** Whether this is a Worker. Node marks what a Worker cannot do, which is quicker to read than `worker_threads`. */
 export function isWorker(): boolean {

@@ -1,10 +1,10 @@
-import type { MainSettings } from '../../contract/declarations.js';
-import { ContractError } from '../../contract/errors.js';
-import { interceptStrayErrors } from '../../intercept/stray-errors.js';
-import { closedPipe } from '../../response/closed-pipe.js';
-import type { Exchange, ExchangeInit } from '../../runner/exchange.js';
-import { plainFailure } from '../../runner/report-error.js';
-import { workingDirectory } from '../invoke.js';
+import type { MainSettings } from '../../kernel/contract/declarations.js';
+import { ContractError } from '../../kernel/contract/errors.js';
+import { workingDirectory } from '../../kernel/invoke.js';
+import { closedPipe } from '../../kernel/response/closed-pipe.js';
+import type { Exchange, ExchangeInit } from '../../kernel/runner/exchange.js';
+import { plainFailure } from '../../kernel/runner/report-error.js';
+import { interceptStrayErrors } from '../intercept/stray-errors.js';
 import { cancelExit, exitBySignal, exitSoon } from './exit.js';
 import { connectStreams, realStdin } from './host.js';
 import { Output } from './output.js';

@@ -1,5 +1,5 @@
+import { type Doubt, decodeStream } from '../../files/decode-stream.js';
 import type { Stdin, StdinSource } from '../contract/request.js';
-import { type Doubt, decodeStream } from '../files/decode-stream.js';
 
 const WARNINGS: Readonly<Record<Doubt, string>> = {
   damaged: 'stdin is binary, damaged or in an unknown encoding, so some of it was not read as text; send it as UTF-8',

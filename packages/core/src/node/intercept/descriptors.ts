@@ -1,4 +1,4 @@
-import type { Chunk } from '../contract/response.js';
+import type { Chunk } from '../../kernel/contract/response.js';
 import { currentDestination } from './destination.js';
 import { type Method, patch } from './patch.js';
 import { chunkData } from './streams.js';

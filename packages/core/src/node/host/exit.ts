@@ -1,5 +1,5 @@
-import { inScope } from '../../intercept/destination.js';
-import { isStreamBusy } from '../../intercept/streams.js';
+import { inScope } from '../intercept/destination.js';
+import { isStreamBusy } from '../intercept/streams.js';
 import { realStdin } from './host.js';
 import type { Output } from './output.js';
 import { EXIT_CODES, type Signal } from './signals.js';

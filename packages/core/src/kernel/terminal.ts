@@ -1,4 +1,4 @@
-import type { Env } from '../contract/request.js';
+import type { Env } from './contract/request.js';
 
 /** The values of `FORCE_COLOR` that turn colour on in Node. Any other turns it off. */
 const FORCED_ON = ['', '1', '2', '3', 'true'];
