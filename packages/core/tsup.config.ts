@@ -1,3 +1,5 @@
 import { bundle } from '../../scripts/bundle.js';
 
-export default bundle(['src/index.ts', 'src/text.ts', 'src/files.ts', 'src/data.ts']);
+const typed = ['src/index.ts', 'src/text.ts', 'src/files.ts', 'src/data.ts'];
+
+export default bundle([...typed, 'src/browser.ts'], { dts: { entry: typed } });

@@ -83,7 +83,7 @@ describe('tarballs', () => {
     const { manifest, read } = await create(['middleware', 'shout', '--tarballs', 'packed'], packed);
     const { devDependencies, peerDependencies, dependencies } = manifest('shout');
     expect(read(`shout/${devDependencies['@conrack/core'].replace('file:', '')}`)).toBe('core');
-    expect([peerDependencies, dependencies]).toEqual([{ '@conrack/core': '>=0.2.0 <1.0.0' }, undefined]);
+    expect([peerDependencies, dependencies]).toEqual([{ '@conrack/core': '>=0.3.0 <1.0.0' }, undefined]);
   });
 
   test('without them, the output and the README say how to install', async () => {

@@ -2,11 +2,11 @@ import { type Command, ContractError } from '@conrack/core';
 import { declareCommand } from './declare/declare-command.js';
 import { checkedProgram, type Program, programSupply } from './programs.js';
 import { handlersFor } from './run/handlers.js';
-import { type CommanderSettings, checkSettings } from './settings.js';
+import { type CommanderSettings, refuseMistakes } from './settings.js';
 
 function mount(made: unknown, makeProgram: () => unknown, settings: CommanderSettings): Command {
   const program = checkedProgram(made);
-  checkSettings(settings, program);
+  refuseMistakes(settings, program);
   return declareCommand(program, [], { settings, handlers: handlersFor(programSupply(program, makeProgram)) });
 }
 

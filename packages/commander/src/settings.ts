@@ -1,4 +1,4 @@
-import { type Command, ContractError, type OptionDeclaration } from '@conrack/core';
+import { type Command, ContractError, checkSettings, type OptionDeclaration } from '@conrack/core';
 import type { Command as Commander } from 'commander';
 import { argumentsByKey, flagsByKey } from './declare/keys.js';
 
@@ -19,7 +19,7 @@ export interface CommandSettings {
 /** Settings by command: `''` is the program itself, and `'remote add'` a subcommand. */
 export type CommanderSettings = Readonly<Record<string, CommandSettings>>;
 
-const FIELDS = ['meta', 'secret', 'complete', 'returns', 'default'];
+const FIELDS = { meta: 'object', secret: 'array', complete: 'object', returns: 'various', default: 'string' } as const;
 
 function checkName(where: string, kind: string, name: string, known: readonly string[]): void {
   if (known.includes(name)) return;
@@ -30,14 +30,15 @@ function checkName(where: string, kind: string, name: string, known: readonly st
 const subcommandNames = ({ commands }: Commander): string[] => commands.map((each) => each.name());
 
 /** Throws for a setting that names nothing, and so would have no effect. */
-export function checkSettings(settings: CommanderSettings, program: Commander): void {
+export function refuseMistakes(settings: CommanderSettings, program: Commander): void {
   for (const [where, own] of Object.entries(settings)) {
     let command = program;
     for (const name of where ? where.split(' ') : []) {
       checkName(where, 'command', name, subcommandNames(command));
       command = command.commands.find((each) => each.name() === name) as Commander;
     }
-    for (const field of Object.keys(own)) checkName(where, 'field', field, FIELDS);
+    const [problem] = checkSettings(`fromCommander(), the settings of '${where}'`, own, FIELDS, 'field');
+    if (problem) throw new ContractError(problem);
     const keys = [...flagsByKey(command).keys(), ...argumentsByKey(command).keys()];
     for (const key of [own.secret ?? [], Object.keys(own.complete ?? {})].flat()) checkName(where, 'key', key, keys);
     if (own.default !== undefined) checkName(where, 'command', own.default, subcommandNames(command));

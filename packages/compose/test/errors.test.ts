@@ -88,22 +88,31 @@ test('two configs are refused', () => {
 });
 
 test.each([
-  ['{\n  "stack": [\n    "help",\n  ]\n}', 'bad JSON at line 4, column 3: expected a value'],
-  ['{\r\n  "stack": ["a" "b"]\r\n}', "bad JSON at line 2, column 17: expected ','"],
-  ['{\n  // later\n}', 'bad JSON at line 2, column 3: JSON has no comments'],
-  ["{ 'stack': [] }", 'bad JSON at line 1, column 3: unexpected text; names and strings need double quotes'],
-  ['', 'bad JSON at line 1, column 1: expected a value'],
+  [
+    '{\n  "stack": [\n    "help",,\n  ]\n}',
+    'bad JSON at line 3, column 12: expected a value; text needs double quotes',
+  ],
+  ['{\r\n  "stack": ["a" "b"]\r\n}', "bad JSON at line 2, column 17: expected ',' or a closing bracket"],
+  ['{\n  /* later\n}', 'bad JSON at line 2, column 3: a comment is never closed'],
+  ["{ 'stack': [] }", 'bad JSON at line 1, column 3: expected a name in double quotes'],
+  ['', 'holds no JSON object; write { ... }'],
   ['{ "a": "b\n" }', 'bad JSON at line 1, column 8: the string is not closed'],
   ['{ "a": "C:\\x" }', 'bad JSON at line 1, column 8: bad escape in the string; write a backslash twice'],
-  ['{ "a": 1. }', 'bad JSON at line 1, column 8: malformed number or string'],
-  ['{ "a": 1, }', 'bad JSON at line 1, column 11: expected a name in double quotes'],
+  ['{ "a": 1. }', 'bad JSON at line 1, column 8: expected a value; text needs double quotes'],
   ['{ "a" 1 }', "bad JSON at line 1, column 7: expected ':'"],
-  ['{ "a": [1', "bad JSON at line 1, column 10: expected ']'"],
+  ['{ "a": [1', "bad JSON at line 1, column 10: expected ',' or a closing bracket"],
   ['{} {}', 'bad JSON at line 1, column 4: expected the end of the file'],
   ['[]', 'holds no JSON object; write { ... }'],
   ['\0\0\0', 'is not text; save it as UTF-8'],
 ])('the JSON %j is refused with its place', (text, message) => {
   expect(refusal(project(undefined, { 'app/conrack.config.json': text }))).toBe(`app/conrack.config.json: ${message}`);
+});
+
+test('conrack.config.json takes comments and trailing commas, and package.json does not', () => {
+  const text = '// The stack\r{ "stack": [ /* none yet */ ], }';
+  expect(project(undefined, { 'app/conrack.config.json': text }).run().stdout).toBe('ran\n');
+  const preset = { 'app/node_modules/preset/package.json': '{ "name": "preset", "conrack": {}, }' };
+  expect(refusal(project({ extends: 'preset' }, preset))).toContain('npm allows no comments or trailing commas');
 });
 
 test('a code page is refused in a stack, but not elsewhere in a package.json', () => {

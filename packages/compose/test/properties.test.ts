@@ -9,7 +9,7 @@ import { scratch } from '../../../test/support/site.js';
 import schema from '../schema.json' with { type: 'json' };
 import { CONFIG_FIELDS, ENTRY_FIELDS } from '../src/config/check-config.js';
 import { loadStack } from '../src/index.js';
-import { findSyntaxError } from '../src/packages/json-syntax.js';
+import { readJson } from '../src/packages/read-json.js';
 import { english } from '../src/plugins-command/messages.js';
 import { readSpec } from '../src/plugins-command/spec.js';
 import { quickMainFile } from '../src/resolve/exports-quick-path.js';
@@ -92,17 +92,12 @@ test.each([
   ['a name of a megabyte', JSON.stringify({ stack: ['x'.repeat(1e6)] })],
 ])('%s is refused', async (_, content) => expect(await accepts(content)).toBe(false));
 
-test('a mistake is found in exactly the text that JSON.parse refuses', () => {
-  const piece = fc.constantFrom(...'{}[]:,"\\/*-+.0 1eux\n\r\t\0é', '', 'true', 'nul', '"a"', '\\u12');
-  const damaged = fc
-    .tuple(fc.json({ maxDepth: 3 }), fc.nat(), piece, fc.nat(1))
-    .map(([text, place, inserted, deleted]) =>
-      [...text].toSpliced(place % (text.length + 1), deleted, inserted).join(''),
-    );
+test('a comment and a trailing comma change no value', () => {
+  const folder = scratch();
   fc.assert(
-    fc.property(fc.oneof(damaged, fc.string({ unit: piece, maxLength: 6 })), (text) => {
-      if (findSyntaxError(text)) expect(() => JSON.parse(text)).toThrow();
-      else expect(() => JSON.parse(text)).not.toThrow();
+    fc.property(fc.json({ maxDepth: 3 }), (text) => {
+      const file = folder.write('conrack.config.json', `{ /* a */ "value": ${text}, } // b`);
+      expect(readJson(file)).toEqual({ value: JSON.parse(text) });
     }),
     runs,
   );

@@ -279,5 +279,5 @@ test('an ordinary start needs one file of this package and none of its dependenc
   const alone = fs.readFileSync(new URL('../dist/index.js', import.meta.url), 'utf8');
   const app = project(MANAGED, installed('app', '@conrack/compose', alone));
   expect(app.run(['hi'])).toEqual(printed('hi'));
-  expect(alone.match(/^import .*/gm)).toEqual(['import { ContractError } from "@conrack/core";']);
+  expect(new Set(alone.match(/(?<=^import .* from ).*/gm))).toEqual(new Set(['"@conrack/core";']));
 });

@@ -1,2 +1,4 @@
 export { decodeText, findMisreadLine } from './files/decode-text.js';
+export type { JsonError } from './files/json-tokens.js';
+export { parseJson } from './files/parse-json.js';
 export { userFolder } from './files/user-folder.js';

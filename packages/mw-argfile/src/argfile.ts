@@ -1,5 +1,5 @@
 import type { Middleware, OptionSpec } from '@conrack/core';
-import { type ArgfileSettings, checkSettings, type LinkSettings } from './settings.js';
+import { type ArgfileSettings, type LinkSettings, settingMistakes } from './settings.js';
 
 function isLink(word: string | undefined, { scheme }: LinkSettings): boolean {
   const prefix = `${scheme}:`.toLowerCase();
@@ -11,7 +11,7 @@ function readingMiddleware(settings: ArgfileSettings): Middleware {
   const { link } = settings;
   return {
     name: 'argfile',
-    meta: { capture: { early: true } },
+    passive: true,
     first: true,
     run(request, next) {
       const { args, direct } = request;
@@ -24,7 +24,10 @@ function readingMiddleware(settings: ArgfileSettings): Middleware {
         .then(({ expand }) => expand(request, settings))
         .then((words) => next({ args: words }));
     },
-    services: { check: (command, thorough) => checkSettings(settings, command, thorough) },
+    services: {
+      expandsWord: (word) => word[0] === '@' && word[1] !== '@',
+      check: (command, thorough) => settingMistakes(settings, command, thorough),
+    },
   };
 }
 
@@ -38,7 +41,7 @@ function savingMiddleware(settings: ArgfileSettings): Middleware {
   };
   return {
     name: 'argfile:save',
-    meta: { capture: { early: true } },
+    passive: true,
     // As soon as the values are known to be good, and before any other middleware can answer.
     first: true,
     after: 'options',

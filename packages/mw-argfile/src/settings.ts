@@ -1,4 +1,4 @@
-import type { CommandView } from '@conrack/core';
+import { type CommandView, checkSettings } from '@conrack/core';
 import { checkLinkSettings } from './link/check-link-settings.js';
 import type { ArgfileMessages } from './messages.js';
 
@@ -22,10 +22,8 @@ export interface ArgfileSettings {
 }
 
 /** The mistakes in the settings, as far as this command shows them. */
-export function checkSettings(settings: ArgfileSettings, command: CommandView, thorough: boolean): string[] {
-  const problems = Object.keys(settings)
-    .filter((name) => name !== 'link' && name !== 'messages')
-    .map((name) => `unknown setting '${name}'; use link, messages`);
-  if (settings.link) problems.push(...checkLinkSettings(settings.link, command, thorough));
-  return problems.map((problem) => `argfile(): ${problem}`);
+export function settingMistakes(settings: ArgfileSettings, command: CommandView, thorough: boolean): string[] {
+  const inLink = settings.link ? checkLinkSettings(settings.link, command, thorough) : [];
+  const problems = checkSettings('argfile()', settings, { link: 'various', messages: 'object' });
+  return [...problems, ...inLink.map((problem) => `argfile(): ${problem}`)];
 }

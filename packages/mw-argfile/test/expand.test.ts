@@ -175,7 +175,7 @@ test('the built package loads one file until a word starts with @', () => {
   const folder = site({
     'hooks.mjs': `import { writeSync } from 'node:fs';
       export const resolve = (name, context, next) => {
-        if (context.parentURL.includes('mw-argfile')) writeSync(2, name + '\\n');
+        if (context.parentURL.includes('mw-argfile') && name !== '@conrack/core') writeSync(2, name + '\\n');
         return next(name, context);
       };`,
     'main.mjs': `(await import('node:module')).register('./hooks.mjs', import.meta.url);

@@ -2,6 +2,7 @@ import {
   type Chunk,
   type CliRequest,
   type CliResponse,
+  keepExitCode,
   type Outcome,
   type ProcessScope,
   scopeProcess,
@@ -9,7 +10,21 @@ import {
   type Write,
 } from '@conrack/core';
 import { Printer } from './printer.js';
-import { stdinOf } from './stdin.js';
+
+const streams = new WeakMap<CliRequest['stdin'], unknown>();
+
+/** What stands in for `process.stdin`. At a terminal it is the keyboard itself, which prompts need for raw mode. */
+function stdinOf({ stdin, terminal, host }: CliRequest): unknown {
+  const keyboard = terminal.stdin ? host.openTerminal?.()?.input : undefined;
+  if (keyboard) return keyboard;
+  if (!streams.has(stdin)) {
+    const { Readable } = process.getBuiltinModule('stream');
+    const stream = Readable.from(stdin, { objectMode: false });
+    // Programs read the descriptor through `fd`, and let go of the stream with `unref`.
+    streams.set(stdin, Object.assign(stream, { fd: 0, ref: () => stream, unref: () => stream }));
+  }
+  return streams.get(stdin);
+}
 
 /** Code that runs with `process` captured, and the response that it makes. */
 export class CapturedRun {
@@ -26,19 +41,19 @@ export class CapturedRun {
   #onFirstOutput = (): void => {};
   #onExit = (_outcome: Outcome): void => {};
 
-  /** `onFirstStdout` says which stream of the response gets what the code prints on stdout. */
-  constructor(request: CliRequest, work: () => Promise<CliResponse>, onFirstStdout: () => Chunk['stream']) {
-    let stdout: Chunk['stream'] | undefined;
+  /** `onFirstStdout` says what kind of chunk is made of what the code prints on stdout. */
+  constructor(request: CliRequest, work: () => Promise<CliResponse>, onFirstStdout: () => Omit<Chunk, 'data'>) {
+    let stdout: Omit<Chunk, 'data'> | undefined;
     this.#request = request;
     this.#work = work;
-    this.#ownsProcess = !request.parent && !!request.host.exitWhenDone;
+    this.#ownsProcess = !request.parent && !!request.host.isProcess;
     this.#printer = new Printer(request.host, (chunk) => this.#printPastBody(chunk));
     this.#scope = scopeProcess({
       write: (chunk) => {
         this.#onFirstOutput();
         if (chunk.stream === 'stderr') return this.#printer.print(chunk);
         stdout ??= onFirstStdout();
-        return this.#printer.print({ stream: stdout, data: chunk.data });
+        return this.#printer.print({ stream: stdout.stream, data: chunk.data, logged: stdout.logged });
       },
       terminal: request.terminal,
       stdin: () => stdinOf(request),
@@ -71,12 +86,10 @@ export class CapturedRun {
         // The middleware above are not part of the scope, though their code runs inside each write.
         outcome = await this.#pipe((chunk) => this.#scope.outside(() => write(chunk)));
       } catch (error) {
-        throw withKnownFailure(error, this.#close());
+        throw keepExitCode(error, this.#close());
       }
       const exitCode = this.#close();
-      await this.#printer
-        .drained()
-        .catch((error) => Promise.reject(withKnownFailure(error, outcome.exitCode || exitCode)));
+      await this.#printer.drained().catch((error) => Promise.reject(keepExitCode(error, outcome.exitCode || exitCode)));
       return { ...outcome, exitCode: outcome.exitCode || exitCode };
     });
   }
@@ -123,11 +136,4 @@ export class CapturedRun {
     const exitCode = this.#scope.close({ keepStreams: this.#printer.isRefusing });
     return this.#exitedWith ?? exitCode;
   }
-}
-
-/** A closed pipe must not hide a failure that is known already. */
-function withKnownFailure(error: unknown, exitCode: number): unknown {
-  const closedPipe = error as { code?: string; exitCode?: number } | undefined;
-  if (exitCode && closedPipe?.code === 'EPIPE') closedPipe.exitCode ||= exitCode;
-  return error;
 }

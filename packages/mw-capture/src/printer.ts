@@ -18,7 +18,7 @@ export class Printer {
   #reader: { readonly write: Write; readonly onFailure: (error: unknown) => void } | undefined;
   #refusal: Promise<void> | undefined;
   #burst = { count: 0, lastTime: 0 };
-  #lastRoom: PromiseLike<void> | undefined;
+  #lastWait: PromiseLike<void> | undefined;
   /** The chunks of this turn whose write may yet turn out to have failed. */
   #unconfirmed: Chunk[] | undefined;
 
@@ -28,9 +28,9 @@ export class Printer {
     this.#onRefused = onRefused;
   }
 
-  print({ stream, data }: Chunk): ReturnType<Write> {
+  print({ stream, data, logged }: Chunk): ReturnType<Write> {
     // Bytes are copied, since their producer may fill the same buffer again.
-    const chunk = { stream, data: typeof data === 'string' ? data : Buffer.from(data) };
+    const chunk = { stream, data: typeof data === 'string' ? data : Buffer.from(data), logged };
     if (this.#refusal) {
       this.#onRefused(chunk);
       return this.#refusal;
@@ -48,7 +48,7 @@ export class Printer {
     return this.#connected;
   }
 
-  /** `write` must be one of a `stream` reply, which queues what the reader has no room for. */
+  /** `write` must be one of a `stream` reply, which queues what the reader cannot take yet. */
   connect(write: Write, onFailure: (error: unknown) => void): void {
     this.#reader = { write, onFailure };
     for (const chunk of this.#held.splice(0)) this.#send(chunk);
@@ -67,16 +67,16 @@ export class Printer {
 
   /** Resolves when the reader has taken all that was printed. */
   async drained(): Promise<void> {
-    await this.#lastRoom;
+    await this.#lastWait;
   }
 
   #send(chunk: Chunk): ReturnType<Write> {
-    const room = this.#reader?.write(chunk);
+    const wait = this.#reader?.write(chunk);
     // The host batches a burst of chunks, but this code may block next. Only a flood is left to be batched.
     if (this.#countInBurst() <= FLOOD) this.#host.flush?.();
-    if (room && room !== this.#lastRoom) this.#watch(room);
-    if (room && this.#unconfirmed && this.#unconfirmed.length < FLOOD) this.#unconfirmed.push(chunk);
-    return room;
+    if (wait && wait !== this.#lastWait) this.#watch(wait);
+    if (wait && this.#unconfirmed && this.#unconfirmed.length < FLOOD) this.#unconfirmed.push(chunk);
+    return wait;
   }
 
   #countInBurst(): number {
@@ -86,11 +86,11 @@ export class Printer {
   }
 
   /** A reader that has stopped says so only through a promise, but within this turn of the event loop. */
-  #watch(room: PromiseLike<void>): void {
+  #watch(wait: PromiseLike<void>): void {
     const chunks: Chunk[] = [];
-    this.#lastRoom = room;
+    this.#lastWait = wait;
     this.#unconfirmed = chunks;
-    room.then(undefined, (error) => {
+    wait.then(undefined, (error) => {
       for (const chunk of chunks.splice(0)) this.#onRefused(chunk);
       this.refuse(error);
       this.#reader?.onFailure(error);

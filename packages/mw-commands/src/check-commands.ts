@@ -1,6 +1,14 @@
-import type { CommandView } from '@conrack/core';
+import { type CommandView, checkSettings } from '@conrack/core';
 import { aliasClashes } from './alias-clashes.js';
 import { defaultOf, hasOwnRouter, settingsOf } from './settings.js';
+
+const SETTINGS = {
+  abbreviations: 'boolean',
+  ignoreCase: 'boolean',
+  default: 'string',
+  separator: 'various',
+  messages: 'object',
+} as const;
 
 function defaultMistake(command: CommandView): string | undefined {
   const name = defaultOf(command);
@@ -22,7 +30,9 @@ function defaultMistake(command: CommandView): string | undefined {
 export function checkCommand(command: CommandView, thorough: boolean): string[] {
   // Comparing aliases is work for every command, so it waits for `app.check()` or a word that two claim.
   const problems = thorough ? aliasClashes(command.commands) : [];
-  const { separator } = settingsOf(command);
+  const settings = settingsOf(command);
+  if (thorough && hasOwnRouter(command)) problems.push(...checkSettings('commands()', settings, SETTINGS));
+  const { separator } = settings;
   if (separator !== undefined && (typeof separator !== 'string' || !/^\S+$/.test(separator))) {
     problems.push("commands(): make the separator text with no space, such as ':'");
   }

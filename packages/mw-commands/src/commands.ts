@@ -32,7 +32,7 @@ export function commands(settings: CommandsSettings = {}): Middleware {
 
   return {
     name: 'commands',
-    meta: { capture: { early: true } },
+    passive: true,
     async run(request, next) {
       // In a command's own `use` it only lends its settings to the app's router, which has picked the command already.
       const outer = request.app.services.router;

@@ -1,17 +1,17 @@
 import type { CliRequest, Command, Middleware, Reply } from '@conrack/core';
 import { CALL, SHELLS } from './protocol.js';
-import { type CompletionSettings, checkSettings } from './settings.js';
+import { type CompletionSettings, settingMistakes } from './settings.js';
 
 /** Keeps stdout for the shell. The process's own request keeps it to the end, since a timer may print later. */
 function claimStdout({ host, parent, onClose }: CliRequest): void {
   const release = host.claimStdout?.();
-  if (release && (parent || !host.exitWhenDone)) onClose(release);
+  if (release && (parent || !host.isProcess)) onClose(release);
 }
 
 /** Adds Tab completion. Its `completion <shell>` command prints the script that a user loads in their shell. */
 export function completion(settings: CompletionSettings = {}): Middleware {
   const { command: commandName = 'completion', messages } = settings;
-  const problems = checkSettings(settings);
+  const problems = settingMistakes(settings);
 
   async function printScript(request: CliRequest, shell: unknown = ''): Promise<string> {
     claimStdout(request);
@@ -48,7 +48,7 @@ export function completion(settings: CompletionSettings = {}): Middleware {
     first: true,
     before: ['argfile?', 'commands?'],
     commands: { [commandName]: command },
-    meta: { capture: { early: true } },
+    passive: true,
     run(request, next) {
       const { args } = request;
       if (args[0] === CALL) return answerScript(request);

@@ -1,3 +1,5 @@
+import { checkSettings } from '@conrack/core';
+
 /** The fixed wording. Input reaches these functions already quoted and escaped. */
 export interface CompletionMessages {
   /** What help says of the command. */
@@ -21,14 +23,14 @@ export interface CompletionSettings {
   readonly messages?: Partial<CompletionMessages>;
 }
 
-const SETTING_NAMES = ['command', 'timeout', 'messages'];
-
 /** The mistakes in the settings. */
-export function checkSettings(settings: CompletionSettings): string[] {
+export function settingMistakes(settings: CompletionSettings): string[] {
   const { timeout } = settings;
-  const problems = Object.keys(settings)
-    .filter((name) => !SETTING_NAMES.includes(name))
-    .map((name) => `completion(): unknown setting '${name}'`);
+  const problems = checkSettings('completion()', settings, {
+    command: 'string',
+    timeout: 'various',
+    messages: 'object',
+  });
   if (timeout !== undefined && !(timeout > 0)) problems.push('completion(): set timeout to milliseconds above 0');
   return problems;
 }

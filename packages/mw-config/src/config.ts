@@ -1,7 +1,7 @@
 import type { Middleware } from '@conrack/core';
 import { findFiles } from './find-files.js';
 import { chosenFile, declareFlags, wantsShowConfig } from './flags.js';
-import { type ConfigSettings, checkSettings } from './settings.js';
+import { type ConfigSettings, settingMistakes } from './settings.js';
 
 /** Reads option values from JSON, YAML or TOML files. Arguments and environment variables override them. */
 export function config(settings: ConfigSettings = {}): Middleware {
@@ -11,7 +11,7 @@ export function config(settings: ConfigSettings = {}): Middleware {
     after: ['options:scan', 'help?', 'version?'],
     before: 'options',
     options: flags,
-    meta: { capture: { early: true } },
+    passive: true,
     async run(request, next) {
       const files = await findFiles(request, chosenFile(request, flags), settings);
       // Any other mistake on the line is left for the parser to report.
@@ -23,6 +23,10 @@ export function config(settings: ConfigSettings = {}): Middleware {
       const { loadLayers } = await import('./layers/load-layers.js');
       return next({ inputs: [...request.inputs, ...(await loadLayers(request, files, settings))] });
     },
-    services: { check: ({ parent }) => (parent ? [] : checkSettings(settings)) },
+    async inputsFor(request, command) {
+      const files = await findFiles(request, chosenFile(request, flags), settings);
+      return files.length ? (await import('./layers/load-layers.js')).layersFor(request, command, files, settings) : [];
+    },
+    services: { check: ({ parent }) => (parent ? [] : settingMistakes(settings)) },
   };
 }

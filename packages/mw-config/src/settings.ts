@@ -1,3 +1,4 @@
+import { checkSettings } from '@conrack/core';
 import type { ConfigMessages } from './messages.js';
 
 /** The settings of `config()`. With none, it reads the user's own file or the one that `--config` names. */
@@ -12,11 +13,9 @@ export interface ConfigSettings {
 }
 
 /** The mistakes in the settings. */
-export function checkSettings(settings: ConfigSettings): string[] {
+export function settingMistakes(settings: ConfigSettings): string[] {
   const { project = [] } = settings;
-  const problems = Object.keys(settings)
-    .filter((name) => name !== 'project' && name !== 'messages')
-    .map((name) => `config(): unknown setting '${name}'; use project, messages`);
+  const problems = checkSettings('config()', settings, { project: 'various', messages: 'object' });
   if (project !== 'all' && !Array.isArray(project)) problems.push("config(): set project to a list of keys, or 'all'");
   return problems;
 }

@@ -1,4 +1,11 @@
-import type { CliRequest, CliResponse, Middleware, Next } from '@conrack/core';
+import {
+  type CliRequest,
+  type CliResponse,
+  checkSettings,
+  isForMachine,
+  type Middleware,
+  type Next,
+} from '@conrack/core';
 
 const LF = 10;
 
@@ -12,6 +19,16 @@ export interface DecorateSettings extends Pick<Middleware, 'first' | 'last' | 'b
   /** Text to print on stdout after the output, or a function that returns it. It is left out after an error. */
   readonly footer?: Decoration;
 }
+
+const TEXT = ['string', 'function'] as const;
+const SETTINGS = {
+  header: TEXT,
+  footer: TEXT,
+  first: 'boolean',
+  last: 'boolean',
+  before: 'various',
+  after: 'various',
+} as const;
 
 function textOf(decoration: Decoration | undefined, request: CliRequest) {
   return typeof decoration === 'function' ? decoration(request) : decoration;
@@ -43,26 +60,19 @@ async function nextWithClaim({ host }: CliRequest, next: Next): Promise<{ respon
   return { response, isClaimed };
 }
 
-/** Whether a middleware makes this request's stdout a document, as `json()` and `output()` do. They tell `capture()`. */
-function isDocument(request: CliRequest): boolean {
-  type Said = { readonly ownsStdout?: (request: CliRequest) => boolean } | undefined;
-  return request.command.stack.some(({ meta }) => (meta?.capture as Said)?.ownsStdout?.(request));
-}
-
 /** Prints a header before a command's output and a footer after it. Output for programs, such as JSON, gets neither. */
-export function decorate({ header, footer, ...place }: DecorateSettings = {}): Middleware {
-  const isInnermost = !(place.first || place.before || place.after);
+export function decorate(settings: DecorateSettings = {}): Middleware {
+  const { header, footer, ...place } = settings;
   return {
     name: 'decorate',
-    last: isInnermost,
+    last: !(place.first || place.before || place.after),
     ...place,
     async run(request, next) {
-      const { response, isClaimed } = isInnermost
-        ? { response: await next(), isClaimed: false }
-        : await nextWithClaim(request, next);
-      if (isClaimed || isDocument(request)) return response;
+      const { response, isClaimed } = await nextWithClaim(request, next);
+      if (isClaimed || isForMachine(request)) return response;
       const headed = response.prepend(await textOf(header, request));
       return footer ? withFooter(headed, footer, request) : headed;
     },
+    services: { check: (_command, thorough) => (thorough ? checkSettings('decorate()', settings, SETTINGS) : []) },
   };
 }

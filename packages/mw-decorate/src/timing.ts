@@ -1,4 +1,4 @@
-import type { CliRequest, Middleware } from '@conrack/core';
+import { type CliRequest, checkSettings, type Middleware } from '@conrack/core';
 
 /** What `timing()` takes. */
 export interface TimingSettings {
@@ -15,7 +15,8 @@ function formatDuration(milliseconds: number): string {
 const defaultFormat = (milliseconds: number): string => `Took ${formatDuration(milliseconds)}`;
 
 /** Prints on stderr how long a command took, once its output has ended or it has failed. */
-export function timing({ format = defaultFormat }: TimingSettings = {}): Middleware {
+export function timing(settings: TimingSettings = {}): Middleware {
+  const { format = defaultFormat } = settings;
   return {
     name: 'timing',
     async run(request, next) {
@@ -30,6 +31,9 @@ export function timing({ format = defaultFormat }: TimingSettings = {}): Middlew
       });
       const response = await next();
       return response.append(() => ({ stderr: report() }));
+    },
+    services: {
+      check: (_command, thorough) => (thorough ? checkSettings('timing()', settings, { format: 'function' }) : []),
     },
   };
 }

@@ -8,12 +8,7 @@ import {
 } from '@conrack/core';
 import { helpCommand, needsHelpCommand } from './help-command.js';
 import type { HelpModel } from './model/types.js';
-import { checkSettings, type HelpSettings } from './settings.js';
-
-/** With no parser, only the first argument can be the help flag. */
-function isFirstArgument({ command, args: [word] }: CliRequest, { long = 'help', short = 'h' }: HelpSettings): boolean {
-  return !command.raw && ((long !== false && word === `--${long}`) || (short !== false && word === `-${short}`));
-}
+import { type HelpSettings, settingMistakes } from './settings.js';
 
 /** Whether the line names a help topic, and has no mistake to report. */
 const isForTopic = ({ command, issues }: CliRequest): boolean => !!command.topic && !issues.length;
@@ -34,13 +29,13 @@ export function help(settings: HelpSettings = {}): Middleware {
 
   return {
     name: 'help',
-    meta: { capture: { early: true } },
+    passive: true,
     after: ['commands?', 'options:scan?'],
     before: 'options?',
     options: long === false && short === false ? {} : { help: flag },
     commands: (others): Record<string, Command> => (needsHelpCommand(others) ? { help: command } : {}),
     async run(request, next) {
-      const hasFlag = request.services.syntax ? await readOption(request, flag) : isFirstArgument(request, settings);
+      const hasFlag = await readOption(request, flag);
       if (!hasFlag && !isForTopic(request)) return await next();
       const { screenForFlag, screenForTopic } = await import('./screens/screens.js');
       return hasFlag ? screenForFlag(request, settings) : screenForTopic(request, settings);
@@ -50,7 +45,7 @@ export function help(settings: HelpSettings = {}): Middleware {
         const { explainUsageError } = await import('./screens/screens.js');
         return explainUsageError(failure, request, command, settings);
       },
-      check: () => checkSettings(settings),
+      check: (_command, thorough) => settingMistakes(settings, thorough),
     },
   };
 }

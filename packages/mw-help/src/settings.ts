@@ -1,3 +1,4 @@
+import { checkSettings } from '@conrack/core';
 import type { HelpMessages } from './messages.js';
 import type { HelpModel } from './model/types.js';
 
@@ -38,7 +39,21 @@ export interface HelpMeta {
   readonly group?: string;
 }
 
+const SETTINGS = {
+  long: ['string', 'boolean'],
+  short: ['string', 'boolean'],
+  heading: 'string',
+  copyright: 'string',
+  license: 'string',
+  before: 'string',
+  after: 'string',
+  onError: 'various',
+  render: 'function',
+  messages: 'object',
+} as const;
+
 /** The mistakes in the settings. */
-export function checkSettings({ onError }: HelpSettings): string[] {
-  return /^(hint|usage|full)$/.test(onError ?? 'hint') ? [] : ['help(): set onError to hint, usage or full'];
+export function settingMistakes(settings: HelpSettings, thorough: boolean): string[] {
+  if (!/^(hint|usage|full)$/.test(settings.onError ?? 'hint')) return ['help(): set onError to hint, usage or full'];
+  return thorough ? checkSettings('help()', settings, SETTINGS) : [];
 }

@@ -1,20 +1,26 @@
-import type { CommandView } from '@conrack/core';
+import { type CommandView, checkSettings } from '@conrack/core';
 import { firstStep, type McpSettings, metaOf, wordsIn } from './settings.js';
 
 /** Lists the mistakes that show in one command, with nothing loaded. For the app itself, those in the settings too. */
 export type Check = (command: CommandView) => string[];
 
-const SETTINGS = ['expose', 'options', 'maxOutput', 'instructions', 'isolate', 'command', 'messages'];
+const SETTINGS = {
+  expose: 'various',
+  options: 'various',
+  maxOutput: 'various',
+  instructions: 'string',
+  isolate: 'various',
+  command: 'string',
+  messages: 'object',
+} as const;
 const META_BOOLEANS = ['readOnly', 'destructive', 'idempotent', 'openWorld', 'expose'];
 
 const isTextList = (value: unknown): value is readonly string[] =>
   Array.isArray(value) && value.every((item) => typeof item === 'string');
 
-function checkSettings(settings: McpSettings): string[] {
+function valueMistakes(settings: McpSettings): string[] {
   const { expose = [], options = [], maxOutput = 1, isolate = true } = settings;
-  const problems = Object.keys(settings)
-    .filter((key) => !SETTINGS.includes(key))
-    .map((key) => `unknown setting '${key}'; use ${SETTINGS.join(', ')}`);
+  const problems: string[] = [];
   if (expose !== 'all' && !isTextList(expose)) problems.push("set expose to 'all' or a list of commands");
   if (!isTextList(options)) problems.push('set options to a list of keys');
   if (!Number.isInteger(maxOutput) || maxOutput < 1) problems.push('set maxOutput to a whole number above 0');
@@ -71,10 +77,11 @@ export function createCheck(settings: McpSettings): Check {
 
   return (command) => {
     const problems = [
-      ...(command.parent ? [] : checkSettings(settings)),
+      ...(command.parent ? [] : valueMistakes(settings)),
       ...checkExposedNames(command, stepsOf(command)),
       ...checkMeta(command),
     ];
-    return problems.map((problem) => `mcp(): ${problem}`);
+    const unknown = command.parent ? [] : checkSettings('mcp()', settings, SETTINGS);
+    return [...unknown, ...problems.map((problem) => `mcp(): ${problem}`)];
   };
 }

@@ -13,7 +13,6 @@ export function mcp(settings: McpSettings = {}): Middleware {
       [settings.command ?? 'mcp']: {
         description: settings.messages?.mcpCommand ?? 'Serve commands as MCP tools over stdio',
         bare: true,
-        meta: { capture: { early: true } },
         async run(request) {
           // Before any wait, so that nothing printed at start-up reaches the client. A timer may print after the last
           // call, so stdout is given back only where something goes on after the server.

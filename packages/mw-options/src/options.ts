@@ -45,7 +45,7 @@ function scanRequest(table: FlagTable, request: CliRequest, next: Next): Promise
   const { command, args, route, env } = request;
   if (request.direct) return next({ inputs: orderLayers(table, undefined, env, request.inputs) });
 
-  const ownLine = command.runLine && scanOwnLine(table, args, route);
+  const ownLine = command.program && scanOwnLine(table, args, route);
   const read = ownLine?.read ?? { words: parsedWords(command, args, route), route };
   const { input, problems, cancellation } = ownLine ?? scan(table, read.words, route);
   const inputs = orderLayers(table, input, env, request.inputs);
@@ -72,12 +72,15 @@ async function bindRequest(table: FlagTable, request: CliRequest, next: Next): P
 export function options(settings: OptionsSettings = {}): readonly [Middleware, Middleware] {
   const { grammar, problems } = grammarOf(settings);
   const tableOf = createTables(grammar);
-  const meta = { capture: { early: true } };
   return [
-    { name: 'options:scan', meta, run: (request, next) => scanRequest(tableOf(request.command), request, next) },
+    {
+      name: 'options:scan',
+      passive: true,
+      run: (request, next) => scanRequest(tableOf(request.command), request, next),
+    },
     {
       name: 'options',
-      meta,
+      passive: true,
       run: (request, next) => bindRequest(tableOf(request.command), request, next),
       services: { syntax: createSyntax(tableOf), check: (command) => [...problems, ...checkOptions(command, tableOf)] },
     },

@@ -24,7 +24,7 @@ export function createSyntax(tableOf: TableOf): Syntax {
       const table = tableOf(command);
       const scanned =
         args &&
-        (command.runLine ? scanOwnLine(table, args, route) : scan(table, parsedWords(command, args, route), route));
+        (command.program ? scanOwnLine(table, args, route) : scan(table, parsedWords(command, args, route), route));
       return orderLayers(table, scanned?.input, env, inputs);
     },
     async parse(command, { args, route, cwd, env = {}, inputs = [] }) {

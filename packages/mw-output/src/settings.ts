@@ -1,4 +1,4 @@
-import type { CommandView, OptionDeclaration } from '@conrack/core';
+import { type CommandView, checkSettings, type OptionDeclaration } from '@conrack/core';
 import type { FormatSource } from './formats/format.js';
 import type { OutputMessages } from './messages.js';
 
@@ -23,19 +23,19 @@ export interface OutputSettings {
 interface OutputMeta {
   /** Its text is all that a person sees, even where it prints none. */
   readonly ownText?: boolean;
-  /** It is a bare command that gives the flags to the requests that it dispatches, as a REPL does. */
-  readonly passesOn?: boolean;
 }
 
 export const metaOf = ({ meta }: CommandView): OutputMeta => meta?.output ?? {};
 
-const SETTING_NAMES = ['default', 'format', 'fields', 'formats', 'messages'];
-
 /** The mistakes in the settings of an app that has formats of these names. */
-export function checkSettings(settings: OutputSettings, formatNames: readonly string[]): string[] {
-  const problems = Object.keys(settings)
-    .filter((name) => !SETTING_NAMES.includes(name))
-    .map((name) => `output(): unknown setting '${name}'; use ${SETTING_NAMES.join(', ')}`);
+export function settingMistakes(settings: OutputSettings, formatNames: readonly string[]): string[] {
+  const problems = checkSettings('output()', settings, {
+    default: 'string',
+    format: 'various',
+    fields: 'various',
+    formats: 'object',
+    messages: 'object',
+  });
   for (const name of ['format', 'fields'] as const) {
     if (typeof (settings[name] ?? {}) === 'object') continue;
     problems.push(`output(): '${name}' changes that flag, as in { short: 'f' }; the usual format is set by 'default'`);

@@ -1,4 +1,4 @@
-import type { CliRequest, Command, CommandView, Terminal } from '@conrack/core';
+import type { CliRequest, Command, Terminal } from '@conrack/core';
 import { english, type OutputMessages } from './messages.js';
 import type { OutputSettings } from './settings.js';
 
@@ -17,20 +17,15 @@ export interface View {
   readonly notify: (text: string) => void;
 }
 
-/** What a message calls a middleware's option. */
-export function labelOf(command: CommandView, owner: string, key: string): string {
-  const option = command.declared.find((each) => each.owner?.name === owner && each.key === key);
-  return (option && command.services.syntax?.spell(command, option).label) ?? `--${key}`;
-}
-
 export function viewOf(request: CliRequest, settings: OutputSettings, fields: readonly string[]): View {
   const { app, command, terminal, host } = request;
+  const option = command.declared.find(({ owner, key }) => owner?.name === 'output' && key === 'fields');
   return {
     fields,
     returns: command.returns,
     terminal,
     messages: { ...english, ...settings.messages },
-    fieldsFlag: labelOf(command, 'output', 'fields'),
+    fieldsFlag: (option && command.services.syntax?.spell(command, option).label) ?? '--fields',
     prefix: `${app.name}: `,
     notify: host.notify,
   };

@@ -1,4 +1,12 @@
-import type { CliRequest, DeclaredOption, Middleware, Next, OptionSpec, Reply } from '@conrack/core';
+import {
+  type CliRequest,
+  checkSettings,
+  type DeclaredOption,
+  type Middleware,
+  type Next,
+  type OptionSpec,
+  type Reply,
+} from '@conrack/core';
 import { indicators } from './indicators/indicators.js';
 import { english, type PromptMessages } from './messages.js';
 import { missingOptions, promptLayer, shouldAsk } from './questions/when-to-ask.js';
@@ -40,11 +48,14 @@ function createPrompt(settings: PromptSettings): Prompt {
       after: ['options:scan', 'help?', 'version?', 'config?'],
       before: 'options',
       options: { noInput },
-      meta: { capture: { early: true } },
+      passive: true,
       run(request, next) {
         if (request.direct || request.issues.length) return next();
         const missing = missingOptions(request);
         return missing.length ? fillIn(missing, request, next) : next();
+      },
+      services: {
+        check: (_command, thorough) => (thorough ? checkSettings('prompt()', settings, { messages: 'object' }) : []),
       },
     },
     indicators,

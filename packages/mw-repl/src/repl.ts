@@ -1,6 +1,14 @@
-import type { CliRequest, CliResponse, Command, Middleware, Next } from '@conrack/core';
-import { inheritedInputs } from './inherited-inputs.js';
+import {
+  type CliRequest,
+  type CliResponse,
+  type Command,
+  checkSettings,
+  type Middleware,
+  type Next,
+} from '@conrack/core';
 import type { ReplSettings } from './settings.js';
+
+const SETTINGS = { whenEmpty: 'boolean', command: 'string', history: 'boolean', messages: 'object' } as const;
 
 /** Whether the app was run on a terminal, with no arguments. */
 function isEmptyOnTerminal({ args, command, route, terminal }: CliRequest): boolean {
@@ -24,7 +32,7 @@ export function repl(settings: ReplSettings = {}): Middleware {
   const command: Command = {
     description: messages?.replCommand ?? 'Run commands interactively',
     bare: true,
-    meta: { capture: { early: true }, output: { passesOn: true } },
+    host: true,
     async run(request) {
       const { startSession } = await import('./session.js');
       return startSession(request, settings);
@@ -42,17 +50,12 @@ export function repl(settings: ReplSettings = {}): Middleware {
 
   return {
     name: 'repl',
-    // Here the command is known, and the layers of values are not yet in order.
+    // Here the command is known, and its words are not yet read.
     after: 'commands?',
     before: ['options:scan?', 'options?'],
     commands: { [name]: command },
-    meta: { capture: { early: true } },
-    run(request, next) {
-      const { direct, parent, inputs } = request;
-      if (direct) return next();
-      const isReplLine = parent && parent.command.run === command.run;
-      if (isReplLine) return next({ inputs: [...inputs, ...inheritedInputs(parent, request.command)] });
-      return shouldStart(request) ? pickCommand(name, request, next) : next();
-    },
+    passive: true,
+    run: (request, next) => (!request.direct && shouldStart(request) ? pickCommand(name, request, next) : next()),
+    services: { check: (_command, thorough) => (thorough ? checkSettings('repl()', settings, SETTINGS) : []) },
   };
 }

@@ -103,7 +103,7 @@ describe('a program that cannot start', () => {
   test.each([
     [{ cwd: '/' }, {}, 'a list of strings'],
     [[undefined], {}, 'a list of strings'],
-    [[], { shell: true }, "no setting 'shell'"],
+    [[], { shell: true }, "unknown setting 'shell'"],
     [[], { interactive: true, stdin: '' }, "remove 'stdin' or 'interactive'"],
   ])("%j with %j is the author's mistake", async (args, settings, message) => {
     expect(await run('true', args, settings)).toMatchObject({ exitCode: 70, stderr: expect.stringContaining(message) });

@@ -2,6 +2,7 @@ import {
   type CliRequest,
   type CommandView,
   ContractError,
+  checkSettings,
   type Middleware,
   type OptionDeclaration,
   type Reply,
@@ -20,10 +21,13 @@ export interface VersionSettings {
   readonly short?: string | false;
 }
 
+const FLAG = ['string', 'boolean'] as const;
+
 const NO_VERSION = "version() has nothing to print; give the app a 'version' or a 'package'";
 
 /** Answers `--version`, and `-v` unless another option wants it. With no parser it looks at the first argument. */
-export function version({ text, description = 'Print the version', long, short }: VersionSettings = {}): Middleware {
+export function version(settings: VersionSettings = {}): Middleware {
+  const { text, description = 'Print the version', long, short } = settings;
   const flag: OptionDeclaration = {
     type: 'boolean',
     role: 'version',
@@ -32,11 +36,6 @@ export function version({ text, description = 'Print the version', long, short }
     short: short || undefined,
     autoShort: short === undefined,
   };
-
-  function isFirstArgument({ command, args: [word] }: CliRequest): boolean {
-    if (command.raw) return false;
-    return (long !== false && word === `--${long ?? 'version'}`) || (short !== false && word === `-${short ?? 'v'}`);
-  }
 
   function textOf(request: CliRequest): string | PromiseLike<string> {
     const { app } = request;
@@ -55,18 +54,24 @@ export function version({ text, description = 'Print the version', long, short }
   function check(command: CommandView, thorough: boolean): string[] {
     if (long === false && short === false)
       return ['version() has no flag; give it a long or a short one, or remove it'];
-    return thorough && !command.parent && (text ?? command.version) === undefined ? [NO_VERSION] : [];
+    if (!thorough) return [];
+    const problems = checkSettings('version()', settings, {
+      text: ['string', 'function'],
+      description: 'string',
+      long: FLAG,
+      short: FLAG,
+    });
+    return !command.parent && (text ?? command.version) === undefined ? [...problems, NO_VERSION] : problems;
   }
 
   return {
     name: 'version',
-    meta: { capture: { early: true } },
+    passive: true,
     after: ['commands?', 'options:scan?', 'help?'],
     before: 'options?',
     options: { version: flag },
     async run(request, next) {
-      const isAsked = request.services.syntax ? await readOption(request, flag) : isFirstArgument(request);
-      if (!isAsked) return await next();
+      if (!(await readOption(request, flag))) return await next();
       return await (request.formatter?.format ? dataOf(request) : textOf(request));
     },
     services: { check },

@@ -1,4 +1,4 @@
-import { ContractError, type Middleware } from '@conrack/core';
+import { ContractError, checkSettings, type Middleware } from '@conrack/core';
 import { capture } from '@conrack/mw-capture';
 import { type CommandsSettings, commands } from '@conrack/mw-commands';
 import { type HelpSettings, help } from '@conrack/mw-help';
@@ -19,20 +19,20 @@ export interface StandardSettings {
   readonly capture?: Readonly<Record<string, never>> | boolean;
 }
 
-const PARTS = ['options', 'commands', 'help', 'version', 'capture'];
+const PART = ['object', 'boolean'] as const;
 
-function checkSettings(settings: StandardSettings): void {
-  for (const [name, given] of Object.entries(settings)) {
-    if (!PARTS.includes(name)) {
-      throw new ContractError(`standard(): unknown setting '${name}'; use ${PARTS.join(', ')}`);
-    }
-    const isSettings = typeof given === 'object' && given !== null && !Array.isArray(given);
-    if (!isSettings && typeof given !== 'boolean' && given !== undefined) {
-      throw new ContractError(`standard(): give '${name}' an object of settings, or false to leave it out`);
-    }
-  }
-  const [forCapture] = Object.keys(settings.capture ?? {});
-  if (forCapture) throw new ContractError(`standard(): 'capture' has no setting '${forCapture}'`);
+function refuseMistakes(settings: StandardSettings): void {
+  const [problem] = [
+    ...checkSettings('standard()', settings, {
+      options: PART,
+      commands: PART,
+      help: PART,
+      version: PART,
+      capture: PART,
+    }),
+    ...checkSettings("standard(), 'capture'", Object(settings.capture), {}),
+  ];
+  if (problem) throw new ContractError(problem);
 }
 
 function part<Settings>(
@@ -45,7 +45,7 @@ function part<Settings>(
 
 /** The middleware that most apps want: `options()`, `commands()`, `help()`, `version()` and `capture()`. */
 export function standard(settings: StandardSettings = {}): readonly Middleware[] {
-  checkSettings(settings);
+  refuseMistakes(settings);
   return [
     ...part(options, settings.options),
     ...part(commands, settings.commands),

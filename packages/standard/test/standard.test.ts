@@ -35,9 +35,9 @@ test.each([
 
 test.each([
   [{ hepl: false }, "unknown setting 'hepl'"],
-  [{ version: '1.0.0' }, "give 'version' an object of settings"],
-  [{ help: null }, "give 'help' an object of settings"],
-  [{ capture: { stdin: false } }, "'capture' has no setting 'stdin'"],
+  [{ version: '1.0.0' }, "'version' is of type string; change it to object or boolean"],
+  [{ help: null }, "'help' is of type null; change it to object or boolean"],
+  [{ capture: { stdin: false } }, "'capture': unknown setting 'stdin'"],
 ])('refuses %j', (settings, message) => expect(() => standard(settings)).toThrow(message));
 
 test.each([

@@ -117,7 +117,7 @@ test.each([
   [undefined, {}, 'got undefined'],
   [options, {}, 'call its factory'],
   [drain, { skip: ['streams'] }, "no check is named 'streams'"],
-  [drain, { arg: [] }, "no setting is named 'arg'"],
+  [drain, { arg: [] }, "unknown setting 'arg'"],
 ])('refuses a bad call (%#)', (middleware, settings, message) =>
   expect(checkMiddleware(middleware, settings)).rejects.toThrow(message),
 );

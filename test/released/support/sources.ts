@@ -6,7 +6,8 @@ import semver from 'semver';
 import { checkout, site } from '../../support/site.js';
 import { fixture } from './fixtures.js';
 
-const ENTRIES = { 'apps/demo': ['src/bin.ts', 'src/app.ts'], 'examples/classics': ['src/*.ts'] };
+/** A package has one entry. Any file of a program may be one. */
+const entriesOf = (folder) => (folder.startsWith('packages/') ? ['src/index.ts'] : ['src/*.ts']);
 
 const manifestOf = (folder) => JSON.parse(fs.readFileSync(path.join(folder, 'package.json'), 'utf8'));
 
@@ -41,7 +42,7 @@ function buildFolder(root, folder) {
   ]);
   return build({
     absWorkingDir: root.path(folder),
-    entryPoints: ENTRIES[folder] ?? ['src/index.ts'],
+    entryPoints: entriesOf(folder),
     outdir: 'dist',
     bundle: true,
     splitting: true,

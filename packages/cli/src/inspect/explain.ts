@@ -1,7 +1,33 @@
 import { type App, type CliRequest, type CommandView, type Middleware, type Reply, UsageError } from '@conrack/core';
-import { nearest, printable, quote } from '@conrack/core/text';
+import { alignColumns, nearest, printable, quote } from '@conrack/core/text';
 import { withApp } from './load-app.js';
-import { type Margin, type Row, table } from './table.js';
+
+/** A middleware, as `conrack explain` lists it. */
+interface Row {
+  readonly name: string;
+  readonly origin: string;
+  readonly remark: string;
+}
+
+/** What starts a row's first line, and what starts its second. Both have the same width. */
+interface Margin {
+  readonly first: string;
+  readonly second: string;
+}
+
+/** Lines of aligned columns. Where they are wider than `maxWidth`, each remark goes under its origin. */
+export function table(rows: readonly Row[], margin: Margin, maxWidth: number): string[] {
+  const lines = alignColumns(rows.map(({ name, origin, remark }) => [name, origin, remark]));
+  if (lines.every((line) => margin.first.length + line.length <= maxWidth))
+    return lines.map((line) => margin.first + line);
+  const pairs = alignColumns(
+    rows.flatMap(({ name, origin, remark }) => [
+      [name, origin],
+      ['', remark],
+    ]),
+  );
+  return pairs.flatMap((line, place) => (line ? (place % 2 ? margin.second : margin.first) + line : []));
+}
 
 const IN_STACK: Margin = { first: '├─ ', second: '│  ' };
 const SKIPPED: Margin = { first: '   ', second: '   ' };
@@ -44,7 +70,7 @@ function holderOf(middleware: Middleware, command: CommandView): CommandView {
   return command.parent?.stack.includes(middleware) ? holderOf(middleware, command.parent) : command;
 }
 
-function explainStack(app: App, command: CommandView, room: number): Reply {
+function explainStack(app: App, command: CommandView, maxWidth: number): Reply {
   const origins = originsOf(app.root);
   const originOf = (name: string): string => origins.get(name) ?? 'listed in code';
   const running = command.stack.map((middleware): Row => {
@@ -62,8 +88,8 @@ function explainStack(app: App, command: CommandView, room: number): Reply {
   );
 
   const title = command.parent ? [app.name, ...command.path] : [app.name, app.version ?? ''];
-  const lines = [printable(title.join(' ').trim()), '', 'request', ...table(running, IN_STACK, room), '└─ handler'];
-  if (skipped.length) lines.push('', 'Skipped:', ...table(skipped, SKIPPED, room));
+  const lines = [printable(title.join(' ').trim()), '', 'request', ...table(running, IN_STACK, maxWidth), '└─ handler'];
+  if (skipped.length) lines.push('', 'Skipped:', ...table(skipped, SKIPPED, maxWidth));
   const value = {
     name: app.name,
     version: app.version,
@@ -80,6 +106,6 @@ export function explain(
   request: CliRequest,
 ): Promise<Reply> {
   const { stdout: isTerminal, columns } = request.terminal;
-  const room = isTerminal && columns > 0 ? columns : Infinity;
-  return withApp(module, request, async (app) => explainStack(app, await findCommand(app.root, command), room));
+  const maxWidth = isTerminal && columns > 0 ? columns : Infinity;
+  return withApp(module, request, async (app) => explainStack(app, await findCommand(app.root, command), maxWidth));
 }

@@ -10,12 +10,6 @@ export interface Handlers {
   readonly runValues: (request: CliRequest, path: readonly string[]) => Reply;
 }
 
-/** The outermost command of the program that stands in the app. It is a subcommand if only that is mounted. */
-function mountOf(command: CommandView): CommandView {
-  const { parent, runLine } = command;
-  return parent && parent.runLine === runLine ? mountOf(parent) : command;
-}
-
 const pathOf = ({ meta }: CommandView): readonly string[] =>
   (meta?.commander as { readonly path: readonly string[] } | undefined)?.path ?? [];
 
@@ -32,7 +26,8 @@ export function handlersFor(nextProgram: () => Promise<Commander>): Handlers {
 
   return {
     runLine(request) {
-      const view = mountOf(request.command);
+      // That is a subcommand of commander's program if only it is mounted.
+      const view = request.command.program as CommandView;
       const path = pathOf(view);
       return reply(request, { view, path, words: [...path, ...(request.route?.ownWords ?? request.args)] });
     },

@@ -29,7 +29,7 @@ function claim(command: Commander): void {
 function hasOtherValues({ direct, inputs, env, command, route }: CliRequest, program: Commander): boolean {
   // commander may go on to a default command, which has values of its own.
   const mayGoFurther = program.commands.length > 0 && Object.keys(command.commands).length > 0;
-  const hasOuterFlags = !!route?.steps?.some((step) => step.args.length && step.command.runLine !== command.runLine);
+  const hasOuterFlags = !!route?.steps?.some((step) => step.args.length && step.command.program !== command.program);
   return direct || inputs.length > 1 || env !== process.env || mayGoFurther || hasOuterFlags;
 }
 

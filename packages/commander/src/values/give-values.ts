@@ -1,5 +1,5 @@
 import type { EventEmitter } from 'node:events';
-import { type CliRequest, type RawValue, UsageError } from '@conrack/core';
+import { type CliRequest, findInput, type RawValue, UsageError } from '@conrack/core';
 import type { Command as Commander } from 'commander';
 import { type Flags, flagsByKey } from '../declare/keys.js';
 import type { Line } from '../run/run-program.js';
@@ -38,13 +38,16 @@ export async function giveValues(
   line: Line,
 ): Promise<void> {
   const view = await reachedView(request, path, line);
-  const asksForHelp = request.command.declared.some(
-    ({ id, spec }) => spec.role && request.inputs[0]?.values[id] === true,
-  );
+  const asksForHelp = request.command.declared.some((option) => option.answers && findInput(request.inputs, option));
+  /** Help must come while a config file is wrong. */
+  function unlessHelp(error: unknown): never[] {
+    if (asksForHelp && error instanceof UsageError) return [];
+    throw error;
+  }
   const flags = flagsByKey(command);
   const setters: (() => void)[] = [];
 
-  for (const found of view ? await findValues(request, view) : []) {
+  for (const found of view ? await findValues(request, view).catch(unlessHelp) : []) {
     const { option, input } = found;
     const own = flags.get(option.key);
     if (!own || !view) continue;
@@ -72,8 +75,7 @@ export async function giveValues(
       try {
         set();
       } catch (error) {
-        // Help must come while a config file is wrong.
-        if (!asksForHelp || !(error instanceof UsageError)) throw error;
+        unlessHelp(error);
       }
     }
     useRequestVariables(request, command);

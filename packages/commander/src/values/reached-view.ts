@@ -16,7 +16,7 @@ export async function reachedView(
   for (const name of path.slice(line.path.length)) view = view?.commands[name] ? await view.child(name) : undefined;
   if (!view) return undefined;
 
-  const isMounted = view.runLine === line.view.runLine;
+  const isMounted = view.program === line.view.program;
   const isPassedOver = !isMounted || view.stack.some((middleware) => !request.command.stack.includes(middleware));
   if (isPassedOver && path.length > line.path.length) {
     const message = `put the command ${quote(view.path.join(' '))} first on the line`;

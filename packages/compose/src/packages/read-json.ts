@@ -1,8 +1,7 @@
-import { decodeText } from '@conrack/core/files';
+import { decodeText, parseJson } from '@conrack/core/files';
 import { buffer, fs, path } from '../node-builtins.js';
 import { messageOf, StackConfigError } from '../stack-config-error.js';
 import { isObject } from '../value-kind.js';
-import { findSyntaxError } from './json-syntax.js';
 
 function readBytes(file: string): Buffer {
   try {
@@ -22,13 +21,32 @@ function codePageProblem(bytes: Buffer): string {
   return `line ${index + 1} is not UTF-8; save the file as UTF-8`;
 }
 
+function scalar(text: string, written: string): unknown {
+  if (written[0] === '"') return text;
+  // `Number` reads hexadecimal and octal, but not after a sign.
+  return /^-?0[xo]/.test(text) ? Number(text.replace('-', '')) * (text[0] === '-' ? -1 : 1) : JSON.parse(text);
+}
+
+function parseLeniently(text: string, file: string): unknown {
+  try {
+    return parseJson<unknown>(text, {
+      scalar,
+      list: (items) => items,
+      mapping: (entries) => Object.fromEntries(entries.map(({ key, value }) => [key, value])),
+    });
+  } catch (error) {
+    throw new StackConfigError(file, `bad JSON at ${messageOf(error)}`);
+  }
+}
+
 function parse(text: string, file: string): unknown {
   try {
     return JSON.parse(text);
-  } catch (cause) {
-    const found = findSyntaxError(text);
-    if (!found) throw new StackConfigError(file, `bad JSON: ${messageOf(cause)}`);
-    throw new StackConfigError(file, `bad JSON at line ${found.line}, column ${found.column}: ${found.problem}`);
+  } catch {
+    const value = parseLeniently(text, file);
+    const isReadByNpm = /^\.?package(-lock)?\.json$/.test(path.basename(file));
+    if (value === undefined || !isReadByNpm) return value;
+    throw new StackConfigError(file, 'bad JSON: npm allows no comments or trailing commas in this file');
   }
 }
 

@@ -1,5 +1,5 @@
 import type { CliRequest, Env, Reply } from '@conrack/core';
-import { printable } from '@conrack/core/text';
+import { alignColumns } from '@conrack/core/text';
 import { installedIn, manifestOrEmpty } from '../packages/package.js';
 import { globalPlugins } from '../user-plugins/global-plugins.js';
 import { arePluginsOff, offSwitchOf } from '../user-plugins/off-switch.js';
@@ -40,12 +40,9 @@ export function listPlugins(user: UserPlugins, request: CliRequest, messages: Su
   if (rows.length === 0) return { stdout: `${messages.none}\n`, value: rows };
 
   const inactive = arePluginsOff(app.name, request.env) ? messages.turnedOff(offSwitchOf(app.name)) : messages.inactive;
-  const width = Math.max(...rows.map(({ name }) => name.length));
-  const lines = rows.map(({ name, version, scope, active }) => {
+  const cells = rows.map(({ name, version, scope, active }) => {
     const notes = [scope === 'global' && messages.global, !active && inactive].filter(Boolean);
-    const columns = [name.padEnd(width), version];
-    if (notes.length > 0) columns.push(`(${notes.join(', ')})`);
-    return `${printable(columns.join('  '))}\n`;
+    return [name, notes.length ? `${version}  (${notes.join(', ')})` : version];
   });
-  return { stdout: lines.join(''), value: rows };
+  return { stdout: `${alignColumns(cells).join('\n')}\n`, value: rows };
 }

@@ -1,4 +1,4 @@
-import type { Command, Middleware } from '@conrack/core';
+import { type Command, checkSettings, type Middleware } from '@conrack/core';
 import type { PluginsSettings } from '../settings.js';
 
 /** Adds `plugins list`, `plugins add` and `plugins remove` to an app that uses `loadStack({ user: true })`. */
@@ -11,5 +11,11 @@ export function plugins(settings: PluginsSettings = {}): Middleware {
       return pluginsSubcommands(settings);
     },
   };
-  return { name: 'plugins', commands: { plugins: command } };
+  return {
+    name: 'plugins',
+    commands: { plugins: command },
+    services: {
+      check: (_command, thorough) => (thorough ? checkSettings('plugins()', settings, { messages: 'object' }) : []),
+    },
+  };
 }

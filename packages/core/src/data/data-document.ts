@@ -1,5 +1,4 @@
 import type { Data, DataPrinter, Records, RowPrinter } from '../kernel/contract/data.js';
-import type { CliRequest } from '../kernel/contract/request.js';
 import type { Chunk, CliResponse, Outcome, Write } from '../kernel/contract/response.js';
 import { keepExitCode } from '../kernel/response/closed-pipe.js';
 import { linesOf } from './output-lines.js';
@@ -15,15 +14,8 @@ const BATCH_MS = 5;
 
 const NOTHING: Chunk = Object.freeze({ stream: 'stdout', data: '' });
 
-/** Whether `capture()` has put something that the handler printed among its stdout. */
-function hasPrinted(request: CliRequest): boolean {
-  const service = request.services.hasPrinted as ((request: CliRequest) => boolean) | undefined;
-  return service?.(request) ?? false;
-}
-
 /** The stdout of one request, as a document that holds its records, or else its value, or else its lines. */
 export class DataDocument {
-  readonly #request: CliRequest;
   readonly #printer: DataPrinter;
   /** Set once the document is being read. */
   #write: Write | undefined;
@@ -38,21 +30,22 @@ export class DataDocument {
   readonly #held: Chunk['data'][] = [];
   /** Records that a middleware has read before the document was. */
   #collected: { readonly rows: Data[]; readonly columns: readonly string[] | undefined } | undefined;
-  #standsAside = false;
+  /** Some of what is held was logged, and is no part of the reply. */
+  #hasLogged = false;
+  #isSuspended = false;
 
-  constructor(request: CliRequest, printer: DataPrinter) {
-    this.#request = request;
+  constructor(printer: DataPrinter) {
     this.#printer = printer;
   }
 
   /** Lets the body pass as it is, since something further in has made it what a machine reads. */
-  standAside(): void {
-    this.#standsAside = true;
+  suspend(): void {
+    this.#isSuspended = true;
   }
 
   /** The rows' text goes round the middleware in between, so that none can add to it or change it. */
   readonly readRecords = (records: Records, write: Write): Promise<Outcome> => {
-    this.#standsAside = false;
+    this.#isSuspended = false;
     if (!this.#write) return this.#collect(records, write);
     this.#rows ??= this.#printer.records(records['~records']);
     const rows = this.#rows;
@@ -60,7 +53,8 @@ export class DataDocument {
       this.#pending += rows.row(row, given);
       this.#rowCount++;
       if (this.#batchTimer && this.#pending.length < BATCH) return undefined;
-      // An empty chunk fetches it. So it leaves outside `capture()`'s scope, and the reader's pace comes back.
+      // The text is not written from here, where the handler's `process` may be redirected. An empty chunk is sent up
+      // through the middleware instead: `#take` writes the text when that arrives, and hands back the reader's wait.
       return this.#pending.length > MAX_PENDING ? this.#writePending() : write(NOTHING);
     });
   };
@@ -96,17 +90,18 @@ export class DataDocument {
 
   #take(chunk: Chunk, write: Write): ReturnType<Write> {
     const { stream, data } = chunk;
-    if (this.#standsAside) {
+    if (this.#isSuspended) {
       this.#release('stdout');
       return write(chunk);
     }
     if (this.#rows) {
       this.#release('stderr');
       if (this.#rowCount > FLOOD) this.#batchTimer ??= setTimeout(this.#endBatch, BATCH_MS);
-      const room = this.#writePending();
-      return data.length ? write({ stream: 'stderr', data }) : room;
+      const wait = this.#writePending();
+      return data.length ? write({ stream: 'stderr', data }) : wait;
     }
     if (stream === 'stderr') return write(chunk);
+    this.#hasLogged ||= !!chunk.logged;
     // Bytes are copied, since a body may fill the same buffer again.
     if (data.length) this.#held.push(typeof data === 'string' ? data : new Uint8Array(data));
     // An empty write lets the body find out when the request has been stopped.
@@ -130,7 +125,7 @@ export class DataDocument {
   }
 
   async #end(value: unknown): Promise<void> {
-    if (this.#standsAside) return this.#release('stdout');
+    if (this.#isSuspended) return this.#release('stdout');
     const text = this.#lastText(value);
     this.#pending += text;
     await this.#writePending();
@@ -144,7 +139,7 @@ export class DataDocument {
     }
     if (!this.#rows && value === undefined) return this.#printer.value(linesOf(this.#held));
     // A value stands for the text that a handler replies with, but not for what it or a library has logged.
-    if (this.#rows || hasPrinted(this.#request)) this.#release('stderr');
+    if (this.#rows || this.#hasLogged) this.#release('stderr');
     return this.#rows ? this.#rows.end() : this.#printer.value(toData(value), value);
   }
 }

@@ -1,7 +1,7 @@
 import type { Data } from '../kernel/contract/data.js';
 import { UsageError } from '../kernel/contract/errors.js';
 import { causeChain, messageOf } from '../kernel/contract/thrown.js';
-import { withoutCodes } from '../text/without-codes.js';
+import { withoutCodes } from '../text/printable.js';
 import { toData } from './to-data.js';
 
 type Fields = { readonly [key: string]: Data };

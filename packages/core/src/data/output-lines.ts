@@ -1,5 +1,6 @@
 import type { Chunk } from '../kernel/contract/response.js';
-import { withoutCodes } from '../text/without-codes.js';
+import { toBytes } from '../text/bytes.js';
+import { withoutCodes } from '../text/printable.js';
 
 /** A line's text or, where it is not UTF-8, its bytes. */
 type Line = string | { readonly base64: string };
@@ -13,8 +14,7 @@ const plainLine = (line: string): string => withoutCodes(line.endsWith('\r') ? l
 
 /** Bytes as a string with one character for each, which is how `btoa` takes them. */
 function toByteString(piece: Chunk['data']): string {
-  const bytes = typeof piece === 'string' ? new TextEncoder().encode(piece) : piece;
-  return Array.from(bytes, (byte) => String.fromCharCode(byte)).join('');
+  return Array.from(toBytes(piece), (byte) => String.fromCharCode(byte)).join('');
 }
 
 const strictUtf8 = new TextDecoder('utf-8', { fatal: true, ignoreBOM: true });

@@ -11,22 +11,23 @@ interface PrintSettings extends Pick<Formatter, 'renderError'> {
   readonly printer: DataPrinter;
 }
 
-const documents = new WeakMap<Formatter, DataDocument>();
+/** The key at which a formatter has its document. It is the same in every installed copy of core. */
+const DOCUMENT = Symbol.for('conrack.document');
 
-function displace(formatter: Formatter | undefined): void {
-  if (formatter) documents.get(formatter)?.standAside();
+function suspend(formatter: Formatter | undefined): void {
+  if (formatter) (Reflect.get(formatter, DOCUMENT) as DataDocument | undefined)?.suspend();
 }
 
 /** The process's own request keeps its claim, since a timer or an `onClose` callback may print after the document. */
 function claimStdout({ host, parent, onClose }: CliRequest): void {
   const release = host.claimStdout?.();
-  if (release && (parent || !host.exitWhenDone)) onClose(release);
+  if (release && (parent || !host.isProcess)) onClose(release);
 }
 
-/** A host at which a claim of stdout, as by a server for its protocol, makes the document stand aside. */
-function yieldingHost(host: Host, document: DataDocument): Host {
+/** A host at which a claim of stdout, as by a server for its protocol, suspends the document. */
+function suspendingHost(host: Host, document: DataDocument): Host {
   function claim(): () => void {
-    document.standAside();
+    document.suspend();
     return host.claimStdout?.() ?? (() => {});
   }
   return { ...host, claimStdout: claim };
@@ -42,19 +43,17 @@ export async function printData(
   { format, printer, renderError }: PrintSettings,
 ): Promise<(writers: Writers) => Promise<Outcome>> {
   const { command, parent, terminal, host } = request;
-  displace(request.formatter);
+  suspend(request.formatter);
   // A bare command that hands the format on to the requests that it dispatches is their host.
-  if (parent?.command.bare) displace(parent.formatter);
+  if (parent?.command.bare) suspend(parent.formatter);
 
-  const document = new DataDocument(request, printer);
-  // A bare command's stack lacks the middleware whose service would word its errors.
-  const formatter = { format, readRecords: document.readRecords, renderError: command.bare ? renderError : undefined };
-  documents.set(formatter, document);
+  const document = new DataDocument(printer);
+  const formatter = { format, readRecords: document.readRecords, renderError, [DOCUMENT]: document };
   claimStdout(request);
   const response = await next({
     formatter,
     terminal: { ...terminal, color: false },
-    host: command.bare ? yieldingHost(host, document) : host,
+    host: command.bare ? suspendingHost(host, document) : host,
   });
   return ({ write }) => document.print(response, write);
 }

@@ -1,9 +1,9 @@
-import { checkExitCode, isResponse } from '../kernel/contract/check-reply.js';
 import type { Data, Records } from '../kernel/contract/data.js';
 import { ContractError } from '../kernel/contract/errors.js';
-import type { Outcome, Write } from '../kernel/contract/response.js';
+import type { CliResponse, Outcome, Write } from '../kernel/contract/response.js';
+import { checkExitCode, isResponse } from '../kernel/contract/response.js';
 import { keepExitCode } from '../kernel/response/closed-pipe.js';
-import { createPace } from '../kernel/response/pace.js';
+import { pullEach } from '../kernel/response/pull.js';
 import { toData } from './to-data.js';
 
 function exitCodeOf(ending: unknown): number | undefined {
@@ -25,31 +25,17 @@ export async function readRows(
   write: Write,
   onRow: (row: Data, given: unknown) => void | PromiseLike<void>,
 ): Promise<Outcome> {
-  const { rows } = records['~records'];
-  const isAsync = Symbol.asyncIterator in rows;
-  const iterator = isAsync ? rows[Symbol.asyncIterator]() : rows[Symbol.iterator]();
-  const pace = createPace();
   let exitCode = 0;
-  for (;;) {
-    const step = (isAsync ? await iterator.next() : iterator.next()) as IteratorResult<unknown>;
-    if (step.done) return { exitCode: exitCodeOf(step.value) ?? exitCode };
-    try {
-      if (isResponse(step.value)) {
-        exitCode = (await step.value.pipe(write)).exitCode || exitCode;
-      } else {
-        const room = onRow(toData(step.value, 'record'), step.value);
-        if (room) await room;
-      }
-      const turn = pace();
-      if (turn) {
-        await turn;
-        // A write that throws is how a body learns that it must stop, and `onRow` may not have written.
-        await write({ stream: 'stdout', data: '' });
-      }
-    } catch (error) {
-      // As in a `for` loop, the first error is the one that counts.
-      await (async () => iterator.return?.())().catch(() => {});
-      throw keepExitCode(error, exitCode);
-    }
+
+  async function send(response: CliResponse): Promise<void> {
+    exitCode = (await response.pipe(write)).exitCode || exitCode;
   }
+
+  const ending = await pullEach(
+    records['~records'].rows,
+    (row) => (isResponse(row) ? send(row) : onRow(toData(row, 'record'), row)),
+    // A write that throws is how a body learns that it must stop, and `onRow` may not have written.
+    () => write({ stream: 'stdout', data: '' }),
+  ).catch((error) => Promise.reject(keepExitCode(error, exitCode)));
+  return { exitCode: exitCodeOf(ending) ?? exitCode };
 }

@@ -1,7 +1,6 @@
 import type { Data } from '../kernel/contract/data.js';
 import { ContractError } from '../kernel/contract/errors.js';
-import { printable } from '../text/printable.js';
-import { withoutCodes } from '../text/without-codes.js';
+import { printable, withoutCodes } from '../text/printable.js';
 
 type Key = string | number;
 type Fields = Record<string, Data>;

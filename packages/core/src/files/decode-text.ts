@@ -1,5 +1,4 @@
-import { decodeStrictly } from './decode-strictly.js';
-import { markedUtf16, unmarkedUtf16 } from './utf-16.js';
+import { decodeStrictly, markedUtf16, unmarkedUtf16 } from './unicode.js';
 import { decodeWindows1252, indexOfForeignText } from './windows-1252.js';
 
 /** UTF-8 with a stray byte or two. Taking it for Windows-1252 would garble every letter that is sound. */

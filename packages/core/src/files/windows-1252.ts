@@ -29,8 +29,11 @@ export function indexOfForeignText(text: string): number {
     // A capital or a sign inside a word.
     '[a-zß-ÿ][À-ÖØ-ÞŒ]|[a-zA-Zà-ÿ][^\t-~À-ÿŒœ\xa0\xad’´·–—…«“][a-zà-ÿ]',
     '[£¥€ªº¼³©®™×][a-zà-ÿ]|[a-zà-ÿ]{2}[³¿¡„]',
-    // A Central European or Baltic letter, which lands on a Western one that is not used in such a place.
+    // Letters of Windows-1250 and 1257 land on Western ones, but in places where French, Italian, Spanish, Portuguese
+    // and Danish never have them. Czech ě, ů and ň come out as ì, ù and ò, Polish ń, ć and ę as ñ, æ and ê, and
+    // Romanian ă as ã.
     '[ìù][a-zà-ÿ]|[òï][ao]|õ(?!e)|(?<![mhç])ã(?![oes])|ñ(?![aeiouà-ü])|[iê]æ|ê[cdgkz]',
+    // Czech č, ř and Polish ś come out as è, ø and œ.
     'è[aikouà-æè-ÿ]|[aeoá]è|(?<![a-zA-Zà-ÿ])[èÈ][a-zà-ÿ]{3}|Èa|ø[áéí]|[áéí]ø|[Œœ](?![uiUI])',
     // UTF-8.
     '[ÂÃ][\xa0-\xbf]',

@@ -1,21 +1,32 @@
 import type { App } from './contract/declarations.js';
 import { ContractError } from './contract/errors.js';
-import type { InvokeInit } from './contract/request.js';
+import type { Env, InvokeInit } from './contract/request.js';
 import type { Result } from './contract/response.js';
 import { Collector } from './response/collector.js';
-import { columnsFrom, takesColor } from './terminal.js';
+import type { Runtime } from './runner/exchange.js';
+import { NO_TERMINAL } from './runner/request.js';
 
-/** The process's working directory. It may have been deleted, and there may be no process. */
-export function workingDirectory(): string {
-  try {
-    return globalThis.process.cwd();
-  } catch {
-    return globalThis.process?.env.PWD ?? '/';
-  }
+/** The values of `FORCE_COLOR` that turn colour on in Node. Any other turns it off. */
+const FORCED_ON = ['', '1', '2', '3', 'true'];
+
+/** Whether a stream takes colour. `FORCE_COLOR` outranks the rest, as it does in Node itself. */
+export function takesColor(env: Env, isTerminal: () => boolean): boolean {
+  if (env.FORCE_COLOR !== undefined) return FORCED_ON.includes(env.FORCE_COLOR);
+  if (env.NO_COLOR || env.NODE_DISABLE_COLORS) return false;
+  if (env.CLICOLOR_FORCE && env.CLICOLOR_FORCE !== '0') return true;
+  return env.CLICOLOR !== '0' && env.TERM !== 'dumb' && isTerminal();
 }
 
+/** The width that `COLUMNS` asks for, or 0. */
+export const columnsFrom = ({ COLUMNS: text }: Env): number => (text && /^\d+$/.test(text) ? Number(text) : 0);
+
 /** The in-process host. */
-export async function invoke(handle: App['handle'], args: readonly string[], init: InvokeInit): Promise<Result> {
+export async function invoke(
+  handle: App['handle'],
+  runtime: Runtime,
+  args: readonly string[],
+  init: InvokeInit,
+): Promise<Result> {
   const { env = {}, terminal, host } = init;
   const collector = new Collector();
   const color = init.color ?? takesColor(env, () => !!terminal?.stdout);
@@ -23,13 +34,11 @@ export async function invoke(handle: App['handle'], args: readonly string[], ini
     args,
     line: init.line,
     env,
-    cwd: init.cwd ?? workingDirectory(),
+    cwd: init.cwd ?? runtime.cwd(),
     stdin: init.stdin,
     signal: init.signal,
     terminal: {
-      stdin: false,
-      stdout: false,
-      stderr: false,
+      ...NO_TERMINAL,
       columns: init.columns ?? (columnsFrom(env) || 80),
       color,
       stderrColor: color,

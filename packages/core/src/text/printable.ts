@@ -9,9 +9,25 @@ export function printable(text: string): string {
   });
 }
 
+/** Escapes control characters, but keeps the lines and tabs of a text that has several. */
+export const printableLines = (text: string): string => text.replaceAll('\r\n', '\n').replace(/[^\n\t]+/g, printable);
+
 /**
  * Prepares a user's input for a message: puts it in quotes, escapes control characters, and cuts it at 200 characters.
  */
 export function quote(text: string): string {
   return `'${printable(text.length > 200 ? `${text.slice(0, 200)}...` : text)}'`;
+}
+
+/** A control sequence, as for a colour or a move of the cursor. */
+const CONTROL_SEQUENCE = String.raw`(?:\x1b\[|\x9b)[0-?]*[ -/]*[@-~]`;
+/** A string for the terminal itself, as a link's address or a window's title is. */
+const CONTROL_STRING = String.raw`\x1b[\]PX^_][^\x07\x1b\x9c\n]*(?:\x07|\x1b\\|\x9c)`;
+const SHORT_SEQUENCE = String.raw`\x1b[ -/]*[0-~]`;
+
+const CODES = new RegExp(`${CONTROL_SEQUENCE}|${CONTROL_STRING}|${SHORT_SEQUENCE}`, 'g');
+
+/** The text without its terminal codes: colours, links, cursor moves and the like. */
+export function withoutCodes(text: string): string {
+  return text.replace(CODES, '');
 }

@@ -1,6 +1,12 @@
-import type { CommandView } from '@conrack/core';
+import type { CommandView, DeclaredOption } from '@conrack/core';
 import type { LinkSettings } from '../settings.js';
-import { isLinkable } from './linkable-options.js';
+
+/** Whether the settings may list this option for a link to set. */
+export function isLinkable({ owner, answers, from }: DeclaredOption): boolean {
+  if (answers) return false;
+  // A middleware that limits the sources of a flag, as with `--config` and `--save-args`, keeps it from links too.
+  return !from || (!owner && from.includes('args'));
+}
 
 function isWellFormed({ scheme, commands }: LinkSettings): boolean {
   return /^[a-z][a-z\d+.-]*$/i.test(scheme ?? '') && !!commands && Object.values(commands).every(Array.isArray);

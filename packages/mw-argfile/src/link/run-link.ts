@@ -2,8 +2,8 @@ import { type CliRequest, type CliResponse, type CommandView, ContractError, Usa
 import { nearest, quote } from '@conrack/core/text';
 import { type Messages, messagesOf } from '../messages.js';
 import type { ArgfileSettings, LinkSettings } from '../settings.js';
+import { isLinkable } from './check-link-settings.js';
 import { linkValues } from './link-values.js';
-import { isLinkable } from './linkable-options.js';
 import { parseLink } from './parse-link.js';
 
 /** Whether a listed command is the one that runs by default under the command that these words name. */

@@ -1,4 +1,4 @@
-import { type CliRequest, type OptionSpec, type Syntax, UsageError } from '@conrack/core';
+import { type CliRequest, ContractError, type OptionSpec, UsageError } from '@conrack/core';
 import { quote } from '@conrack/core/text';
 import { filePath } from '../format/file-path.js';
 import { MAX_BYTES } from '../format/limits.js';
@@ -18,7 +18,8 @@ export async function save(
   settings: ArgfileSettings,
 ): Promise<void> {
   const messages = messagesOf(settings);
-  const syntax = request.services.syntax as Syntax;
+  const { syntax } = request.services;
+  if (!syntax) throw new ContractError("argfile(): saving a line needs a parser with the 'syntax' service");
   const cannotWrite = (fault: Fault): UsageError =>
     new UsageError({ code: 'bad-file', message: messages.cannotWrite({ file: quote(name), fault }) });
   const { values, leftOut } = savedValues(request, syntax, saveFlag);

@@ -1,4 +1,12 @@
-import type { CliRequest, CommandView, DeclaredOption, Input, OptionSpec, RawValue, Syntax } from '@conrack/core';
+import {
+  type CliRequest,
+  type CommandView,
+  type DeclaredOption,
+  findInput,
+  type OptionSpec,
+  type RawValue,
+  type Syntax,
+} from '@conrack/core';
 import { printable } from '@conrack/core/text';
 
 /** Unconverted values, by option id. */
@@ -39,14 +47,10 @@ function mayBeTyped({ command, usage }: CliRequest, { key, owner, spec, inherite
   return !form || [form.required, form.allowed].some((keys) => keys?.includes(key));
 }
 
-function setsOption({ kind, values }: Input, { id, spec }: DeclaredOption): boolean {
-  return Object.hasOwn(values, id) && values[id] !== undefined && (spec.from?.includes(kind) ?? true);
-}
-
 /** What gives the option its value again. Undefined if no source has set it, or a conflict has dropped it. */
 function rawValue(request: CliRequest, option: DeclaredOption): RawValue | undefined {
   const { id, key, owner, spec } = option;
-  const input = request.inputs.find((layer) => setsOption(layer, option));
+  const input = findInput(request.inputs, option);
   const bound = id === key ? request : request.shadowed?.[owner?.name as string];
   if (!input || bound?.sources[key]?.kind === 'default') return undefined;
   // A config file's relative path starts from its own folder, and an argument's does not.
@@ -63,7 +67,7 @@ export function savedValues(request: CliRequest, syntax: Syntax, saveFlag: Optio
   const done = new Set<string>();
   for (const option of command.declared) {
     const { id, spec } = option;
-    const raw = spec === saveFlag || spec.role || spec.cancels || done.has(id) ? undefined : rawValue(request, option);
+    const raw = spec === saveFlag || option.answers || done.has(id) ? undefined : rawValue(request, option);
     if (raw === undefined) continue;
     done.add(id);
     const place = !secrets.has(id) && mayBeTyped(request, option) && placeFor(command, option, syntax);

@@ -31,6 +31,6 @@ export function spellCommand({ parent, name }: CommandView): string[] {
   if (!parent) return [];
   const words = spellCommand(parent);
   // The joined word is read where the parent's name is, so it takes the separator that holds there.
-  const separator = parent.parent && !parent.parent.runLine && settingsOf(parent.parent).separator;
+  const separator = parent.parent && !parent.parent.program && settingsOf(parent.parent).separator;
   return separator ? words.with(-1, `${words.at(-1)}${separator}${name}`) : [...words, name];
 }

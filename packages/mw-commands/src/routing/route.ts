@@ -38,13 +38,13 @@ export async function route(from: CommandView, words: readonly string[], surroun
   let unknownFlags: Operand['unknownFlags'] = [];
   const steps: { command: CommandView; args: readonly string[] }[] = [];
   const issues: Issue[] = [];
-  let ownWords = from.runLine && words;
+  let ownWords = from.program && words;
 
   while (!named.raw && hasSubcommands(named)) {
     let operand = findOperand(named, args, leading, isLiteral);
     if (operand.cancelling.length && (await isCancelled(named, operand))) break;
     let reached: Reached | undefined;
-    if (named.runLine) {
+    if (named.program) {
       reached = await followOwnLine(named, args, operand);
       if (!reached) {
         command = await runnerOf(named);
@@ -61,7 +61,7 @@ export async function route(from: CommandView, words: readonly string[], surroun
     }
 
     steps.push({ command: named, args: args.slice(leading, operand.index) });
-    if (reached.command.runLine !== named.runLine) ownWords = wordsAfter(args, operand);
+    if (reached.command.program !== named.program) ownWords = wordsAfter(args, operand);
     named = reached.command;
     command = named;
     args = args.toSpliced(operand.index, 1);
@@ -74,9 +74,9 @@ export async function route(from: CommandView, words: readonly string[], surroun
     }
   }
   const taken = { leading, implicit: command !== named, named, steps };
-  if (!command.runLine) return { command, args, issues, route: taken };
+  if (!command.program) return { command, args, issues, route: taken };
   // No word has named a program that runs as a default command.
-  if (command.runLine !== named.runLine) ownWords = wordsAfter(args, { index: leading - 1, isLiteral });
+  if (command.program !== named.program) ownWords = wordsAfter(args, { index: leading - 1, isLiteral });
   return { command, args, issues, route: { ...taken, ownWords } };
 }
 

@@ -62,7 +62,7 @@ export async function whenUnmatched(
   }
 
   const runner = isOnlyHelp(command, args) ? command : await runnerOf(command);
-  if (runner.runLine) return { command: runner, issues: [] };
+  if (runner.program) return { command: runner, issues: [] };
   // The default command knows more flags than its parent, and so which word is its first operand.
   const first = runner === command ? operand : findOperand(runner, args, leading, isLiteral);
   const word = args[first.index];

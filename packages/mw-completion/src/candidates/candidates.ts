@@ -1,5 +1,4 @@
 import type { CliRequest, Completions } from '@conrack/core';
-import { namesArgumentFile } from '../position/argument-files.js';
 import { type CurrentCommand, currentCommand } from '../position/current-command.js';
 import { nextWord, tokenOf } from '../position/next-word.js';
 import type { CompletionSettings } from '../settings.js';
@@ -19,7 +18,7 @@ function unsharedKeys({ command, group, given }: TabContext): string[] {
 /** The offers for a word that the parser will read. */
 async function parsedWordOffers(word: string, tab: TabContext): Promise<Offer[]> {
   const { syntax, command, args, request } = tab;
-  if (tab.readsFlags && namesArgumentFile(request.app, word)) {
+  if (tab.readsFlags && request.app.services.expandsWord?.(word)) {
     return withPrefix('@', await pathOffers(word.slice(1), 'file', request));
   }
 

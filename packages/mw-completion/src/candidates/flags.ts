@@ -1,4 +1,4 @@
-import type { CommandView, DeclaredOption } from '@conrack/core';
+import type { DeclaredOption } from '@conrack/core';
 import { tokenAlone } from '../position/next-word.js';
 import { availableOptions } from './conflicting-options.js';
 import { matching, matchingOnce, type Offer } from './offers.js';
@@ -17,10 +17,6 @@ function isWorthTurningOff({ spec }: DeclaredOption): boolean {
   return spec.default !== undefined && spec.default !== false;
 }
 
-/** Whether a command's own parser reads this option, as that of a mounted commander program does. */
-const isOwnParsed = (command: CommandView, { owner, inheritedFrom = command }: DeclaredOption): boolean =>
-  !!command.runLine && !owner && inheritedFrom.runLine === command.runLine;
-
 /** The flags that start with `word` and can still be given. */
 export function flagOffers(word: string, tab: TabContext): Offer[] {
   const { syntax, command, given } = tab;
@@ -29,9 +25,9 @@ export function flagOffers(word: string, tab: TabContext): Offer[] {
   const shorts: Offer[] = [];
   const negations: Offer[] = [];
   // From its first word on, the line of a command with its own parser has no place for the stack's flags.
-  const isLineTaken = command.declared.some((option) => isOwnParsed(command, option) && given.has(option.id));
+  const isLineTaken = command.declared.some((option) => option.ofProgram && given.has(option.id));
   for (const option of availableOptions(command, given)) {
-    if (isLineTaken && !isOwnParsed(command, option)) continue;
+    if (isLineTaken && !option.ofProgram) continue;
     const { hidden, deprecated, description } = option.spec;
     if (hidden || deprecated) continue;
     const spelling = syntax.spell(command, option);

@@ -1,5 +1,4 @@
 import type { DeclaredOption, OptionDeclaration } from '@conrack/core';
-import { namesArgumentFile } from '../position/argument-files.js';
 import { isList } from '../position/given-values.js';
 import { tokenAlone } from '../position/next-word.js';
 import { callCompleteFunction } from './complete-function.js';
@@ -58,7 +57,7 @@ export async function valueOffers(option: DeclaredOption, typed: string, tab: Ta
 /** As a word of its own, this value would be taken for a flag or an argument file. */
 function wouldBeMisread(value: string, { readsFlags, syntax, command, request }: TabContext): boolean {
   if (!readsFlags || !/^\W/.test(value)) return false;
-  return namesArgumentFile(request.app, value) || tokenAlone(syntax, command, value)?.kind !== 'operand';
+  return !!request.app.services.expandsWord?.(value) || tokenAlone(syntax, command, value)?.kind !== 'operand';
 }
 
 /** The values that could be the whole of the next word, for each option that could take it. */

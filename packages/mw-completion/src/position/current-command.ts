@@ -1,5 +1,4 @@
 import type { CliRequest, CommandView, Token } from '@conrack/core';
-import { namesArgumentFile } from './argument-files.js';
 
 /** Words as the router hands them on: less the command words, and with the `route` that says where each stood. */
 export type RoutedWords = Pick<CliRequest, 'command' | 'args' | 'route'>;
@@ -32,7 +31,7 @@ function readLeadingWords(app: CommandView, { command, args, route }: RoutedWord
     else if (token.index < (route?.leading ?? 0)) return false;
     else if (token.kind === 'unknown-option') leading.hasUnknownOption = true;
     else if (token.kind === 'operand') {
-      const isFile = !leading.hasDoubleDash && namesArgumentFile(app, token.value);
+      const isFile = !leading.hasDoubleDash && !!app.services.expandsWord?.(token.value);
       if (isFile) leading.argumentFiles.add(args.length - token.index);
       else leading.hasOperand = true;
     }

@@ -1,5 +1,4 @@
 import type { CommandView, DeclaredOption, Syntax, Token } from '@conrack/core';
-import { namesArgumentFile } from './argument-files.js';
 import type { RoutedWords } from './current-command.js';
 
 /** By option `id`: what the words before the cursor give, by flag or by place. */
@@ -31,7 +30,7 @@ export function readGivenValues(
       isAfterDoubleDash = true;
       // The words so far belong to positionals that take no more.
       if (hasListAfterDashes) operands = [];
-    } else if (token.kind === 'operand' && (isAfterDoubleDash || !namesArgumentFile(app, token.value))) {
+    } else if (token.kind === 'operand' && (isAfterDoubleDash || !app.services.expandsWord?.(token.value))) {
       operands.push(token.value);
     }
   }

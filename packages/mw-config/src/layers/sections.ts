@@ -1,4 +1,4 @@
-import type { CommandView, DeclaredOption, OptionSpec } from '@conrack/core';
+import { type CommandView, counterpartOf, type DeclaredOption } from '@conrack/core';
 import { nearest, quote } from '@conrack/core/text';
 import type { Messages } from '../messages.js';
 import type { Mistake } from '../mistakes/mistake.js';
@@ -29,13 +29,6 @@ export interface SectionContents {
 /** Keys that are there for an editor, or to hold YAML anchors. */
 const NOT_A_SETTING = /^(\$schema$|x-)/;
 
-const isSwitch = ({ type }: OptionSpec): boolean => type === 'boolean' || type === 'count';
-
-function takesSameKind(own: OptionSpec, shared: OptionSpec): boolean {
-  if (own.positional || isSwitch(own) !== isSwitch(shared)) return false;
-  return !own.multiple === !shared.multiple && !own.dictionary === !shared.dictionary;
-}
-
 /** Where the router takes `config:set` for `config set`, a section of that name is `set` inside `config`. */
 function asNestedSections(entry: Entry, separator: string, isKnown: (key: string) => boolean): Entry {
   const { key, line, value } = entry;
@@ -58,7 +51,7 @@ export function readSections(file: ConfigFile, command: CommandView, messages: M
 
   function warnOfUnknownKey(entry: Entry, previous: Entry | undefined, { declared, commands }: CommandView): void {
     warn(entry, () => {
-      const keys = declared.filter(({ spec }) => isSettable(spec) && !spec.hidden).map((option) => option.key);
+      const keys = declared.filter((option) => isSettable(option) && !option.spec.hidden).map((option) => option.key);
       const secrets = secretKeys(command);
       const shown = keyUpToSecret(entry.key, secrets);
       const near = shown === entry.key ? nearest(shown, [...keys, ...Object.keys(commands)]) : undefined;
@@ -67,15 +60,6 @@ export function readSections(file: ConfigFile, command: CommandView, messages: M
       if (!near && !startsAsKnown && mayBeSecret(entry, previous, secrets)) return messages.hiddenKey();
       return messages.unknownKey({ key: quote(shown), section, suggestion: near && quote(near) });
     });
-  }
-
-  /**
-   * What an option of a command above sets in `command`, if it is a middleware's or is shared. As with its flag, that
-   * may be an option that `command` declares again.
-   */
-  function inherited({ owner, key, spec, global }: DeclaredOption): DeclaredOption | undefined {
-    const same = command.declared.find((other) => other.key === key && other.owner === owner);
-    return owner || (global && same && takesSameKind(same.spec, spec)) ? same : undefined;
   }
 
   function assign(option: DeclaredOption, entry: Entry, setInSection: Set<string>): void {
@@ -111,7 +95,8 @@ export function readSections(file: ConfigFile, command: CommandView, messages: M
       } else if (subcommand !== undefined) {
         if (!isNull(value)) warn(entry, messages.notASection);
       } else if (options.length) {
-        const option = view === command ? options[0] : options.map(inherited).find(Boolean);
+        const option =
+          view === command ? options[0] : options.map((each) => counterpartOf(each, command)).find(Boolean);
         if (option && !isNull(value)) assign(option, entry, setInSection);
         else if (option && (value as Scalar).written) warn(entry, mistakeMessage('hash-value'));
       } else if (!NOT_A_SETTING.test(key)) {

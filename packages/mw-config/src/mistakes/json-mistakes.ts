@@ -1,14 +1,5 @@
+import type { JsonError } from '@conrack/core/files';
 import type { Mistake } from './mistake.js';
-
-/** What the reader wanted in place of the token. */
-type Expected = 'key' | 'colon' | 'value' | 'comma' | 'end';
-
-/** A token that does not belong where it stands. */
-interface Surroundings {
-  readonly token: string;
-  readonly previous: string;
-  readonly isAttached: boolean;
-}
 
 /** The mistakes that a token shows wherever it stands. */
 function mistakeOfToken(token: string): Mistake | undefined {
@@ -20,7 +11,7 @@ function mistakeOfToken(token: string): Mistake | undefined {
   return /^[\s\u200b]/.test(token) ? 'odd-space' : undefined;
 }
 
-function mistakeInValue({ token, previous }: Surroundings): Mistake {
+function mistakeInValue({ token, previous }: JsonError): Mistake {
   if (/^[,\]}]/.test(token) && previous === ':') return 'missing-value';
   if (token === ',') return 'extra-comma';
   if (token === ']' || token === '}') return 'brackets';
@@ -28,7 +19,7 @@ function mistakeInValue({ token, previous }: Surroundings): Mistake {
   return /^[+-]?[\d_]*\.?[\d_]*$/.test(token) ? 'number' : 'bare-text';
 }
 
-function mistakeAfterValue({ token, previous, isAttached }: Surroundings): Mistake {
+function mistakeAfterValue({ token, previous, isAttached }: JsonError): Mistake {
   const followsString = previous[0] === '"';
   if (token === ']' || token === '}') return 'brackets';
   if (isAttached && /\\"\s*,\s*"$/.test(previous)) return 'escaped-quote';
@@ -40,11 +31,16 @@ function mistakeAfterValue({ token, previous, isAttached }: Surroundings): Mista
 }
 
 /** What its writer most likely did wrong, where JSON has a token that it should not. */
-export function jsonMistake(expected: Expected, surroundings: Surroundings): Mistake {
-  const { token, previous, isAttached } = surroundings;
+export function jsonMistake(error: JsonError): Mistake {
+  const { problem, token, previous, isAttached } = error;
   const mistake = mistakeOfToken(token);
   if (mistake) return mistake;
-  switch (expected) {
+  switch (problem) {
+    case 'escape':
+      return token.endsWith('\n') ? 'continued-line' : 'unknown-escape';
+    case 'string':
+      if (/\\"[\s,\]}]*$/.test(token)) return 'escaped-quote';
+      return /[“”]/.test(token) ? 'curly-quotes' : 'open-string';
     case 'key':
       if (token === ',') return 'extra-comma';
       if (/^\d/.test(token) && isAttached && previous === ',') return 'number';
@@ -52,10 +48,10 @@ export function jsonMistake(expected: Expected, surroundings: Surroundings): Mis
     case 'colon':
       return /:\s*"$/.test(previous) ? 'open-string' : 'missing-separator';
     case 'value':
-      return mistakeInValue(surroundings);
+      return mistakeInValue(error);
     case 'comma':
-      return mistakeAfterValue(surroundings);
-    case 'end':
+      return mistakeAfterValue(error);
+    default:
       return token === ',' ? 'extra-comma' : 'brackets';
   }
 }

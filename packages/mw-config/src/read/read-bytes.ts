@@ -1,18 +1,13 @@
 import { createReadStream } from 'node:fs';
 import { stat } from 'node:fs/promises';
-import type { CliRequest } from '@conrack/core';
+import { type CliRequest, perRequest } from '@conrack/core';
 import { MAX_BYTES } from './limits.js';
 
 /** What each pipe held, by its path, for each request that no other has dispatched. */
-const pipesOfRuns = new WeakMap<object, Map<string, Promise<Buffer>>>();
+const pipesOfRun = perRequest(() => new Map<string, Promise<Buffer>>());
 
-function pipesOf(request: CliRequest): Map<string, Promise<Buffer>> {
-  if (request.parent) return pipesOf(request.parent);
-  // Each `next(changes)` makes a new request object, but all of them have the one `onClose`.
-  const pipes = pipesOfRuns.get(request.onClose) ?? new Map();
-  pipesOfRuns.set(request.onClose, pipes);
-  return pipes;
-}
+const pipesOf = (request: CliRequest): Map<string, Promise<Buffer>> =>
+  request.parent ? pipesOf(request.parent) : pipesOfRun(request);
 
 /** The read stops just past the limit, since a pipe or a device may have no end. */
 async function readUpToLimit(path: string): Promise<Buffer> {

@@ -1,6 +1,7 @@
 import {
   type CliRequest,
   type CommandView,
+  ContractError,
   type Issue,
   type Records,
   type Reply,
@@ -85,6 +86,7 @@ export async function showConfig(
 ): Promise<Reply> {
   const messages = messagesOf(settings);
   const syntax = request.services.syntax as Syntax;
+  if (!syntax) throw new ContractError("config(): showing the settings needs a parser with the 'syntax' service");
   const files = await readFiles(request, found, messages);
   const shown: Listed[] = [];
   const warnings: (readonly Warning[])[] = [];

@@ -1,7 +1,4 @@
-import { printable } from '@conrack/core/text';
-
-/** A cell longer than this does not push the other rows' cells to the right. */
-const WIDEST_CELL = 40;
+import { alignColumns } from '@conrack/core/text';
 
 /** One line of the table. */
 export interface Row {
@@ -22,16 +19,8 @@ export function valueText(value: unknown): string {
   }
 }
 
-/** The cells of one column, printable and padded to one width. */
-function column(rows: readonly Row[], field: keyof Row): string[] {
-  const cells = rows.map((row) => printable(row[field]));
-  const width = cells.reduce((widest, { length }) => (length > WIDEST_CELL ? widest : Math.max(widest, length)), 0);
-  return cells.map((cell) => cell.padEnd(width));
-}
-
 /** The rows as lines of three columns. */
 export function drawTable(rows: readonly Row[]): string {
-  const columns = [column(rows, 'name'), column(rows, 'value'), column(rows, 'source')];
-  const lines = rows.map((_row, index) => columns.map((cells) => cells[index]).join('  '));
-  return lines.map((line) => `${line.trimEnd()}\n`).join('');
+  const lines = alignColumns(rows.map(({ name, value, source }) => [name, value, source]));
+  return lines.map((line) => `${line}\n`).join('');
 }

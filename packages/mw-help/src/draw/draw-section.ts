@@ -66,8 +66,8 @@ function drawRow({ entry, names, placeholder, termWidth }: Row, layout: Layout, 
     const gap = ' '.repeat(layout.termWidth - termWidth + GAP);
     return [' '.repeat(INDENT) + term + gap + description[0], ...indent(description.slice(1), layout.margin)];
   }
-  const room = columns - INDENT;
-  const termLines = termWidth <= room ? [term] : wrap(ruler, unpadded + placeholder, room).map(canvas.literal);
+  const maxWidth = columns - INDENT;
+  const termLines = termWidth <= maxWidth ? [term] : wrap(ruler, unpadded + placeholder, maxWidth).map(canvas.literal);
   return [...indent(termLines, INDENT), ...indent(description, layout.margin)];
 }
 

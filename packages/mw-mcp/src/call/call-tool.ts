@@ -4,7 +4,7 @@ import { quote } from '@conrack/core/text';
 import type { CallToolResult } from '@modelcontextprotocol/server';
 import type { Messages } from '../messages.js';
 import type { Tool } from '../tools/list-tools.js';
-import { jsonTurnedOff } from '../tools/parameters.js';
+import { formatsTurnedOff } from '../tools/parameters.js';
 import { readArguments } from './arguments.js';
 import { runContained } from './contained-call.js';
 import { errorOutput, parameterHints } from './error-output.js';
@@ -105,8 +105,8 @@ export async function callTool(
 
   const init = {
     command: tool.command.path,
-    values: { ...values, ...jsonTurnedOff(tool.command) },
-    inputs: tool.inputs,
+    values: { ...values, ...formatsTurnedOff(tool.command) },
+    inherit: true,
     stdin: '',
     terminal: NO_TERMINAL,
     host: progress ? { notify, reportProgress: progress.report } : { notify },

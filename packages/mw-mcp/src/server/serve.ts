@@ -62,8 +62,8 @@ export function serve(
   const { format = 'json' } = server.formatter ?? {};
   if (format !== 'json') throw new UsageError({ code: 'conflict', message: context.messages.onlyJson() });
   // Only the process's own request has its client on descriptors 0 and 1.
-  if (parent || !host.exitWhenDone) return serveHere(context);
-  host.exitWhenDone();
+  if (parent || !host.isProcess) return serveHere(context);
+  host.exitWhenDone?.();
   if (start?.firstProcess) return serveHere(context, connectToFirstProcess(start.firstProcess, server));
   const isIsolated = start && settings.isolate !== false && canRestart(server, start);
   return isIsolated ? serveIsolated(context, start) : serveHere(context);

@@ -1,23 +1,26 @@
-import { type CliRequest, type CommandView, ContractError, type DeclaredOption, type Input } from '@conrack/core';
+import {
+  type CliRequest,
+  type CommandView,
+  ContractError,
+  type DeclaredOption,
+  findInput,
+  inputsFor,
+} from '@conrack/core';
 import { printable, quote } from '@conrack/core/text';
 import type { Tool as Listing } from '@modelcontextprotocol/server';
 import type { Messages } from '../messages.js';
 import { type McpSettings, metaOf } from '../settings.js';
 import type { Exposed } from './exposed-commands.js';
-import { inheritedInputs } from './inherited-inputs.js';
 import { assignNames, type Named, TOOL_NAMES } from './names.js';
 import { type OutputSchema, outputSchemaOf } from './output-schema.js';
 import { parameterSchema } from './parameter-schema.js';
 import { checkListedOptions, type Parameters, parametersOf } from './parameters.js';
-import { suppliedOptions } from './supplied-options.js';
 
 /** A command, as a client sees it and as a call reaches it. */
 export interface Tool {
   readonly listing: Omit<Listing, 'name'>;
   readonly command: CommandView;
   readonly parameters: Parameters;
-  /** The flags that the server was started with. A call finds the environment and config files by itself. */
-  readonly inputs: readonly Input[];
   readonly output: OutputSchema | undefined;
 }
 
@@ -86,15 +89,16 @@ async function usableOutputSchema(command: CommandView, { server, messages }: To
 async function toTool(exposed: Exposed, context: ToolContext): Promise<Tool> {
   const { server, settings, messages } = context;
   const { command } = exposed;
-  const inherited = inheritedInputs(server, command);
   const parameters = parametersOf(command, settings.options ?? []);
   const affected = [...parameters.listed.values()].filter(({ required, spec }) => required || 'default' in spec);
-  const supplied = await suppliedOptions(server, command, affected, inherited);
+  // Each call reports what is wrong with a source, as it does the warnings.
+  const inputs = affected.length ? await inputsFor(server, command).catch(() => []) : [];
+  // A call may leave out what the server's flags, a variable or a config file set.
+  const supplied = new Set(affected.filter((option) => findInput(inputs, option)));
   const output = await usableOutputSchema(command, context);
   return {
     command,
     parameters,
-    inputs: inherited.filter(({ kind }) => kind === 'args'),
     output,
     listing: {
       title: metaOf(command).title,

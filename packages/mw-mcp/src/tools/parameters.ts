@@ -5,20 +5,18 @@ import { assignNames, type Named, PARAMETER_NAMES } from './names.js';
 export type Parameters = Named<DeclaredOption>;
 
 /** The middleware that run before the parser binds values. They decide where values come from, as `config` does. */
-export function outsideParser({ stack }: CommandView): readonly Middleware[] {
+function outsideParser({ stack }: CommandView): readonly Middleware[] {
   const parserPlace = stack.findIndex(({ name }) => name === 'options');
   return stack.slice(0, Math.max(parserPlace, 0));
 }
 
-const isJsonFlag = ({ owner, key, spec }: DeclaredOption): boolean =>
-  owner?.name === 'json' && key === 'json' && spec.type === 'boolean';
+/** A switch that asks for a format, as `--json` does. */
+const isFormatSwitch = ({ key, spec, format }: DeclaredOption): boolean =>
+  format?.option === key && spec.type === 'boolean';
 
-const isOutputFlag = ({ owner, key }: DeclaredOption): boolean =>
-  owner?.name === 'output' && (key === 'format' || key === 'fields') && !!owner.services?.printsJson;
-
-/** The values that keep `json()` from rewriting a call, whatever the server's flags, variables and config say. */
-export function jsonTurnedOff({ declared }: CommandView): Record<string, false> {
-  return Object.fromEntries(declared.filter(isJsonFlag).map(({ id }) => [id, false]));
+/** The values that keep a handler from taking a call for one in another format, whatever the server's sources say. */
+export function formatsTurnedOff({ declared }: CommandView): Record<string, false> {
+  return Object.fromEntries(declared.filter(isFormatSwitch).map(({ id }) => [id, false]));
 }
 
 /** Whether an entry of the `options` setting names this option of a middleware. */
@@ -31,10 +29,10 @@ function isNamedBy({ key, owner }: DeclaredOption, entry: string): boolean {
 function whyBarred(option: DeclaredOption, command: CommandView): string | undefined {
   const { spec, owner } = option;
   if (spec.secret) return 'it is a secret';
-  if (spec.role || spec.cancels) return 'it answers in place of the command';
+  if (option.answers) return 'it answers in place of the command';
   if (spec.from && !spec.from.includes('args')) return 'arguments may not set it';
   if (owner && outsideParser(command).includes(owner)) return 'it steers the parser';
-  if (isOutputFlag(option)) return 'a result is always JSON';
+  if (option.format && !isFormatSwitch(option)) return 'a result is always JSON';
   return undefined;
 }
 
@@ -53,8 +51,8 @@ export function parametersOf(command: CommandView, listed: readonly string[]): P
     if (!byId.has(option.id)) byId.set(option.id, option);
   }
   const named = assignNames(byId, PARAMETER_NAMES);
-  // An app may list `json`, and its clients may send it. They get JSON either way.
-  return { ...named, listed: new Map([...named.listed].filter(([, option]) => !isJsonFlag(option))) };
+  // An app may list such a switch, and its clients may send it. They get JSON either way.
+  return { ...named, listed: new Map([...named.listed].filter(([, option]) => !isFormatSwitch(option))) };
 }
 
 /** Throws unless each entry of the `options` setting is one that a call to some exposed command can set. */

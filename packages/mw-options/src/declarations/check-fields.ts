@@ -1,14 +1,12 @@
-import type { OptionDeclaration } from '@conrack/core';
-import { nearest } from '@conrack/core/text';
-
-type Kind = 'string' | 'number' | 'boolean' | 'function' | 'array' | 'object' | 'various';
+import { checkSettings, type DeclaredOption, type OptionDeclaration } from '@conrack/core';
+import { describeOption } from '../spelling/names.js';
 
 /** The kind of value that each field takes. One of kind `various` is checked with the option's type. */
-const FIELDS: Readonly<Record<keyof OptionDeclaration, Kind>> = {
+const FIELDS = {
   type: 'various',
   short: 'string',
   autoShort: 'boolean',
-  long: 'various',
+  long: ['string', 'boolean'],
   aliases: 'array',
   positional: 'boolean',
   rest: 'boolean',
@@ -44,28 +42,13 @@ const FIELDS: Readonly<Record<keyof OptionDeclaration, Kind>> = {
   complete: 'various',
   role: 'string',
   meta: 'object',
-};
+} as const satisfies Record<keyof OptionDeclaration, unknown>;
 
-function kindOf(value: unknown): string {
-  if (value === null) return 'null';
-  if (Array.isArray(value)) return 'array';
-  return value instanceof Promise ? 'promise' : typeof value;
-}
-
-/** The first field of a declaration that is unknown, or holds the wrong kind of value. */
-export function fieldMistake(spec: OptionDeclaration): string | undefined {
-  for (const [name, value] of Object.entries(spec)) {
-    if (!Object.hasOwn(FIELDS, name)) {
-      const near = nearest(name, Object.keys(FIELDS));
-      return `unknown field '${name}'; ${near ? `did you mean '${near}'?` : `use ${Object.keys(FIELDS).join(', ')}`}`;
-    }
-    const kind = FIELDS[name as keyof OptionDeclaration];
-    if (value !== undefined && kind !== 'various' && kindOf(value) !== kind) {
-      return `'${name}' is of type ${kindOf(value)}; change it to ${kind}`;
-    }
-  }
-  const { long = false } = spec;
-  return long === false || typeof long === 'string'
-    ? undefined
-    : `'long' is of type ${kindOf(long)}; change it to string, or false`;
+/** The fields of a declaration that are unknown, or hold the wrong kind of value. */
+export function fieldMistakes(option: DeclaredOption): string[] {
+  const where = describeOption(option);
+  const isLongTrue = (option.spec.long as unknown) === true;
+  return isLongTrue
+    ? [`${where}: 'long' is of type boolean; change it to string, or false`]
+    : checkSettings(where, option.spec, FIELDS, 'field');
 }

@@ -1,7 +1,7 @@
 import type { CommandView, DeclaredOption } from '@conrack/core';
 import type { TableOf } from '../spelling/flag-table.js';
 import { describeOption } from '../spelling/names.js';
-import { fieldMistake } from './check-fields.js';
+import { fieldMistakes } from './check-fields.js';
 import { operandMistakes, placementMistake } from './check-placement.js';
 import { valueMistake } from './check-values.js';
 
@@ -45,7 +45,7 @@ export function checkOptions(command: CommandView, tableOf: TableOf): string[] {
     });
 
   // The other checks rely on each field being of its kind.
-  const unsound = ofEachOption(({ spec }) => fieldMistake(spec));
+  const unsound = command.declared.filter(({ inheritedFrom }) => !inheritedFrom).flatMap(fieldMistakes);
   if (unsound.length) return unsound;
   const table = tableOf(command);
   return [

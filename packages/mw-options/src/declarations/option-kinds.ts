@@ -1,4 +1,4 @@
-import type { OptionDeclaration } from '@conrack/core';
+import type { DeclaredOption, OptionDeclaration } from '@conrack/core';
 
 /** It takes no value unless one is attached. */
 export const isSwitch = ({ type, cancels }: OptionDeclaration): boolean =>
@@ -8,8 +8,7 @@ export const isSwitch = ({ type, cancels }: OptionDeclaration): boolean =>
 export const isCollection = ({ multiple, dictionary }: OptionDeclaration): boolean => !!(multiple || dictionary);
 
 /** A source of this kind may set it. */
-export const accepts = ({ from, role, cancels }: OptionDeclaration, kind: string): boolean =>
-  role || cancels ? kind === 'args' : !from || from.includes(kind);
+export const accepts = ({ from }: DeclaredOption, kind: string): boolean => from?.includes(kind) ?? true;
 
 export const isPath = ({ type }: OptionDeclaration): boolean =>
   type === 'path' || type === 'file' || type === 'directory';

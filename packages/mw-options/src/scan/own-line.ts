@@ -1,5 +1,4 @@
 import type { Command, CommandView, Token } from '@conrack/core';
-import { continuesLine, isOwnParsed } from '../declarations/own-parser.js';
 import type { FlagTable } from '../spelling/flag-table.js';
 import type { Route } from '../tokens/leading-words.js';
 import { tokenize } from '../tokens/tokenize.js';
@@ -13,15 +12,13 @@ interface OwnLine extends Scanned {
   readonly route: Route;
 }
 
-const programOf = (command: CommandView): CommandView =>
-  command.parent && continuesLine(command) ? programOf(command.parent) : command;
-
 /** Whether a subcommand of the program has this flag. If none is named, that one may run as the default. */
 function isSubcommandFlag({ command, tableOf }: FlagTable, flag: string): boolean {
   return Object.entries(command.commands).some(([name, listing]) => {
     const { runLine, load } = listing as Command;
-    if (runLine !== command.runLine || load) return false;
-    const { spellings } = tableOf(command.child(name) as CommandView);
+    const child = runLine && !load ? (command.child(name) as CommandView) : undefined;
+    if (!child || child.program !== command.program) return false;
+    const { spellings } = tableOf(child);
     return [...spellings.values()].some(({ longs, shorts, negation }) =>
       [...longs, ...shorts, negation].includes(flag),
     );
@@ -32,7 +29,7 @@ function isSubcommandFlag({ command, tableOf }: FlagTable, flag: string): boolea
 function countStackWords(table: FlagTable, words: readonly string[], namesSubcommand: boolean): number {
   function isStacks(token: Token): boolean {
     if (!('option' in token) || !token.option || token.kind === 'unknown-option') return false;
-    return !isOwnParsed(table.command, token.option) && (namesSubcommand || !isSubcommandFlag(table, token.flag));
+    return !token.option.ofProgram && (namesSubcommand || !isSubcommandFlag(table, token.flag));
   }
   let count = words.length;
   tokenize(table, words, (token) => {
@@ -49,7 +46,7 @@ function countStackWords(table: FlagTable, words: readonly string[], namesSubcom
  */
 export function scanOwnLine(table: FlagTable, args: readonly string[], route: Route): OwnLine {
   const { command, tableOf } = table;
-  const program = programOf(command);
+  const program = command.program ?? command;
   const { steps = [], ownWords = args } = route ?? {};
   const outerSteps = steps.filter((step) => step.command.path.length < program.path.length);
   const count = countStackWords(tableOf(program), ownWords, steps.length > outerSteps.length);
@@ -64,7 +61,7 @@ export function scanOwnLine(table: FlagTable, args: readonly string[], route: Ro
   const places = { ...stacks.input.places };
   for (const option of command.declared) {
     const { id } = option;
-    if (!isOwnParsed(command, option) || !Object.hasOwn(whole.values, id)) continue;
+    if (!option.ofProgram || !Object.hasOwn(whole.values, id)) continue;
     values[id] = whole.values[id];
     places[id] = whole.places?.[id];
   }

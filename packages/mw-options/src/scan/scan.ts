@@ -33,6 +33,9 @@ export interface Cancellation {
   readonly next: number;
 }
 
+/** The `origin` of the layer that holds a line's words. */
+export const TYPED_LINE = 'the command line';
+
 const isOff = ({ spec }: DeclaredOption, value: string | boolean): boolean =>
   value === false || (spec.type === 'boolean' && parseBoolean(String(value)) === false);
 
@@ -74,7 +77,7 @@ export function scan(table: FlagTable, args: readonly string[], route?: Route): 
     note({ kind: 'too-many-operands', index: operands[used] as number, count: operands.length - used });
   }
 
-  const input = { kind: 'args', origin: 'the command line', values: typed.values, places: typed.places };
+  const input = { kind: 'args', origin: TYPED_LINE, values: typed.values, places: typed.places };
   const splitValue = hasCurlyQuote && findSplitValue(table, args, route, input);
   if (splitValue) note(splitValue);
   return { input, problems, cancellation };

@@ -28,7 +28,7 @@ function refusalOf(table: FlagTable, { flag, option: outer }: UnknownFlag): stri
 
   const name = withoutPrefix(flag);
   const barred = command.declared.find(
-    ({ key, spec }) => !accepts(spec, 'args') && squash(spec.long || key) === squash(name),
+    (option) => !accepts(option, 'args') && squash(option.spec.long || option.key) === squash(name),
   );
   if (barred) return messages.notAnArgument({ flag: quote(flag), variable: spellingOf(table, barred).variable });
   const valued = negatedInVain(table, name);

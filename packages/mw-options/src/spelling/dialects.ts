@@ -1,3 +1,4 @@
+import { checkSettings } from '@conrack/core';
 import type { Dialect, OptionsSettings } from '../settings.js';
 
 /** The settings and their dialect, with every default filled in. */
@@ -38,20 +39,35 @@ const DIALECTS: Readonly<Record<string, Grammar>> = {
   windows: { ...powershell, prefixes: ['/', '-'], negations: ['*-', '-*'], nameCase: 'camel' },
 };
 
-const OTHER_SETTINGS = ['dialect', 'base', 'locale', 'envPrefix', 'autoShort', 'messages'];
+const SETTINGS = {
+  dialect: ['string', 'object'],
+  abbreviations: 'boolean',
+  ignoreCase: 'boolean',
+  duplicates: 'various',
+  locale: 'string',
+  envPrefix: 'string',
+  autoShort: 'boolean',
+  messages: 'object',
+  base: 'string',
+  prefixes: 'various',
+  shortPrefix: 'string',
+  separators: 'various',
+  negations: 'array',
+  nameCase: 'string',
+  positionalsByName: 'boolean',
+  helpShort: 'string',
+} as const;
 
 /** Fills in the defaults, and lists what is wrong with the settings. */
 export function grammarOf(settings: OptionsSettings): { grammar: Grammar; problems: string[] } {
-  const problems: string[] = [];
   const { dialect = 'gnu' } = settings;
   const custom: Dialect = typeof dialect === 'string' ? { base: dialect } : dialect;
+  const given = { ...custom, ...settings };
+  const problems = checkSettings('options()', given, SETTINGS);
   const base = Object.entries(DIALECTS).find(([name]) => name === (custom.base ?? 'gnu'))?.[1];
   if (!base) problems.push(`options(): no dialect '${custom.base}'; use ${Object.keys(DIALECTS).join(', ')}`);
   const grammar: Record<string, unknown> = { ...(base ?? gnu), ...(custom.prefixes && { shortPrefix: '' }) };
-  for (const [name, value] of Object.entries({ ...custom, ...settings })) {
-    if (!(name in gnu || OTHER_SETTINGS.includes(name))) problems.push(`options(): unknown setting '${name}'`);
-    grammar[name] = value ?? grammar[name];
-  }
+  for (const [name, value] of Object.entries(given)) grammar[name] = value ?? grammar[name];
   const { prefixes, separators, duplicates, shortPrefix } = grammar as unknown as Grammar;
   if (![prefixes, separators].every((list) => Array.isArray(list) && list.length && list.every(Boolean))) {
     problems.push('options(): give the dialect a list of prefixes and of separators');

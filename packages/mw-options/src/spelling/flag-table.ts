@@ -1,6 +1,5 @@
 import type { CommandView, DeclaredOption, Spelling } from '@conrack/core';
 import { accepts } from '../declarations/option-kinds.js';
-import { continuesLine, isOwnParsed } from '../declarations/own-parser.js';
 import type { Grammar } from './dialects.js';
 import { claimLongs, claimNegation } from './long-flags.js';
 import { kebab } from './names.js';
@@ -37,8 +36,9 @@ export interface FlagTable {
   readonly problems: string[];
 }
 
-function variableOf({ envPrefix }: Grammar, { key, spec }: DeclaredOption): string | undefined {
-  if (!accepts(spec, 'env')) return undefined;
+function variableOf({ envPrefix }: Grammar, option: DeclaredOption): string | undefined {
+  const { key, spec } = option;
+  if (!accepts(option, 'env')) return undefined;
   if (spec.env !== undefined || !envPrefix || spec.positional) return spec.env;
   return `${envPrefix.replace(/_$/, '')}_${kebab(key)}`.replace(/\W/g, '_').toUpperCase();
 }
@@ -53,10 +53,10 @@ function fill(table: FlagTable): void {
   for (const option of command.declared) {
     const { key, spec } = option;
     const isOwn = !option.owner && !option.inheritedFrom;
-    const isTyped = accepts(spec, 'args');
+    const isTyped = accepts(option, 'args');
     const isOperand = isTyped && spec.positional;
     // After the first word of a program with its own parser, only that program's flags are read.
-    const isInReach = !continuesLine(command) || isOwnParsed(command, option);
+    const isInReach = (command.program ?? command) === command || option.ofProgram;
     const hasFlags = isTyped && isInReach && (!spec.positional || grammar.positionalsByName);
     const longs = hasFlags ? claimLongs(table, option, isOwn ? undefined : ownNegations) : [];
     const shorts = hasFlags ? claimShorts(table, option, wishes) : [];

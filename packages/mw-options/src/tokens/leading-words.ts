@@ -27,13 +27,13 @@ function isTypedAlike(one: OptionDeclaration, other: OptionDeclaration): boolean
 }
 
 /** An outer command's option as it holds for `command`: itself, or the named option that has its key there. */
-function counterpartOf({ declared }: CommandView, outer: DeclaredOption): DeclaredOption | undefined {
+function optionForFlag({ declared }: CommandView, outer: DeclaredOption): DeclaredOption | undefined {
   const same = declared.find(
     ({ key, spec, owner }) => key === outer.key && spec === outer.spec && owner === outer.owner,
   );
   if (same || outer.owner) return same;
   return declared.find(
-    ({ id, spec }) => id === outer.key && !spec.positional && accepts(spec, 'args') && isTypedAlike(spec, outer.spec),
+    (own) => own.id === outer.key && !own.spec.positional && accepts(own, 'args') && isTypedAlike(own.spec, outer.spec),
   );
 }
 
@@ -46,7 +46,7 @@ export function handDown(command: CommandView, visit: Visit): Visit {
     previous = token;
     if (isStrayValue) return false;
     if (!('option' in token) || !token.option) return visit(token);
-    const option = counterpartOf(command, token.option);
+    const option = optionForFlag(command, token.option);
     if (option) return visit({ ...token, option });
     return visit({ kind: 'unknown-option', index: token.index, flag: token.flag, option: token.option });
   };

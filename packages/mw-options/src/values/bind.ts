@@ -1,12 +1,12 @@
 import type { CommandView, Input, Issue, Parsed, RawValue } from '@conrack/core';
 import { quote } from '@conrack/core/text';
 import { accepts, isCollection, isPath } from '../declarations/option-kinds.js';
-import { isOwnParsed } from '../declarations/own-parser.js';
 import { labelOf, messagesOf, spellingOf } from '../messages/labels.js';
 import { type Findings, issuesToShow } from '../messages/shown-issues.js';
 import { checkRelations, hasRelations } from '../relations/relations.js';
 import { rulesOf } from '../relations/rules.js';
 import { dropWeakerSources } from '../relations/weaker-sources.js';
+import { TYPED_LINE } from '../scan/scan.js';
 import type { Suspects } from '../secrets/suspect-words.js';
 import type { FlagTable } from '../spelling/flag-table.js';
 import { type Context, type Converted, convert } from './convert.js';
@@ -14,9 +14,9 @@ import { collectValues, defaultValue, type Slot, slotsOf } from './slots.js';
 
 /** Values that a direct request gives for no option that arguments may set. */
 function unknownValues(table: FlagTable, { declared }: CommandView, [given]: readonly Input[]): Issue[] {
-  // The scan's own layer, which has `places`, holds only what it knows.
-  if (given?.kind !== 'args' || given.places) return [];
-  const isKnown = (id: string): boolean => declared.some((option) => option.id === id && accepts(option.spec, 'args'));
+  // The scan's own layer holds only what it knows.
+  if (given?.kind !== 'args' || given.origin === TYPED_LINE) return [];
+  const isKnown = (id: string): boolean => declared.some((option) => option.id === id && accepts(option, 'args'));
   return Object.keys(given.values)
     .filter((id) => given.values[id] !== undefined && !isKnown(id))
     .map((option) => ({
@@ -28,7 +28,7 @@ function unknownValues(table: FlagTable, { declared }: CommandView, [given]: rea
 
 /** On a typed line, a command with its own parser judges its options. Only a file's mistakes are better told here. */
 function isLeftToCommand(command: CommandView, { option, input }: Slot, [typed]: readonly Input[]): boolean {
-  if (!isOwnParsed(command, option) || typed?.kind !== 'args' || !typed.places) return false;
+  if (!option.ofProgram || typed?.origin !== TYPED_LINE) return false;
   const asksForHelp = command.declared.some(({ id, spec }) => spec.role && typed.values[id] === true);
   return input?.kind !== 'config' || asksForHelp;
 }

@@ -1,5 +1,13 @@
-import type { CommandView, DeclaredOption, Input, OptionDeclaration, Parsed, RawValue, Source } from '@conrack/core';
-import { accepts } from '../declarations/option-kinds.js';
+import {
+  type CommandView,
+  type DeclaredOption,
+  findInput,
+  type Input,
+  type OptionDeclaration,
+  type Parsed,
+  type RawValue,
+  type Source,
+} from '@conrack/core';
 
 /** An option, with what the topmost layer that sets it says. */
 export interface Given {
@@ -23,11 +31,8 @@ export function slotsOf(command: CommandView, inputs: readonly Input[]): Slot[] 
   return command.declared
     .filter(({ spec }) => !spec.role)
     .map((option) => {
-      const { id, spec } = option;
-      const input = inputs.find(
-        ({ values, kind }) => values[id] !== undefined && Object.hasOwn(values, id) && accepts(spec, kind),
-      );
-      return { option, input, raw: input?.values[id], value: undefined, isBound: false };
+      const input = findInput(inputs, option);
+      return { option, input, raw: input?.values[option.id], value: undefined, isBound: false };
     });
 }
 

@@ -1,5 +1,6 @@
 import type { Data, Terminal } from '@conrack/core';
-import { printable } from '@conrack/core/text';
+import { printableLines } from '@conrack/core/text';
+import type { Format } from './format.js';
 
 /** A value as the text of a cell in CSV or TSV. A list or an object is JSON, and `null` is empty. */
 export function cellText(cell: Data): string {
@@ -7,10 +8,19 @@ export function cellText(cell: Data): string {
   return typeof cell === 'object' ? JSON.stringify(cell) : String(cell);
 }
 
-/** Escapes control characters, but keeps lines and tabs. */
-export const printableLines = (text: string): string => text.replaceAll('\r\n', '\n').replace(/[^\t\n]+/g, printable);
-
 /** Lines as they are or, where a terminal would act on their control characters, with those escaped. */
 export function safeFor(terminal: Terminal, lines: string): string {
   return terminal.stdout ? printableLines(lines) : lines;
 }
+
+const ESCAPES: Readonly<Record<string, string>> = { '\t': '\\t', '\n': '\\n', '\r': '\\r', '\\': '\\\\' };
+
+const escaped = (cell: Data): string => cellText(cell).replace(/[\t\n\r\\]/g, (character) => ESCAPES[character] ?? '');
+
+/** A header, and then one line for each record, whatever its cells hold. */
+export const tsv: Format = {
+  records({ columns, cellsOf, terminal }) {
+    const line = (cells: readonly Data[]): string => safeFor(terminal, `${cells.map(escaped).join('\t')}\n`);
+    return { start: columns.length ? line(columns) : '', row: (record) => line(cellsOf(record)) };
+  },
+};

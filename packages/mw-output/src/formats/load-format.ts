@@ -1,9 +1,9 @@
 import { type CliRequest, ContractError } from '@conrack/core';
 import { SERVICE_PREFIX } from '../flags.js';
 import type { OutputSettings } from '../settings.js';
+import { tsv } from './cell-text.js';
 import type { Format, FormatSource } from './format.js';
 import { json, ndjson } from './json.js';
-import { tsv } from './tsv.js';
 
 const BUILT_IN: Readonly<Record<string, FormatSource>> = {
   json,

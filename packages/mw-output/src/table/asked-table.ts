@@ -4,10 +4,6 @@ import type { OutputSettings } from '../settings.js';
 import { viewOf } from '../view.js';
 import { recordsTable, valueTable } from './table.js';
 
-/** Whether `capture()` has put something that the handler printed among its stdout. */
-const hasPrinted = (request: CliRequest): boolean =>
-  !!(request.services.hasPrinted as ((request: CliRequest) => boolean) | undefined)?.(request);
-
 /** Shows a table that someone has asked for. A value then takes the place of the command's own text. */
 export function askedTable(settings: OutputSettings, fields: readonly string[]): Formatter {
   let hasTable = false;
@@ -15,12 +11,14 @@ export function askedTable(settings: OutputSettings, fields: readonly string[]):
   function valueForText(response: CliResponse, request: CliRequest): CliResponse {
     return stream(async ({ write }) => {
       const held: Chunk['data'][] = [];
+      let hasLogged = false;
       function release(name: Chunk['stream']): void {
         for (const data of held.splice(0)) write({ stream: name, data });
       }
       function take(chunk: Chunk): ReturnType<typeof write> {
         if (hasTable) release('stdout');
         if (hasTable || chunk.stream === 'stderr' || !chunk.data.length) return write(chunk);
+        hasLogged ||= !!chunk.logged;
         // Bytes are copied, since a body may fill the same buffer again.
         held.push(typeof chunk.data === 'string' ? chunk.data : new Uint8Array(chunk.data));
         return write({ stream: 'stdout', data: '' });
@@ -38,7 +36,7 @@ export function askedTable(settings: OutputSettings, fields: readonly string[]):
         }
         return outcome;
       }
-      if (hasPrinted(request)) release('stderr');
+      if (hasLogged) release('stderr');
       // A middleware further out may pass for the answer too, and must keep this text.
       hasTable = true;
       await valueTable(outcome.value, request, settings, fields).pipe(write);

@@ -24,22 +24,22 @@ export class Grid {
   readonly shownCount: number;
   readonly #header: readonly Cell[] | undefined;
   readonly #columns: Column[];
-  readonly #room: number;
+  readonly #maxWidth: number;
   readonly #hasColor: boolean;
   #widths: number[];
 
   constructor(header: readonly Cell[] | undefined, rows: readonly (readonly Cell[])[], terminal: Terminal) {
     this.#header = header;
-    this.#room = terminal.stdout && terminal.columns ? terminal.columns : Infinity;
+    this.#maxWidth = terminal.stdout && terminal.columns ? terminal.columns : Infinity;
     this.#hasColor = terminal.color;
     this.#columns = (header ?? rows[0] ?? []).map((_cell, place) => {
       const filled = rows.map((cells) => cells[place] as Cell).filter(({ text }) => text);
       return { full: 0, least: 0, isRight: filled.length > 0 && filled.every(({ isNumber }) => isNumber) };
     });
     for (const cells of header ? [header, ...rows] : rows) this.#widenFor(cells);
-    this.shownCount = header ? countFitting(this.#columns, this.#room) : this.#columns.length;
+    this.shownCount = header ? countFitting(this.#columns, this.#maxWidth) : this.#columns.length;
     this.#columns.length = this.shownCount;
-    this.#widths = shareWidth(this.#columns, this.#room);
+    this.#widths = shareWidth(this.#columns, this.#maxWidth);
   }
 
   headerLine(): string {
@@ -50,7 +50,7 @@ export class Grid {
 
   /** A row that is wider than those before it widens its columns from there on. */
   line(cells: readonly Cell[]): string {
-    if (this.#widenFor(cells)) this.#widths = shareWidth(this.#columns, this.#room);
+    if (this.#widenFor(cells)) this.#widths = shareWidth(this.#columns, this.#maxWidth);
     const texts = this.#padded(cells);
     if (this.#hasColor && !this.#header) texts[0] = NAME_STYLE[0] + texts[0] + NAME_STYLE[1];
     return joined(texts);
@@ -72,7 +72,7 @@ export class Grid {
   #padded(cells: readonly Cell[]): string[] {
     return this.#widths.map((limit, place) => {
       const whole = cells[place] as Cell;
-      const { text, width } = this.#room === Infinity ? whole : cut(whole, limit);
+      const { text, width } = this.#maxWidth === Infinity ? whole : cut(whole, limit);
       const padding = ' '.repeat(Math.max(limit - width, 0));
       return this.#columns[place]?.isRight ? padding + text : text + padding;
     });

@@ -1,8 +1,8 @@
 import { type CliRequest, type CliResponse, type Records, respond } from '@conrack/core';
 import { toData } from '@conrack/core/data';
+import { printableLines } from '@conrack/core/text';
 import { isFields, leavesOf } from '../fields/paths.js';
 import { outlineOf, Selection } from '../fields/selection.js';
-import { printableLines } from '../formats/cell-text.js';
 import { english } from '../messages.js';
 import type { OutputSettings } from '../settings.js';
 import { viewOf } from '../view.js';

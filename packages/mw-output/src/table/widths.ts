@@ -11,18 +11,18 @@ export const GAP = 2;
 const spanOf = (widths: readonly number[]): number => widths.reduce((sum, width) => sum + GAP + width, -GAP);
 
 /** How many columns, from the left, can stand side by side. */
-export function countFitting(needs: readonly Need[], room: number): number {
-  let count = Math.min(needs.length, room);
-  while (count > 1 && spanOf(needs.slice(0, count).map(({ least }) => least)) > room) count--;
+export function countFitting(needs: readonly Need[], maxWidth: number): number {
+  let count = Math.min(needs.length, maxWidth);
+  while (count > 1 && spanOf(needs.slice(0, count).map(({ least }) => least)) > maxWidth) count--;
   return count;
 }
 
 /** Shares a line among columns. Narrow ones stay whole, and the wide ones get equal parts of the rest. */
-export function shareWidth(needs: readonly Need[], room: number): number[] {
+export function shareWidth(needs: readonly Need[], maxWidth: number): number[] {
   const fullWidths = needs.map(({ full }) => full);
-  if (spanOf(fullWidths) <= room) return fullWidths;
-  const widths = needs.map(({ least }) => Math.min(least, room));
-  for (let spare = room - spanOf(widths); spare > 0; spare--) {
+  if (spanOf(fullWidths) <= maxWidth) return fullWidths;
+  const widths = needs.map(({ least }) => Math.min(least, maxWidth));
+  for (let spare = maxWidth - spanOf(widths); spare > 0; spare--) {
     const wanting = widths.map((width, place) => (width < (fullWidths[place] as number) ? width : Infinity));
     const narrowest = wanting.indexOf(Math.min(...wanting));
     widths[narrowest] = (widths[narrowest] as number) + 1;

@@ -1,4 +1,13 @@
-import type { CliRequest, DeclaredOption, Input, Issue, OptionSpec, RawValue, Syntax } from '@conrack/core';
+import {
+  type CliRequest,
+  type DeclaredOption,
+  findInput,
+  type Input,
+  type Issue,
+  type OptionSpec,
+  type RawValue,
+  type Syntax,
+} from '@conrack/core';
 import { hasInteractiveTerminal } from '../interactive-terminal.js';
 
 interface Context {
@@ -15,15 +24,11 @@ export const promptLayer = (values: Record<string, RawValue>): Input => ({
   values,
 });
 
-const mayComeFrom = (kind: string, { spec }: DeclaredOption): boolean => !spec.from || spec.from.includes(kind);
-
-const isSetBy = ({ kind, values }: Input, option: DeclaredOption): boolean =>
-  Object.hasOwn(values, option.id) && values[option.id] !== undefined && mayComeFrom(kind, option);
-
 /** The required options that no layer sets. A command with its own parser knows better what it lacks. */
 export function missingOptions({ command, inputs }: CliRequest): DeclaredOption[] {
-  const required = command.declared.filter((option) => option.required && (option.owner || !command.runLine));
-  return required.filter((option) => !inputs.some((layer) => isSetBy(layer, option)));
+  return command.declared.filter(
+    (option) => option.required && (option.owner || !command.program) && !findInput(inputs, option),
+  );
 }
 
 /** Whether an issue says no more than that one of the missing options has no value. */
@@ -39,7 +44,7 @@ export async function shouldAsk(
 ): Promise<boolean> {
   const { command, inputs, terminal, cwd, env } = request;
   if (!terminal.stdin || !hasInteractiveTerminal(request)) return false;
-  if (!missing.every((option) => mayComeFrom('prompt', option))) return false;
+  if (!missing.every(({ from }) => from?.includes('prompt') ?? true)) return false;
 
   // An empty list stands in for each answer: rules count it as given, and no author's conversion runs on it.
   const blanks = promptLayer(Object.fromEntries(missing.map(({ id }) => [id, []])));

@@ -15,7 +15,7 @@ export interface BuiltIns {
 export function builtInsOf(app: CommandView): BuiltIns {
   const commands = app.commands as Readonly<Record<string, Command | undefined>>;
   const claimed = new Set(Object.entries(commands).flatMap(([name, command]) => [name, ...(command?.aliases ?? [])]));
-  const hasHelpCommand = Boolean(commands.help?.bare) && app.stack.some(({ name }) => name === 'help');
+  const hasHelpCommand = Boolean(commands.help?.bare) && app.declared.some(({ spec }) => spec.role === 'help');
   if (hasHelpCommand) claimed.delete('help');
   const isFree = (word: string): boolean => !claimed.has(word);
   return { help: HELP_WORDS.filter(isFree), exit: EXIT_WORDS.filter(isFree), hasHelpCommand };

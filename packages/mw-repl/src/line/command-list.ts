@@ -1,6 +1,6 @@
 import type { Command } from '@conrack/core';
+import { alignColumns } from '@conrack/core/text';
 import type { Session } from '../session.js';
-import { type Row, twoColumns } from '../two-columns.js';
 
 /** The visible commands that can be run from the REPL, in their `order`. */
 export function listedCommands({ request, builtIns }: Session): [name: string, command: Command][] {
@@ -13,11 +13,13 @@ export function listedCommands({ request, builtIns }: Session): [name: string, c
 /** What `help` prints. */
 export function commandList(session: Session): string {
   const { builtIns, messages } = session;
-  const rows: Row[] = listedCommands(session).map(([name, { aliases = [], description }]) => ({
-    name: [name, ...aliases].join(', '),
-    description,
-  }));
-  rows.push({ name: builtIns.help.join(', '), description: messages.helpCommand });
-  rows.push({ name: builtIns.exit.join(', ') || 'Ctrl-D', description: messages.exitCommand });
-  return `${messages.commands}\n${twoColumns(rows)}`;
+  const rows = listedCommands(session).map(([name, { aliases = [], description = '' }]) => [
+    [name, ...aliases].join(', '),
+    ...description.split('\n', 1),
+  ]);
+  rows.push(
+    [builtIns.help.join(', '), messages.helpCommand],
+    [builtIns.exit.join(', ') || 'Ctrl-D', messages.exitCommand],
+  );
+  return [messages.commands, ...alignColumns(rows).map((line) => `  ${line}`), ''].join('\n');
 }

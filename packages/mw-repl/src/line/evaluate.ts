@@ -39,7 +39,7 @@ function wantsCommandList(session: Session, words: readonly string[]): boolean {
 
 async function dispatchLine(session: Session, line: Line, args: readonly string[]): Promise<Outcome> {
   const { text, parsed: _parsed, ...surroundings } = line;
-  const outcome = await runContained(session, { ...surroundings, args, line: text });
+  const outcome = await runContained(session, { ...surroundings, args, line: text, inherit: true });
   // The line takes a failure of the REPL's own output for its own. Writing once more brings it here, to end the loop.
   await session.write({ stream: 'stdout', data: '' });
   return outcome;

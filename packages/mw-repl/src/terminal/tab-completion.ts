@@ -1,7 +1,7 @@
 import type { CliRequest, Completions } from '@conrack/core';
+import { alignColumns } from '@conrack/core/text';
 import { quoteWord, shellOf, splitLine } from '../line/shell-words.js';
 import type { Session } from '../session.js';
-import { twoColumns } from '../two-columns.js';
 import type { TabResult } from './line-editor.js';
 
 const MAX_LISTED = 100;
@@ -63,9 +63,12 @@ function commonStart([first = '', ...others]: readonly string[]): string {
 }
 
 function listCandidates({ messages }: Session, candidates: Candidates): string {
-  const rows = candidates.slice(0, MAX_LISTED).map(({ value, description }) => ({ name: value, description }));
+  const rows = candidates
+    .slice(0, MAX_LISTED)
+    .map(({ value, description = '' }) => [value, ...description.split('\n', 1)]);
   const unlistedCount = candidates.length - rows.length;
-  return twoColumns(rows) + (unlistedCount ? `  ${messages.more(unlistedCount)}\n` : '');
+  const lines = [...alignColumns(rows), ...(unlistedCount ? [messages.more(unlistedCount)] : [])];
+  return lines.map((line) => `  ${line}\n`).join('');
 }
 
 /** Completes the last word of the text before the cursor as far as all candidates agree, or else lists them. */

@@ -9,12 +9,12 @@ const LINGER_BYTES = 8 * 2 ** 20;
 
 /**
  * Sends a child's stdout and stderr to `write` at its pace, until the child has ended. `write` must be that of a `stream`
- * reply, which queues what its reader has no room for. After `onFailure` the output is dropped, not refused, so that a
+ * reply, which queues what its reader cannot take yet. After `onFailure` the output is dropped, not refused, so that a
  * child which prints while it cleans up can finish.
  */
 export async function forwardOutput(child: Child, write: Write, onFailure: (error: unknown) => void): Promise<void> {
   let bytesLeft: number | undefined;
-  let lastRoom: ReturnType<Write> | undefined;
+  let lastWait: ReturnType<Write> | undefined;
   let giveUp = (): void => {};
   const givenUp = new Promise<void>((done) => {
     giveUp = done;
@@ -27,12 +27,12 @@ export async function forwardOutput(child: Child, write: Write, onFailure: (erro
         pipe.pause();
         giveUp();
       }
-      lastRoom = write({ stream, data });
-      if (!lastRoom) return;
-      const room = Promise.resolve(lastRoom).catch(onFailure);
+      lastWait = write({ stream, data });
+      if (!lastWait) return;
+      const wait = Promise.resolve(lastWait).catch(onFailure);
       if (bytesLeft !== undefined) return;
       pipe.pause();
-      void room.then(() => pipe.resume());
+      void wait.then(() => pipe.resume());
     });
     return new Promise((done) => pipe.on('end', done).on('close', done));
   }
@@ -49,5 +49,5 @@ export async function forwardOutput(child: Child, write: Write, onFailure: (erro
   await Promise.race([closed, givenUp]);
   clearTimeout(timer);
   for (const pipe of [stdout, stderr]) pipe?.removeAllListeners('data').destroy();
-  await Promise.resolve(lastRoom).catch(onFailure);
+  await Promise.resolve(lastWait).catch(onFailure);
 }

@@ -1,7 +1,6 @@
-import type { CliRequest, Write } from '@conrack/core';
+import { type CliRequest, keepExitCode, type Write } from '@conrack/core';
 import { printable, quote } from '@conrack/core/text';
 import { Child, type Program, type Stdio } from './child.js';
-import { keepExitCode } from './closed-pipe.js';
 import { forwardInput, type Input } from './input.js';
 import { forwardOutput } from './output.js';
 import { checkFolder, explainStartFailure } from './start-failure.js';

@@ -20,7 +20,7 @@ async function runIfExternal(request: CliRequest, next: Next): Promise<Reply> {
 export function external(): Middleware {
   return {
     name: 'external',
-    meta: { capture: { early: true } },
+    passive: true,
     // It asks the router by itself, ahead of all that would read or rewrite the program's words.
     before: ['argfile?', 'commands'],
     run(request, next) {

@@ -37,7 +37,7 @@ export const divertNotices = (host: DivertibleHost): DivertNotices | undefined =
 /** Lets the pager keep `host.notify` off its screen. Spinners take their host long before the command is known. */
 export const notices: Middleware = {
   name: 'pager:notices',
-  meta: { capture: { early: true } },
+  passive: true,
   first: true,
   run: (request, next) => (isOnProcess(request) ? next({ host: divertible(request.host) }) : next()),
 };

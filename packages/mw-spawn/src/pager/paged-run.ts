@@ -9,9 +9,11 @@ import {
 } from '@conrack/core';
 import { quote } from '@conrack/core/text';
 import type { Ending } from '../child/child.js';
-import { type ClosedPipe, closedPipe } from '../child/closed-pipe.js';
 import type { DivertNotices } from './notices.js';
 import { PagerProcess } from './pager-process.js';
+
+/** What a write throws when its reader has gone. */
+const closedPipe = (message: string): Error => Object.assign(new Error(message), { code: 'EPIPE' });
 
 /** How long a body has to unwind once it is cut short. */
 const GRACE_MS = 100;
@@ -96,7 +98,7 @@ export class PagedRun {
       return await Promise.race([response.pipe((chunk) => this.#take(chunk)), givenUp]);
     } catch (error) {
       if (!signal.aborted || !comesFrom(error, signal.reason)) throw error;
-      return { exitCode: (signal.reason as ClosedPipe).exitCode ?? 0 };
+      return { exitCode: (signal.reason as Partial<Outcome>).exitCode ?? 0 };
     } finally {
       signal.removeEventListener('abort', onCut);
       // It may have left a timer or a socket.
@@ -114,8 +116,8 @@ export class PagedRun {
     const pager = this.#pager;
     if (!pager || !this.#request.terminal[chunk.stream]) return this.#write(chunk);
     if (!chunk.data.length) return undefined;
-    const room = chunk.stream === 'stdout' ? pager.write(chunk.data) : this.#hold(chunk.data);
-    return room?.then(async () => {
+    const wait = chunk.stream === 'stdout' ? pager.write(chunk.data) : this.#hold(chunk.data);
+    return wait?.then(async () => {
       if (!this.#pager) await this.#pagerDone;
       this.#signal.throwIfAborted();
     });

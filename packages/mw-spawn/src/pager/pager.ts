@@ -1,4 +1,4 @@
-import type { CliRequest, CliResponse, Middleware, Next } from '@conrack/core';
+import { type CliRequest, type CliResponse, checkSettings, type Middleware, type Next } from '@conrack/core';
 import { isTypedLine } from '../process-host.js';
 import { divertNotices, notices } from './notices.js';
 
@@ -28,19 +28,21 @@ function run(request: CliRequest, next: Next): Promise<CliResponse> {
  * On a terminal, shows the output of commands that have `meta: { pager: true }` in a pager, and adds `--no-pager`.
  * It is two middleware: `pager:notices` and `pager`.
  */
-export function pager({
-  description = 'Do not show the output in a pager',
-}: PagerSettings = {}): readonly [Middleware, Middleware<{ readonly noPager: boolean }>] {
+export function pager(settings: PagerSettings = {}): readonly [Middleware, Middleware<{ readonly noPager: boolean }>] {
+  const { description = 'Do not show the output in a pager' } = settings;
   return [
     notices,
     {
       name: 'pager',
-      meta: { capture: { early: true } },
+      passive: true,
       // As soon as the flag is known, so that what other middleware make of the output is paged too.
       first: true,
       after: ['commands?', 'options?'],
       options: { noPager: { type: 'boolean', description } },
       run,
+      services: {
+        check: (_command, thorough) => (thorough ? checkSettings('pager()', settings, { description: 'string' }) : []),
+      },
     },
   ];
 }

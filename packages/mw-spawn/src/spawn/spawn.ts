@@ -1,4 +1,12 @@
-import { type CliRequest, type CliResponse, ContractError, type DispatchInit, type Env, stream } from '@conrack/core';
+import {
+  type CliRequest,
+  type CliResponse,
+  ContractError,
+  checkSettings,
+  type DispatchInit,
+  type Env,
+  stream,
+} from '@conrack/core';
 
 /** The folder, variables and input of a program that `spawn()` runs. */
 export interface SpawnSettings {
@@ -17,14 +25,20 @@ export interface SpawnSettings {
   readonly inherit?: boolean | undefined;
 }
 
-const SETTINGS = ['env', 'cwd', 'stdin', 'interactive', 'inherit'];
+const SETTINGS = {
+  env: 'various',
+  cwd: 'various',
+  stdin: 'various',
+  interactive: 'boolean',
+  inherit: 'boolean',
+} as const;
 
 function checkArguments(command: unknown, args: unknown, settings: SpawnSettings): void {
   if (typeof command !== 'string' || !Array.isArray(args) || args.some((word) => typeof word !== 'string')) {
     throw new ContractError("spawn(): give the request, a program's name, and its arguments as a list of strings");
   }
-  const unknown = Object.keys(settings).find((key) => !SETTINGS.includes(key));
-  if (unknown) throw new ContractError(`spawn(): there is no setting '${unknown}'; use ${SETTINGS.join(', ')}`);
+  const [problem] = checkSettings('spawn()', settings, SETTINGS);
+  if (problem) throw new ContractError(problem);
   if (settings.interactive && settings.stdin !== undefined) {
     throw new ContractError("spawn(): an interactive program reads the terminal; remove 'stdin' or 'interactive'");
   }

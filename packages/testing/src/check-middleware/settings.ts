@@ -1,4 +1,4 @@
-import type { InvokeInit, Use } from '@conrack/core';
+import { checkSettings, type InvokeInit, type Use } from '@conrack/core';
 
 /** Each check, and the rule of the contract that it tests where there is just one. */
 export const CHECKS = {
@@ -41,16 +41,21 @@ export interface CheckSettings extends Pick<InvokeInit, 'env' | 'cwd' | 'termina
   readonly timeout?: number;
 }
 
-const SETTING_NAMES = ['use', 'args', 'env', 'cwd', 'terminal', 'formatter', 'skip', 'timeout'];
-
-function refuseUnknown(kind: string, given: readonly string[], known: readonly string[]): void {
-  const unknown = given.find((name) => !known.includes(name));
-  if (unknown) throw new TypeError(`checkMiddleware: no ${kind} is named '${unknown}'; use ${known.join(', ')}`);
-}
+const SETTINGS = {
+  use: 'array',
+  args: 'array',
+  env: 'object',
+  cwd: 'string',
+  terminal: 'object',
+  formatter: 'boolean',
+  skip: 'array',
+  timeout: 'number',
+} as const;
 
 /** Throws for a misspelt setting, or a misspelt check in `skip`. */
 export function refuseUnknownNames(settings: CheckSettings): void {
-  const { skip = [] } = settings;
-  refuseUnknown('setting', Object.keys(settings), SETTING_NAMES);
-  refuseUnknown('check', skip, CHECK_NAMES);
+  const [problem] = checkSettings('checkMiddleware', settings, SETTINGS);
+  if (problem) throw new TypeError(problem);
+  const unknown = settings.skip?.find((name) => !CHECK_NAMES.includes(name));
+  if (unknown) throw new TypeError(`checkMiddleware: no check is named '${unknown}'; use ${CHECK_NAMES.join(', ')}`);
 }

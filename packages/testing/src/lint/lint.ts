@@ -1,4 +1,4 @@
-import { type CliRequest, ContractError, type Middleware } from '@conrack/core';
+import { type CliRequest, ContractError, type Middleware, perRequest } from '@conrack/core';
 import { watchBody } from './body-rules.js';
 import { watchClosing } from './closing-rule.js';
 import { createEnforcer, type Enforcer, type OnBroken } from './enforcer.js';
@@ -12,8 +12,8 @@ export interface LintSettings extends Pick<Middleware, 'first' | 'last' | 'befor
   readonly name?: string;
 }
 
-/** The request as a lint last saw it, by its `onClose`, which every copy of one request shares. */
-const lastSeen = new WeakMap<object, CliRequest>();
+/** The request as a lint last saw it. */
+const lastSeen = perRequest((): { request?: CliRequest } => ({}));
 
 let unnamedCount = 0;
 
@@ -23,13 +23,13 @@ function nextName(): string {
 }
 
 function checkRequest(request: CliRequest, { enforce }: Enforcer): void {
-  const seen = lastSeen.get(request.onClose);
+  const seen = lastSeen(request).request;
   // On a retry, the last to see it was a lint further down.
   const isFromBeforePick = seen && seen.command.path.length < request.command?.path?.length;
   const earlier = isFromBeforePick ? seen : undefined;
   for (const [rule, check] of Object.entries(REQUEST_RULES)) enforce(rule, 'above', check(request, earlier));
   for (const [rule, check] of Object.entries(ORDER_RULES)) enforce(rule, 'around', check(request.command.stack));
-  lastSeen.set(request.onClose, request);
+  lastSeen(request).request = request;
 }
 
 /** As `lint`, with a listener for broken rules. */

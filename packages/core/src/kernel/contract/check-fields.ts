@@ -1,14 +1,17 @@
 import { nearest } from '../../text/nearest.js';
 import { ContractError } from './errors.js';
 
-/** Each field's name, and the kind of value it takes. A field of kind `various` is checked where it is used. */
-type Fields = Readonly<Record<string, 'string' | 'number' | 'boolean' | 'function' | 'array' | 'object' | 'various'>>;
+type Kind = 'string' | 'number' | 'boolean' | 'function' | 'array' | 'object' | 'various';
+
+/** Each field's name, and the kinds of value that it takes. A field of kind `various` is checked where it is used. */
+export type Fields = Readonly<Record<string, Kind | readonly Kind[]>>;
 
 export const COMMAND_FIELDS: Fields = {
   description: 'string',
   order: 'number',
   hidden: 'boolean',
   bare: 'boolean',
+  host: 'boolean',
   raw: 'boolean',
   passThrough: 'boolean',
   allowUnknown: 'boolean',
@@ -37,6 +40,9 @@ export const MIDDLEWARE_FIELDS: Fields = {
   required: 'boolean',
   run: 'function',
   provide: 'function',
+  passive: 'boolean',
+  format: 'object',
+  inputsFor: 'function',
   use: 'array',
   options: 'object',
   services: 'object',
@@ -66,19 +72,30 @@ function checkIsObject(value: unknown, where: string): asserts value is Readonly
   if (kindOf(value) !== 'object') throw new ContractError(`${where}: got ${kindOf(value)}; use an object`);
 }
 
+/**
+ * Lists the settings that `known` does not name, or that hold another kind of value, for a `check` service. Each message
+ * starts with `where`, such as `'help()'`, and calls a setting `noun`.
+ */
+export function checkSettings(where: string, settings: object, known: Fields, noun = 'setting'): string[] {
+  const problems: string[] = [];
+  for (const [name, value] of Object.entries(settings)) {
+    const kinds: unknown[] = [known[name]].flat();
+    if (!Object.hasOwn(known, name)) {
+      const near = nearest(name, Object.keys(known));
+      const advice = near ? `did you mean '${near}'?` : `use ${Object.keys(known).join(', ') || 'none'}`;
+      problems.push(`${where}: unknown ${noun} '${name}'; ${advice}`);
+    } else if (value !== undefined && kinds[0] !== 'various' && !kinds.includes(kindOf(value))) {
+      problems.push(`${where}: '${name}' is of type ${kindOf(value)}; change it to ${kinds.join(' or ')}`);
+    }
+  }
+  return problems;
+}
+
 /** Throws unless `declaration` is an object with only these fields, each of its kind. */
 export function checkFields(declaration: unknown, known: Fields, where: string): void {
   checkIsObject(declaration, where);
-  for (const [name, value] of Object.entries(declaration)) {
-    if (!Object.hasOwn(known, name)) {
-      const near = nearest(name, Object.keys(known));
-      const advice = near ? `did you mean '${near}'?` : `use ${Object.keys(known).join(', ')}`;
-      throw new ContractError(`${where}: unknown field '${name}'; ${advice}`);
-    }
-    if (value !== undefined && known[name] !== 'various' && kindOf(value) !== known[name]) {
-      throw new ContractError(`${where}: '${name}' is of type ${kindOf(value)}; change it to ${known[name]}`);
-    }
-  }
+  const [problem] = checkSettings(where, declaration, known, 'field');
+  if (problem) throw new ContractError(problem);
   // Some libraries' schemas are functions.
   const { returns = {} } = declaration;
   if (!Object(returns)['~standard']) checkIsObject(returns, `${where}, 'returns'`);

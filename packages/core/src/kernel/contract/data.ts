@@ -26,7 +26,10 @@ export interface Records<Row = unknown> extends AsyncIterable<ReplyItem> {
 
 /** Shows a reply's data in some format. A middleware or a host sets it as `request.formatter`. */
 export interface Formatter {
-  /** The format that was asked for, such as `'json'`. Where there is one, a reply's value is shown, not its text. */
+  /**
+   * The format that was asked for, such as `'json'`. Where there is one, a reply's value is shown, not its text. Every
+   * format but `'table'` is for a machine.
+   */
   readonly format?: string | undefined;
   /** Prints the rows of a `Records` reply through `write`. It runs in place of their plain text. */
   readonly readRecords: (records: Records, write: Write, request: CliRequest) => Promise<Outcome>;
@@ -34,6 +37,16 @@ export interface Formatter {
   readonly wrapAnswer?: ((response: CliResponse, request: CliRequest) => CliResponse) | undefined;
   /** Gives the text for an error. It is asked before the `renderError` services of the stack. */
   readonly renderError?: Services['renderError'];
+}
+
+/** Says how people ask a formatter for a format. */
+export interface FormatFlag {
+  /** The key of its option that asks for one: a switch, or an option whose value is a format's name. */
+  readonly option: string;
+  /** The formats that it prints. A switch asks for the first. */
+  readonly names: readonly string[];
+  /** The format that it prints when no option asks for one. */
+  readonly default?: string | undefined;
 }
 
 /** Keeps records with the wrong rows from passing for another kind of reply. */
@@ -107,3 +120,16 @@ export interface DataPrinter {
   /** Makes the printer for the rows of one `Records` reply. */
   readonly records: (records: Records['~records']) => RowPrinter;
 }
+
+export type ReadRecords = (records: Records, write: Write) => Promise<Outcome>;
+
+// A reader goes with a `write`, and not with a reply, so that it also finds records that were yielded or given to
+// `respond()`. A wrapper that changes the text, as `mapLines` does, makes a new `write` and so gets text. The key is the
+// same in every installed copy of core.
+const READER = Symbol.for('conrack.readRecords');
+
+/** Has the records of any body that is piped to `write` read by `read`. Gives `write` back. */
+export const withReader = (write: Write, read: ReadRecords | undefined): Write =>
+  Object.assign(write, { [READER]: read });
+
+export const readerOf = (write: Write): ReadRecords | undefined => Reflect.get(write, READER);

@@ -1,5 +1,5 @@
-import type { ReplyOf, Returns } from './data.js';
-import type { DeclaredOption, Meta, OptionSpecs, Rule, Usage } from './options.js';
+import type { FormatFlag, ReplyOf, Returns } from './data.js';
+import type { DeclaredOption, Input, Meta, OptionSpecs, Rule, Usage } from './options.js';
 import type { CliRequest, HandleInit, InvokeInit, Next, Values } from './request.js';
 import type { Awaitable, CliResponse, Reply, Result } from './response.js';
 import type { Services } from './services.js';
@@ -60,9 +60,21 @@ export interface Middleware<Options = unknown, Data = unknown> {
    * A string names the plugin in the warning, and all middleware with that string stay or go together.
    */
   readonly optional?: boolean | string;
+  /**
+   * Promises that it catches no error from `next()`, and does not count on the handler having run when that resolves.
+   * Where every middleware says so, what a handler logs appears at once, even if it goes on to block the thread.
+   */
+  readonly passive?: boolean;
+  /** Marks it as a formatter. `defineFormatter` sets it. */
+  readonly format?: FormatFlag;
+  /**
+   * For a source of option values: the layers that its `run` would add if `request` dispatched `command`. It prints no
+   * warning.
+   */
+  readonly inputsFor?: (request: CliRequest, command: CommandView) => Awaitable<readonly Input[]>;
   /** Objects and functions that it offers to other middleware, as `request.services`. */
   readonly services?: Services;
-  /** Settings that other packages read, each under its own key, such as `capture`. */
+  /** Notes for other packages, each under the package's name. */
   readonly meta?: Meta;
   /** Exists only for type inference. Do not set it. */
   readonly '~types'?: { readonly options: Options; readonly data: Data };
@@ -113,6 +125,11 @@ export interface Command {
    * its subcommands, and their options are not required.
    */
   readonly bare?: boolean;
+  /**
+   * For a command, such as a REPL, whose output is that of the requests that it dispatches. It reads each of their
+   * responses. Formatters leave it alone, and format each of those.
+   */
+  readonly host?: boolean;
   /** Turns parsing off. The handler gets the words as typed, in `request.args`. */
   readonly raw?: boolean;
   /** Stops reading flags at the first operand, so that the words after it can be passed to another program. */
@@ -155,6 +172,8 @@ export interface CommandView extends Omit<Command, 'load' | 'commands'>, AppIden
   readonly stack: readonly Middleware[];
   /** True for a help topic: a command with a description and nothing to run. Running it prints its help. */
   readonly topic?: boolean;
+  /** For a command with `runLine`: the outermost command of the program that it is part of, which may be itself. */
+  readonly program?: CommandView | undefined;
   /** Its own options, then those of its middleware and of the commands above it, nearest first. */
   readonly declared: readonly DeclaredOption[];
   /** The services of all the middleware in its stack. */
@@ -165,7 +184,7 @@ export interface CommandView extends Omit<Command, 'load' | 'commands'>, AppIden
 
 /** What `app.explain()` returns: the order of the app's middleware, and those that do not run. */
 export interface Explanation {
-  /** The names of the listed middleware that run, outermost first. `root.stack` also has those that they bring along. */
+  /** The names of the listed middleware that run, outermost first. `root.stack` also has those that they add. */
   readonly order: readonly string[];
   /** The middleware that do not run, each with the reason. */
   readonly skipped: readonly { readonly name: string; readonly reason: string }[];

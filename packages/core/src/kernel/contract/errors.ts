@@ -35,32 +35,12 @@ export class UsageError extends BrandedError {
   }
 }
 
-let isWatching = false;
-
-/** `createApp` throws while modules load, before any host runs. Left uncaught, that too ends without a stack trace. */
-function reportIfUncaught(): void {
-  const { process } = globalThis;
-  if (isWatching || !process?.on) return;
-  isWatching = true;
-  process.on('uncaughtExceptionMonitor', (error) => {
-    if (error instanceof ContractError && !process.listenerCount('uncaughtException')) {
-      console.error(process.env.CONRACK_DEBUG === '1' ? error : `${error}`);
-      process.exit(70);
-    }
-  });
-}
-
 /** A mistake by the author of an app or a middleware. Exit code 70. */
 export class ContractError extends BrandedError {
   /** `'ContractError'`. */
   override name = 'ContractError';
   /** The exit code of a run that ends with this error: 70. */
   readonly exitCode: number = 70;
-
-  constructor(message: string, options?: ErrorOptions) {
-    super(message, options);
-    reportIfUncaught();
-  }
 }
 
 Object.defineProperty(UsageError.prototype, KIND, { value: 'usage' });

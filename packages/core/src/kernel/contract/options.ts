@@ -1,3 +1,4 @@
+import type { FormatFlag } from './data.js';
 import type { CommandView, Middleware } from './declarations.js';
 import type { CliRequest } from './request.js';
 import type { Awaitable, Reply } from './response.js';
@@ -194,6 +195,14 @@ export interface DeclaredOption {
   readonly global?: boolean | undefined;
   /** Whether this command needs a value. A bare command needs none for a shared option or a skipped middleware's. */
   readonly required: boolean;
+  /** Whether it answers in place of the command, as one with a `role` or `cancels` does. It is no setting. */
+  readonly answers?: boolean | undefined;
+  /** The kinds of source that may set it, or undefined if all may. */
+  readonly from?: readonly string[] | undefined;
+  /** Whether the command's `program` reads it from the line, and reports mistakes in it. */
+  readonly ofProgram?: boolean | undefined;
+  /** For an option of a formatter: how that one is asked for a format. */
+  readonly format?: FormatFlag | undefined;
 }
 
 /** One value before conversion. `true` is a flag that stood alone, and `false` one that was turned off. */

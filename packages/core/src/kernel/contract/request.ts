@@ -96,6 +96,8 @@ export interface Host {
   readonly reportProgress?:
     | ((report: { readonly text: string; readonly done: number; readonly total?: number | undefined }) => void)
     | undefined;
+  /** True for `app.main`, whose streams are the process's. A request that also has no `parent` is the process's own. */
+  readonly isProcess?: boolean | undefined;
   /** Ends the process when the run is over, even if timers or sockets are left open. */
   readonly exitWhenDone?: (() => void) | undefined;
   /** Resolves once everything written so far has left the host. */
@@ -155,6 +157,8 @@ export interface CliRequest<Options = Values, Data = Values> {
   readonly issues: readonly Issue[];
   /** Option values before conversion, in one layer for each source. An earlier layer wins over a later one. */
   readonly inputs: readonly Input[];
+  /** True once the parser has put the words and the variables into `inputs`. Core sets it. */
+  readonly scanned?: boolean | undefined;
   /** The environment variables. Use it in place of `process.env`, so that a test can set them. */
   readonly env: Env;
   /** The working folder. Use it in place of `process.cwd()`, so that a test can set it. */
@@ -202,6 +206,11 @@ export interface DispatchInit {
   readonly values?: Readonly<Record<string, RawValue | undefined>> | undefined;
   /** More layers of option values. The request's own arguments win over them. */
   readonly inputs?: readonly Input[] | undefined;
+  /**
+   * Passes on the values that the dispatching request was given for middleware's options and for shared ones. The new
+   * request's own win over them.
+   */
+  readonly inherit?: boolean | undefined;
   /** The line as a person typed it, for `request.line`. */
   readonly line?: string | undefined;
   /** The environment variables. A dispatched request has its parent's by default, and any other has none. */
@@ -229,7 +238,7 @@ export interface DispatchInit {
 export type Stop = (reason: unknown, exitCode?: number) => boolean;
 
 /** What a host gives `app.handle`. */
-export interface HandleInit extends DispatchInit {
+export interface HandleInit extends Omit<DispatchInit, 'inherit'> {
   /** What the request sees as `request.host`. It needs at least `notify`. */
   readonly host: Host;
   /** Called whenever the request uses `signal` or `onClose`. Until then, a host can end it without any clean-up. */

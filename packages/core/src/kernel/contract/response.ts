@@ -1,3 +1,5 @@
+import { ContractError } from './errors.js';
+
 export type Awaitable<T> = T | PromiseLike<T>;
 
 /** A piece of output, which may be empty. Copy its bytes to keep them after your `write` has finished. */
@@ -6,6 +8,8 @@ export interface Chunk {
   readonly stream: 'stdout' | 'stderr';
   /** The exact text or bytes. It need not be a whole line. */
   readonly data: string | Uint8Array;
+  /** The handler has printed it, as with `console.log`. A formatter that drops a reply's text sends this to stderr. */
+  readonly logged?: boolean | undefined;
 }
 
 /** Receives a chunk of output. Return a promise to make the body wait, or throw to end it. */
@@ -50,7 +54,7 @@ export type ReplyItem = string | Uint8Array | ExactReply | CliResponse;
  */
 export type Reply = void | undefined | ReplyItem | Iterable<ReplyItem> | AsyncIterable<ReplyItem>;
 
-/** Writes to stdout or stderr inside `stream()`. Await each call: it resolves when there is room for more. */
+/** Writes to stdout or stderr inside `stream()`. Await each call: it resolves when the reader can take more. */
 export interface Writer {
   /** Writes exactly this text or these bytes. */
   readonly write: (data: string | Uint8Array) => Promise<void>;
@@ -89,4 +93,18 @@ export interface CliResponse {
   pipe(write: Write): Promise<Outcome>;
   /** Runs the body and collects all its output in memory. */
   read(): Promise<Result>;
+}
+
+// A brand under `Symbol.for` is the same in every installed copy of core.
+export const BRAND = Symbol.for('conrack.response');
+
+export const isResponse = (reply: unknown): reply is CliResponse =>
+  typeof reply === 'object' && reply !== null && BRAND in reply;
+
+export function checkExitCode(exitCode: number): number {
+  // The system keeps only the low byte, so 256 would pass for success.
+  if (!Number.isInteger(exitCode) || exitCode < 0 || exitCode > 255) {
+    throw new ContractError(`exit code ${exitCode}: use a whole number from 0 to 255`);
+  }
+  return exitCode;
 }

@@ -155,8 +155,17 @@ export interface Services {
    * Gives the text to print for an error, or undefined to leave it to others. The innermost middleware is asked first.
    */
   readonly renderError?: (failure: Failure, request: CliRequest) => Awaitable<string | undefined>;
-  /** Wraps the handler itself, inside every middleware. Call `run` to run the handler. */
-  readonly wrapHandler?: (request: CliRequest, run: () => Promise<CliResponse>) => Promise<CliResponse>;
+  /**
+   * Wraps the handler itself, inside every middleware. Call `run` to run the handler. With `canWait`, that may be put off
+   * until the response is read.
+   */
+  readonly wrapHandler?: (
+    request: CliRequest,
+    run: () => Promise<CliResponse>,
+    canWait?: boolean,
+  ) => Promise<CliResponse>;
+  /** Whether a middleware will replace this word with others before the line is routed, as it does `@file`. */
+  readonly expandsWord?: (word: string) => boolean;
   /**
    * Lists the mistakes in a command's declarations, which core throws as a `ContractError`. Each middleware that offers
    * it is asked when a command is first resolved, and again, `thorough`, by `app.check()`.

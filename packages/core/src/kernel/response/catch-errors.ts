@@ -1,5 +1,5 @@
+import { readerOf, withReader } from '../contract/data.js';
 import type { CliResponse, Outcome, Write } from '../contract/response.js';
-import { readerOf, withReader } from './records-reader.js';
 
 /** Catches what the body throws, but not a failure of the reader, which the body only passes back. */
 export async function catchErrors(
@@ -14,8 +14,8 @@ export async function catchErrors(
   };
   const watchedWrite: Write = (chunk) => {
     try {
-      const room = write(chunk);
-      return room ? room.then(undefined, fail) : undefined;
+      const wait = write(chunk);
+      return wait ? wait.then(undefined, fail) : undefined;
     } catch (error) {
       return fail(error);
     }

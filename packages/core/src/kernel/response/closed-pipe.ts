@@ -6,13 +6,10 @@ interface ClosedPipe extends Error {
   exitCode?: number;
 }
 
-export const closedPipe = (cause: unknown): ClosedPipe =>
-  Object.assign(new Error("stdout's reader has gone", { cause }), { code: 'EPIPE' as const });
-
 export const isClosedPipe = (error: unknown): error is ClosedPipe =>
   (error as ClosedPipe | undefined)?.code === 'EPIPE';
 
-/** Gives `error` back, with the exit code noted on it if it is that of a closed pipe. */
+/** Gives `error` back. If it is that of a closed pipe, the run will end quietly with this exit code, and not with 0. */
 export function keepExitCode(error: unknown, exitCode: number): unknown {
   if (exitCode && isClosedPipe(error)) error.exitCode ||= exitCode;
   return error;

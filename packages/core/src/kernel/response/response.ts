@@ -1,26 +1,25 @@
 import { checkFields, kindOf, REPLY_FIELDS } from '../contract/check-fields.js';
-import { BRAND, checkExitCode, isResponse } from '../contract/check-reply.js';
+import { type Records, readerOf } from '../contract/data.js';
 import { ContractError } from '../contract/errors.js';
-import type {
-  Awaitable,
-  Chunk,
-  CliResponse,
-  Ending,
-  ExactReply,
-  Outcome,
-  Reply,
-  ReplyItem,
-  Result,
-  Write,
-  Writers,
+import {
+  type Awaitable,
+  BRAND,
+  type Chunk,
+  type CliResponse,
+  checkExitCode,
+  type ExactReply,
+  isResponse,
+  type Outcome,
+  type Reply,
+  type ReplyItem,
+  type Result,
+  type Write,
 } from '../contract/response.js';
 import { catchErrors } from './catch-errors.js';
 import { isClosedPipe, keepExitCode } from './closed-pipe.js';
 import { Collector } from './collector.js';
-import { pipeIterable } from './iterable-body.js';
-import { mapChunks } from './map-chunks.js';
-import { mapLines } from './map-lines.js';
-import { pipeWriters } from './writers-body.js';
+import { mapChunks, mapLines } from './map.js';
+import { pullEach } from './pull.js';
 
 /** Pushes chunks to `write` and tells how it ended. Pushing lets a wrapper cost one call per chunk, and no promise. */
 type Body = (write: Write) => Promise<Outcome>;
@@ -120,7 +119,7 @@ export function toResponse(reply: Reply, whose: () => string): CliResponse {
     if (Symbol.iterator in reply || Symbol.asyncIterator in reply) {
       // A Node stream that fails before it is read would crash the process. Reading it throws the error all the same.
       (reply as { on?: (event: string, listener: () => void) => unknown }).on?.('error', () => {});
-      return new Response((write) => pipeIterable(reply as Iterable<ReplyItem>, write, respond));
+      return new Response((write) => pipeIterable(reply as Iterable<ReplyItem>, write));
     }
     // `use: [options]` makes the factory a middleware, which then answers with what it makes.
     if ('run' in reply) throw new ContractError(`${whose()}: this is a middleware; call its factory in 'use'`);
@@ -140,10 +139,55 @@ export function respond(reply?: Reply): CliResponse {
   return toResponse(reply, () => 'a reply');
 }
 
-/**
- * Makes a response from a function that writes to `out` and `err`. The function runs when the response is read, and may
- * return the exit code.
- */
-export function stream(produce: (writers: Writers) => Awaitable<Ending>): CliResponse {
-  return new Response((write) => pipeWriters(produce, write, respond));
+const USE_RECORDS = 'To return rows of data, wrap them in records(), from @conrack/mw-output';
+
+/** A row with only these fields is also a reply. As an array of replies, all but the last would be lost. */
+const isSilentReply = (item: unknown): boolean =>
+  /^(value|error|value,error|error,value)$/.test(typeof item === 'object' ? Object.keys(item ?? {}).join() : '');
+
+function respondToItem(item: ReplyItem): CliResponse {
+  try {
+    return respond(item);
+  } catch (error) {
+    throw error instanceof ContractError ? new ContractError(`${error.message}\n${USE_RECORDS}`) : error;
+  }
+}
+
+/** Sends each item of an iterable. */
+async function pipeIterable(source: Iterable<ReplyItem> | AsyncIterable<ReplyItem>, write: Write): Promise<Outcome> {
+  const readRecords = '~records' in source && readerOf(write);
+  if (readRecords) return readRecords(source as Records, write);
+  if (Array.isArray(source) && source.length > 1 && source.every(isSilentReply)) {
+    throw new ContractError(`a reply: an array of objects prints nothing\n${USE_RECORDS}`);
+  }
+  let outcome: Outcome = { exitCode: 0 };
+
+  async function sendReply(item: ReplyItem): Promise<void> {
+    outcome = mergeOutcomes(outcome, await respondToItem(item).pipe(write));
+  }
+
+  function send(item: ReplyItem): ReturnType<Write> {
+    if (typeof item === 'string') return write({ stream: 'stdout', data: item.endsWith('\n') ? item : `${item}\n` });
+    return ArrayBuffer.isView(item) ? write({ stream: 'stdout', data: item }) : sendReply(item);
+  }
+
+  const ending = await pullEach(source, send).catch((error) => Promise.reject(keepExitCode(error, outcome.exitCode)));
+  return endWith(ending, outcome, write);
+}
+
+/** The outcome of two bodies, one after the other. */
+const mergeOutcomes = (first: Outcome, second: Outcome): Outcome => ({
+  exitCode: second.exitCode || first.exitCode,
+  value: second.value === undefined ? first.value : second.value,
+});
+
+/** The outcome of a generator or `stream` function that has come to `sofar`, and returns `ending`. */
+export async function endWith(ending: unknown, sofar: Outcome, write: Write): Promise<Outcome> {
+  if (ending === undefined) return sofar;
+  const reply = typeof ending === 'number' ? { exitCode: ending } : ending;
+  if (typeof reply !== 'object' || !reply || Symbol.iterator in reply) {
+    throw new ContractError(`a streamed body returned ${typeof ending}; return an exit code or { exitCode, value }`);
+  }
+  const outcome = await respond(reply).pipe(write);
+  return 'exitCode' in reply ? { ...outcome, value: outcome.value ?? sofar.value } : mergeOutcomes(sofar, outcome);
 }

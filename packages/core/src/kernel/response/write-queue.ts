@@ -1,5 +1,5 @@
 import type { Chunk, Write } from '../contract/response.js';
-import { isTurn } from './pace.js';
+import { isPause } from './pull.js';
 
 /** A producer that does not wait may never look at a failure. It still comes out when the body ends. */
 function handled(promise: Promise<void>): Promise<void> {
@@ -19,15 +19,15 @@ export class WriteQueue {
     this.#write = write;
   }
 
-  /** Gives a promise, unless the reader has taken the chunk and has room. After one write fails, all later ones do. */
+  /** Gives a promise, unless the reader has taken the chunk and can take more. After one write fails, all later ones do. */
   push(chunk: Chunk): Promise<void> | undefined {
     if (this.#failure) return handled(Promise.reject(this.#failure.error));
     if (this.#backlog) this.#waiting.push(chunk);
     else {
       try {
-        const room = this.#write(chunk);
-        if (room && isTurn(room)) return room as Promise<void>;
-        if (room) this.#backlog = handled(this.#writeWaiting(room));
+        const wait = this.#write(chunk);
+        if (wait && isPause(wait)) return wait as Promise<void>;
+        if (wait) this.#backlog = handled(this.#writeWaiting(wait));
       } catch (error) {
         this.#failure = { error };
         return handled(Promise.reject(error));
@@ -42,13 +42,13 @@ export class WriteQueue {
     if (this.#failure) throw this.#failure.error;
   }
 
-  async #writeWaiting(room: PromiseLike<void>): Promise<void> {
+  async #writeWaiting(wait: PromiseLike<void>): Promise<void> {
     try {
-      await room;
+      await wait;
       while (this.#waiting.length) {
         for (const chunk of this.#waiting.splice(0)) {
-          const moreRoom = this.#write(chunk);
-          if (moreRoom) await moreRoom;
+          const nextWait = this.#write(chunk);
+          if (nextWait) await nextWait;
         }
       }
       this.#backlog = undefined;

@@ -1,4 +1,4 @@
-import type { CommandView } from '../contract/declarations.js';
+import type { App, CommandView } from '../contract/declarations.js';
 import type { CliRequest, DispatchInit, HandleInit } from '../contract/request.js';
 import type { CliResponse, Outcome, Write } from '../contract/response.js';
 import { Response } from '../response/response.js';
@@ -13,7 +13,7 @@ import { runStack } from './run-stack.js';
 const GRACE_MS = 100;
 
 /** What the process host can give, beyond what any host can. */
-export interface ExchangeInit extends HandleInit {
+export interface ExchangeInit extends HandleInit, Pick<DispatchInit, 'inherit'> {
   readonly grace?: number | undefined;
   /** Called just before the handler. */
   readonly onHandler?: () => void;
@@ -21,12 +21,30 @@ export interface ExchangeInit extends HandleInit {
   readonly onThrow?: () => void;
 }
 
+/** What the kernel needs of the JavaScript runtime that it is on. */
+export interface Runtime {
+  /** The host behind `app.main`. */
+  readonly main: (
+    name: string,
+    open: (init: ExchangeInit) => Exchange,
+    ...rest: Parameters<App['main']>
+  ) => Promise<void>;
+  /** The working folder of `app.invoke`. */
+  readonly cwd: () => string;
+  /** Gives stdin's bytes as text, and warns where that may be wrong. */
+  readonly decode: (bytes: AsyncIterable<Uint8Array>, warn: (message: string) => void) => AsyncIterable<string>;
+  /** The process scope of the code that is running, if it is in one. */
+  currentScope(): object | undefined;
+  inScope(scope: object | undefined, work: () => void): void;
+}
+
 /** One request, from its start to its last `onClose` callback. */
 export class Exchange {
   /** The request as far down as it got, for wording an error. */
   latest: CliRequest;
+  readonly runtime: Runtime;
   readonly init: ExchangeInit;
-  readonly #interruption = new Interruption();
+  readonly #interruption: Interruption;
   readonly #cleanUp = new CleanUp();
   readonly #parent: Exchange | undefined;
   /** The requests that this one has dispatched, and that are still open. */
@@ -34,8 +52,15 @@ export class Exchange {
   #cleanUpDelay: Promise<void> | undefined;
   #closing: Promise<Outcome> | undefined;
 
-  constructor(app: CommandView, init: ExchangeInit, parent?: { exchange: Exchange; request: CliRequest }) {
+  constructor(
+    app: CommandView,
+    runtime: Runtime,
+    init: ExchangeInit,
+    parent?: { exchange: Exchange; request: CliRequest },
+  ) {
+    this.runtime = runtime;
     this.init = init;
+    this.#interruption = new Interruption(runtime);
     this.#parent = parent?.exchange;
     this.latest = firstRequest(this, app, init, parent?.request);
   }
@@ -79,7 +104,7 @@ export class Exchange {
     const { terminal = request.terminal, host = request.host } = init;
     const { onGuard, grace } = this.init;
     const inherited = { ...init, env, cwd, stdin, terminal, host, onGuard, grace };
-    const child = new Exchange(request.app, inherited, { exchange: this, request });
+    const child = new Exchange(request.app, this.runtime, inherited, { exchange: this, request });
     this.#children ??= new Set();
     this.#children.add(child);
     const { stopped } = this.#interruption;
@@ -115,9 +140,7 @@ export class Exchange {
   closeAtExit(exitCode: number): void {
     for (const child of this.#children ?? []) child.closeAtExit(exitCode);
     const { app, env } = this.latest;
-    this.#cleanUp.runAtExit({ exitCode }, (error) =>
-      this.init.host.notify(plainFailure(error, app.name, env.CONRACK_DEBUG === '1').text),
-    );
+    this.#cleanUp.runAtExit({ exitCode }, (error) => this.init.host.notify(plainFailure(error, app.name, env).text));
   }
 
   /** Sends the body to the host, and after it the report of any error. */

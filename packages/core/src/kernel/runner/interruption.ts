@@ -1,6 +1,7 @@
-import { currentScope, inScope, type Scope } from '../../node/intercept/destination.js';
 import type { Outcome } from '../contract/response.js';
+import { causeChain } from '../contract/thrown.js';
 import { isClosedPipe } from '../response/closed-pipe.js';
+import type { Runtime } from './exchange.js';
 
 /** Why a request is cut short. With no exit code it is a failure, which is reported. */
 export interface Cause {
@@ -8,18 +9,12 @@ export interface Cause {
   readonly exitCode: number | undefined;
 }
 
-const MAX_CAUSES = 10;
 /** The longest time that a timer can wait. */
 const MAX_TIMEOUT_MS = 2 ** 31 - 1;
 
 /** Whether an error only tells that the request was cut short for this reason. */
-function comesFrom(error: unknown, reason: unknown): boolean {
-  let each = error as Error | undefined;
-  for (let depth = 0; each && depth < MAX_CAUSES; depth++, each = each.cause as Error | undefined) {
-    if (each === reason || each.name === 'AbortError') return true;
-  }
-  return false;
-}
+const comesFrom = (error: unknown, reason: unknown): boolean =>
+  causeChain(error).some((each) => each === reason || Object(each).name === 'AbortError');
 
 /** The ways in which one request is cut short: its `signal`, and the grace that its handler has to unwind. */
 export class Interruption {
@@ -29,21 +24,23 @@ export class Interruption {
   #aborted: Cause | undefined;
   #controller: AbortController | undefined;
   /** Where `signal` was last read. Its listeners run there, so that what they print is their request's. */
-  #listenerScope: Scope | undefined;
+  #listenerScope: object | undefined;
   #giveUp: ((reason: unknown) => void) | undefined;
   #timer: ReturnType<typeof setTimeout> | undefined;
+
+  constructor(private readonly runtime: Runtime) {}
 
   /** It is made when it is first read, since that is costly. */
   get signal(): AbortSignal {
     this.#controller ??= new AbortController();
-    this.#listenerScope = currentScope() ?? this.#listenerScope;
+    this.#listenerScope = this.runtime.currentScope() ?? this.#listenerScope;
     if (this.#aborted) this.#controller.abort(this.#aborted.reason);
     return this.#controller.signal;
   }
 
   abort(cause: Cause): void {
     this.#aborted ??= cause;
-    inScope(this.#listenerScope, () => this.#controller?.abort(cause.reason));
+    this.runtime.inScope(this.#listenerScope, () => this.#controller?.abort(cause.reason));
   }
 
   stop(cause: Cause, grace: number): void {
@@ -78,8 +75,10 @@ export class Interruption {
     if (exitCode === undefined) return undefined;
     if (this.stopped && exitCode) return { exitCode, error: reason };
     const isPipe = isClosedPipe(reason);
-    // Neither a closed pipe nor a request to end hides an error of the handler's own.
-    if ((isPipe || !this.stopped) && !comesFrom(thrown, reason)) return undefined;
+    const isOnlyAskedToEnd = !this.stopped;
+    const isHandlersOwnError = !comesFrom(thrown, reason);
+    // After a closed pipe, or a signal that the program handles itself, the handler goes on and can fail in its own right.
+    if ((isPipe || isOnlyAskedToEnd) && isHandlersOwnError) return undefined;
     return { exitCode: (isPipe && reason.exitCode) || exitCode };
   }
 

@@ -1,11 +1,9 @@
-import { printable } from '../../text/printable.js';
+import { printable, printableLines } from '../../text/printable.js';
 import { ContractError, UsageError } from '../contract/errors.js';
-import type { CliRequest } from '../contract/request.js';
+import type { CliRequest, Env } from '../contract/request.js';
 import type { Failure } from '../contract/services.js';
 import { causeChain, messageOf } from '../contract/thrown.js';
-
-/** Escapes control characters, but keeps the lines and tabs of a message that has several. */
-const printableLines = (text: string): string => text.replace(/\r\n/g, '\n').replace(/[^\n\t]+/g, printable);
+import { formatOf } from '../released.js';
 
 function exitCodeOf(error: unknown): number {
   const { exitCode } = Object(error);
@@ -19,7 +17,8 @@ const isBug = (error: unknown): boolean =>
   error instanceof Error && BUG_NAMES.includes(error.name) && !('cause' in error || 'exitCode' in error);
 
 /** Core's own wording: each problem of a usage error on a line, or else the message and its causes. */
-export function plainFailure(error: unknown, name: string, withStack: boolean): Failure {
+export function plainFailure(error: unknown, name: string, env: Env): Failure {
+  const withStack = env.CONRACK_DEBUG === '1';
   const exitCode = exitCodeOf(error);
   if (error instanceof UsageError) {
     return { error, exitCode, text: error.issues.map(({ message }) => `${name}: ${printable(message)}\n`).join('') };
@@ -33,12 +32,15 @@ export function plainFailure(error: unknown, name: string, withStack: boolean): 
   return { error, exitCode, text: `${name}: ${kind}${shown.join('\n  caused by: ')}\n${hint}` };
 }
 
-/** Lets the request's formatter word an error, and then the stack's `renderError` services, innermost first. */
+/** Asks for the words of an error: the request's formatter, then the stack's formatters, then the rest, innermost first. */
 export async function reportError(error: unknown, request: CliRequest): Promise<Failure> {
-  const plain = (thrown: unknown): Failure => plainFailure(thrown, request.app.name, request.env.CONRACK_DEBUG === '1');
+  const plain = (thrown: unknown): Failure => plainFailure(thrown, request.app.name, request.env);
   const failure = plain(error);
+  const stack = request.command.stack
+    .toReversed()
+    .sort((one, other) => Number(!formatOf(one)) - Number(!formatOf(other)));
   try {
-    for (const renderer of [request.formatter, ...request.command.stack.map((each) => each.services).reverse()]) {
+    for (const renderer of [request.formatter, ...stack.map((each) => each.services)]) {
       const text = await renderer?.renderError?.(failure, request);
       if (typeof text === 'string') return { ...failure, text: !text || text.endsWith('\n') ? text : `${text}\n` };
     }

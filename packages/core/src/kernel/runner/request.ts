@@ -1,14 +1,13 @@
 import type { CommandView } from '../contract/declarations.js';
 import type { CliRequest, HandleInit, RequestChanges, Terminal } from '../contract/request.js';
+import { releasedHost } from '../released.js';
 import type { Exchange } from './exchange.js';
 import { createStdin } from './stdin.js';
 
 /** The members that a request is made from. */
 type Members = Omit<CliRequest, 'signal' | 'services' | 'dispatch'>;
 
-const NO_STDIN = createStdin('');
-
-const NO_TERMINAL: Terminal = Object.freeze({
+export const NO_TERMINAL: Terminal = Object.freeze({
   stdin: false,
   stdout: false,
   stderr: false,
@@ -50,6 +49,7 @@ export class Request {
     this.services = this.command.services;
     this.issues = changes.issues ?? from.issues;
     this.inputs = changes.inputs ?? from.inputs;
+    this.scanned = changes.scanned ?? from.scanned;
     this.env = changes.env ?? from.env;
     this.cwd = changes.cwd ?? from.cwd;
     this.stdin = changes.stdin ?? from.stdin;
@@ -86,9 +86,9 @@ export function firstRequest(exchange: Exchange, app: CommandView, init: HandleI
     inputs: values ? [{ kind: 'args', origin: 'the request', values }, ...inputs] : [...inputs],
     env: init.env ?? {},
     cwd: init.cwd ?? '/',
-    stdin: init.stdin ? createStdin(init.stdin, warn) : NO_STDIN,
+    stdin: createStdin(init.stdin ?? '', (bytes) => exchange.runtime.decode(bytes, warn)),
     terminal: init.terminal ?? NO_TERMINAL,
-    host: init.host,
+    host: releasedHost(init.host),
     formatter: init.formatter,
     direct: init.command !== undefined || !!values,
     parent,

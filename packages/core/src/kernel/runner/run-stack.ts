@@ -1,8 +1,11 @@
+import { type ReadRecords, withReader } from '../contract/data.js';
 import { ContractError, UsageError } from '../contract/errors.js';
 import type { BoundOptions } from '../contract/options.js';
 import type { CliRequest, Next, RequestChanges, Values } from '../contract/request.js';
 import type { CliResponse } from '../contract/response.js';
-import { type ReadRecords, withReader } from '../response/records-reader.js';
+import { inheritedInputs } from '../cooperation/inherit.js';
+import { findInput } from '../cooperation/read-option.js';
+import { isPassive, readsEachResponse, withLoggedChunks } from '../released.js';
 import { Response, toResponse } from '../response/response.js';
 import { describeCommand } from '../stack/resolve-command.js';
 import type { Exchange } from './exchange.js';
@@ -12,7 +15,8 @@ import { Request } from './request.js';
  * Runs the stack of the request's command from `index` on, and then its handler. A router passes on another command,
  * whose stack starts with the same middleware and goes on with its own.
  */
-export async function runStack(exchange: Exchange, request: CliRequest, index: number): Promise<CliResponse> {
+export async function runStack(exchange: Exchange, passed: CliRequest, index: number): Promise<CliResponse> {
+  const request = withCoreChanges(exchange, passed, index);
   exchange.latest = request;
   // A stopped request starts no more work, and so a retry loop cannot outlive it.
   exchange.throwIfStopped();
@@ -44,9 +48,37 @@ export async function runStack(exchange: Exchange, request: CliRequest, index: n
   return below ? response : asAnswer(response, request);
 }
 
+/** What core itself adds to a request on its way to the middleware at `index`. */
+function withCoreChanges(exchange: Exchange, request: CliRequest, index: number): CliRequest {
+  const { command, app, parent, direct, inputs, scanned } = request;
+  const last = command.stack[index - 1]?.name;
+  if (!scanned && (last === 'options:scan' || last === 'options'))
+    return new Request(exchange, request, { scanned: true });
+  if (!parent || !exchange.init.inherit) return request;
+  // An option's `id` depends on the command, so values are inherited as soon as that is known.
+  const firstRouted = direct ? 0 : app.stack.findIndex(({ name }) => name === 'commands') + 1;
+  if (index !== firstRouted) return request;
+  return new Request(exchange, request, { inputs: [...inputs, ...inheritedInputs(parent, command)] });
+}
+
+/** Whether the handler can wait until its response is read: nothing above it will notice, and someone is sure to read. */
+const canWait = ({ command, parent }: CliRequest): boolean =>
+  (!parent || readsEachResponse(parent.command)) && command.stack.every((each) => !each.run || isPassive(each));
+
+/** A line that asks for help never runs the command, even if the middleware that has the flag does not answer. */
+function refuseUnansweredHelp({ command, inputs }: CliRequest): void {
+  for (const option of command.declared) {
+    const { id, owner, spec } = option;
+    if (owner && spec.role === 'help' && findInput(inputs, option)?.values[id] === true) {
+      throw new ContractError(`middleware '${owner.name}' has not answered its flag for help; run it before 'options'`);
+    }
+  }
+}
+
 async function runHandler(exchange: Exchange, request: CliRequest): Promise<CliResponse> {
   const { issues, command } = request;
   if (issues.length) throw new UsageError(issues);
+  refuseUnansweredHelp(request);
   const handler = (!request.direct && command.runLine) || command.run;
   if (!handler && Object.keys(command.commands).length) {
     throw new ContractError(`${describeCommand(command.path)}: nothing picks a subcommand; add commands() to 'use'`);
@@ -57,7 +89,9 @@ async function runHandler(exchange: Exchange, request: CliRequest): Promise<CliR
       toResponse(await handler?.call(command, request), () => `the reply of ${describeCommand(command.path)}`),
       request,
     );
-  return asAnswer(await (request.services.wrapHandler ? request.services.wrapHandler(request, run) : run()), request);
+  const { services } = request;
+  if (!services.wrapHandler) return asAnswer(await run(), request);
+  return asAnswer(withLoggedChunks(await services.wrapHandler(request, run, canWait(request)), request), request);
 }
 
 /** Lets the request's formatter read any records in the body. */

@@ -9,23 +9,23 @@ function belongsFurtherOut(middleware: Middleware, outer: readonly Middleware[])
   return outer.some((each) => each === middleware || names.includes(each.name));
 }
 
-/** Checks and orders one stack, each middleware with those that it brings along in its own `use`. */
-export function orderWithBrought(listed: readonly Middleware[], where: string, outer?: readonly Middleware[]): Ordered {
-  function withBrought(skippedNames: readonly string[]): Middleware[] {
+/** Checks and orders one stack, each middleware with those that it adds in its own `use`. */
+export function orderWithAdded(listed: readonly Middleware[], where: string, outer?: readonly Middleware[]): Ordered {
+  function withAdded(skippedNames: readonly string[]): Middleware[] {
     const seen = new Set<Middleware>();
     function expand(middleware: Middleware): Middleware[] {
       if (seen.has(middleware)) return [];
       seen.add(middleware);
       checkMiddleware(middleware, where);
       if (!middleware.use || skippedNames.includes(middleware.name)) return [middleware];
-      const brought = flattenUse(middleware.use).filter((each) => !outer || !belongsFurtherOut(each, outer));
-      return [...brought.flatMap(expand), middleware];
+      const added = flattenUse(middleware.use).filter((each) => !outer || !belongsFurtherOut(each, outer));
+      return [...added.flatMap(expand), middleware];
     }
     return listed.flatMap(expand);
   }
 
-  const ordered = order(withBrought([]), where, outer);
+  const ordered = order(withAdded([]), where, outer);
   const skippedNames = ordered.skipped.map(({ name }) => name);
-  // A middleware that does not run brings nothing.
-  return skippedNames.length ? order(withBrought(skippedNames), where, outer) : ordered;
+  // A middleware that does not run adds nothing.
+  return skippedNames.length ? order(withAdded(skippedNames), where, outer) : ordered;
 }

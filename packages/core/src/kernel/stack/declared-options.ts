@@ -1,5 +1,6 @@
 import type { Command, CommandView, Middleware } from '../contract/declarations.js';
 import type { DeclaredOption, OptionDeclaration, OptionSpec } from '../contract/options.js';
+import { formatOf } from '../released.js';
 
 /** A command, and what stands around it. */
 interface Place {
@@ -51,7 +52,24 @@ export function declaredOptions(place: Place): DeclaredOption[] {
     // Two middleware of one name, in an outer and an inner stack, share an id and so a value.
     const id = nearestOwners.get(key) === owner?.name ? key : `${owner?.name}:${key}`;
     const required = !!spec.required && mayBeRequired(declaration, place);
-    declared.push({ id, key, spec: spec as OptionSpec, owner, inheritedFrom, global, required });
+    const answers = !!(spec.role || spec.cancels);
+    const from = answers ? ['args'] : spec.from;
+    const { runLine } = place.command;
+    const ofProgram = !!runLine && !owner && (inheritedFrom ?? place.command).runLine === runLine;
+    const format = owner && formatOf(owner);
+    declared.push({
+      id,
+      key,
+      spec: spec as OptionSpec,
+      owner,
+      inheritedFrom,
+      global,
+      required,
+      answers,
+      from,
+      ofProgram,
+      format,
+    });
   }
   return declared;
 }

@@ -10,7 +10,7 @@ interface Node {
   /** The anchors of its own `after`. */
   readonly after: Node[];
   /** Those that say they come `before` it. */
-  readonly pulled: Node[];
+  readonly leaders: Node[];
   /** Those that say they come `after` it. */
   readonly followers: Node[];
   /** Those that cannot run without it. */
@@ -56,13 +56,13 @@ function arrange(nodes: readonly Node[], where: string): Middleware[] {
     }
     node.state = 'placing';
     path.push(node);
-    placeAll(node.pulled, node.after);
+    placeAll(node.leaders, node.after);
     path.pop();
     node.state = 'placed';
     stack.push(node.middleware);
     for (const follower of node.followers) {
-      // While another is being placed, pulling in more could come back to that one and look like a cycle.
-      const isFree = follower.after.every(isDone) && (!path.length || follower.pulled.every(isDone));
+      // While another is being placed, placing more could come back to that one and look like a cycle.
+      const isFree = follower.after.every(isDone) && (!path.length || follower.leaders.every(isDone));
       if (follower.state === 'waiting' && isFree) place(follower);
     }
   };
@@ -76,7 +76,7 @@ export function order(listed: readonly Middleware[], where: string, outer?: read
   const hasParser = listed.some(({ name }) => name === 'options');
   const nodes = listed
     .toSorted((a, b) => rank(a, hasParser) - rank(b, hasParser))
-    .map((middleware): Node => ({ middleware, after: [], pulled: [], followers: [], dependants: [] }));
+    .map((middleware): Node => ({ middleware, after: [], leaders: [], followers: [], dependants: [] }));
   const skipped: Skipped[] = [];
   const missing: [Node, string][] = [];
   const strict = new Set<Node>();
@@ -103,7 +103,7 @@ export function order(listed: readonly Middleware[], where: string, outer?: read
         const isOuter = outer?.some((each) => each.name === name);
         if (other && !(isOuter && other === node)) {
           if (side === 'after') node.after.push(other);
-          other[side === 'after' ? 'followers' : 'pulled'].push(node);
+          other[side === 'after' ? 'followers' : 'leaders'].push(node);
           if (name === text) other.dependants.push(node);
         } else if (isOuter && side === 'before') {
           throw new ContractError(`${where}: '${middleware.name}' cannot run before '${name}'; move it to that stack`);

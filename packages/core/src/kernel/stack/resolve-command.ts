@@ -1,7 +1,8 @@
 import type { Command, CommandView, Middleware } from '../contract/declarations.js';
 import { ContractError } from '../contract/errors.js';
 import type { Services } from '../contract/services.js';
-import { orderWithBrought } from './added-middleware.js';
+import { hostFields, releasedServices } from '../released.js';
+import { orderWithAdded } from './added-middleware.js';
 import { declaredOptions } from './declared-options.js';
 import type { Skipped } from './order.js';
 import { checkedCommand, gatherSubcommands, loadCommand } from './subcommands.js';
@@ -59,11 +60,11 @@ export function resolveCommand(
   const added = listed.filter((middleware) => !running.has(middleware));
   if (running.size + added.length > MAX_STACK) throw new ContractError(`${where}: use at most ${MAX_STACK} middleware`);
 
-  const { stack: own, skipped } = orderWithBrought(added, where, outer);
+  const { stack: own, skipped } = orderWithAdded(added, where, outer);
   for (const middleware of own) running.add(middleware);
   const stack = [...running];
   const commands = gatherSubcommands(command, own);
-  const services: Services = Object.assign({}, ...stack.map((middleware) => middleware.services));
+  const services: Services = Object.assign(releasedServices(stack), ...stack.map((middleware) => middleware.services));
   // A default subcommand in a router's settings runs in place of the command that uses that router.
   const hasDefault = services.router?.default !== undefined && services.router !== parent?.view.services.router;
   const runsItself = !!command.run && !hasDefault;
@@ -76,8 +77,9 @@ export function resolveCommand(
     return view;
   }
 
-  const view: CommandView = {
+  const view: CommandView & { program?: CommandView } = {
     ...command,
+    ...hostFields(command),
     name,
     path,
     parent: parent?.view,
@@ -96,6 +98,8 @@ export function resolveCommand(
       return loadCommand(child, label).then((whole) => resolveChild(word, whole));
     },
   };
+  // Commands that share a `runLine` with their parent are parts of its program.
+  if (command.runLine) view.program = command.runLine === parent?.view.runLine ? parent.view.program : view;
   const resolved = { view, skipped, skippedIfBare: parent?.skippedIfBare ?? insideLandmarks(own) };
   checkWithServices(view, false);
   return resolved;

@@ -1,5 +1,4 @@
-import { inScope } from '../intercept/destination.js';
-import { isStreamBusy } from '../intercept/streams.js';
+import { patches } from '../process-state.js';
 import { realStdin } from './host.js';
 import type { Output } from './output.js';
 import { EXIT_CODES, type Signal } from './signals.js';
@@ -30,7 +29,7 @@ export async function exitBySignal(signal: Signal, output: Output): Promise<void
     process.kill(process.pid, signal);
     await wait(LAST_FLUSH_MS);
   }
-  inScope(undefined, () => process.exit(EXIT_CODES[signal]));
+  patches.inScope(undefined, () => process.exit(EXIT_CODES[signal]));
 }
 
 let pendingExit: ReturnType<typeof setInterval> | undefined;
@@ -40,8 +39,8 @@ export const cancelExit = (): void => pendingExit && clearInterval(pendingExit);
 /** Ends a process that timers or sockets would keep alive, once its streams have nothing left to write. */
 export function exitSoon(): void {
   const exitIfIdle = (): void => {
-    if (!isStreamBusy('stdout') && !isStreamBusy('stderr')) globalThis.process.exit();
+    if (!patches.isStreamBusy('stdout') && !patches.isStreamBusy('stderr')) globalThis.process.exit();
   };
   cancelExit();
-  pendingExit = inScope(undefined, () => setInterval(exitIfIdle, 10).unref());
+  pendingExit = patches.inScope(undefined, () => setInterval(exitIfIdle, 10).unref());
 }

@@ -1,20 +1,20 @@
 import type { Host, RawTerminal, Terminal } from '../../kernel/contract/request.js';
 import type { Chunk, Write } from '../../kernel/contract/response.js';
-import { type HostDestination, inScope, setHostDestination } from '../intercept/destination.js';
-import { interceptOutput, interceptOutputAndChildren } from '../intercept/output.js';
-import { copyOf, isBystander, takeStartUpOutput } from '../intercept/start-up-output.js';
-import { interceptStreams } from '../intercept/streams.js';
+import type { HostDestination } from '../intercept/destination.js';
+import { copyOf, lacksMachineWord } from '../intercept/start-up-output.js';
+import { patches } from '../process-state.js';
 import type { Output } from './output.js';
 import { stopReadingBetweenModes } from './windows-console.js';
 
 /** The process's real stdin, whatever scope the caller is in. */
-export const realStdin = (): NodeJS.ReadStream => inScope(undefined, () => globalThis.process.stdin);
+export const realStdin = (): NodeJS.ReadStream => patches.inScope(undefined, () => globalThis.process.stdin);
 
 /** The keyboard and the screen. What is drawn there is never part of a response, even under `capture()`. */
 function rawTerminal(): RawTerminal {
   const { stderr, platform } = globalThis.process;
   if (platform === 'win32') stopReadingBetweenModes(realStdin());
-  const write = (...args: Parameters<typeof stderr.write>): boolean => inScope(undefined, () => stderr.write(...args));
+  const write = (...args: Parameters<typeof stderr.write>): boolean =>
+    patches.inScope(undefined, () => stderr.write(...args));
   const output = new Proxy(stderr, { get: (stream, key) => (key === 'write' ? write : Reflect.get(stream, key)) });
   return { input: realStdin(), output };
 }
@@ -43,7 +43,7 @@ export interface ProcessStreams {
 export function connectStreams(output: Output, terminal: Terminal): ProcessStreams {
   const listeners = new Set<{ value: (chunk: Chunk) => void }>();
   const claims = new Set<{ value: unknown }>();
-  let held = takeStartUpOutput();
+  let held = patches.takeStartUpOutput();
   let isStartingUp = true;
   let isTelling = false;
 
@@ -75,24 +75,25 @@ export function connectStreams(output: Output, terminal: Terminal): ProcessStrea
     write: print,
     flush: (isBlocking) => (isBlocking ? output.flushBlocking() : output.flush()),
     terminal,
-    keepsStdoutFrom: (args) => claims.size > 0 || (!!held && isStartingUp && isBystander(args)),
+    keepsStdoutFrom: (args) => claims.size > 0 || (!!held && isStartingUp && lacksMachineWord(args)),
     get isDiverting() {
       return claims.size > 0 || listeners.size > 0 || !!held;
     },
   };
-  setHostDestination(destination);
-  interceptStreams();
+  patches.setHostDestination(destination);
+  patches.interceptStreams();
 
   const host: Host = {
     notify: (data) => void print({ stream: 'stderr', data }),
     flush: () => output.flush(),
     openTerminal: () => (terminal.stdin && terminal.stderr ? rawTerminal() : undefined),
     onOutput(listener) {
-      interceptOutput();
+      patches.interceptOutput();
       return enlist(listeners, listener);
     },
     claimStdout() {
-      interceptOutputAndChildren();
+      patches.interceptOutput();
+      patches.interceptChildren();
       const release = enlist(claims, undefined);
       releaseHeld();
       return release;

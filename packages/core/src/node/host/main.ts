@@ -1,10 +1,8 @@
 import type { MainSettings } from '../../kernel/contract/declarations.js';
 import { ContractError } from '../../kernel/contract/errors.js';
-import { workingDirectory } from '../../kernel/invoke.js';
-import { closedPipe } from '../../kernel/response/closed-pipe.js';
 import type { Exchange, ExchangeInit } from '../../kernel/runner/exchange.js';
 import { plainFailure } from '../../kernel/runner/report-error.js';
-import { interceptStrayErrors } from '../intercept/stray-errors.js';
+import { patches } from '../process-state.js';
 import { cancelExit, exitBySignal, exitSoon } from './exit.js';
 import { connectStreams, realStdin } from './host.js';
 import { Output } from './output.js';
@@ -14,6 +12,15 @@ import { processTerminal } from './terminal.js';
 // There is one process, however often `main` is called. The last run's listener stays, for what is printed after it.
 let sharedOutput: Output | undefined;
 let lastExitListener = (_exitCode: number): void => {};
+
+/** The process's working directory. It may have been deleted. */
+export function workingDirectory(): string {
+  try {
+    return globalThis.process.cwd();
+  } catch {
+    return globalThis.process.env.PWD ?? '/';
+  }
+}
 
 /** The process host: runs one request on the process's arguments, streams and signals. */
 export async function main(
@@ -43,7 +50,7 @@ export async function main(
   /** An error from outside the request's own promises. It counts even when it comes after the end. */
   function onStrayError(error: unknown): void {
     if (exchange.stop(error)) return;
-    const { text, exitCode } = plainFailure(error, name, process.env.CONRACK_DEBUG === '1');
+    const { text, exitCode } = plainFailure(error, name, process.env);
     process.exitCode ||= exitCode;
     streams.host.notify(text);
     exitWhenDone();
@@ -63,7 +70,7 @@ export async function main(
       if (stream === 'stderr') {
         if (!isClosed) process.exitCode ||= 1;
       } else if (isClosed) {
-        exchange.stop(closedPipe(cause), 0);
+        exchange.stop(Object.assign(new Error("stdout's reader has gone", { cause }), { code: 'EPIPE' }), 0);
         exitWhenDone();
       } else onStrayError(new Error('cannot write the output', { cause }));
     },
@@ -75,7 +82,7 @@ export async function main(
     cwd: workingDirectory(),
     stdin: { [Symbol.asyncIterator]: () => realStdin()[Symbol.asyncIterator]() },
     terminal,
-    host: { ...streams.host, onInterrupt: signals.onInterrupt, exitWhenDone },
+    host: { ...streams.host, onInterrupt: signals.onInterrupt, isProcess: true, exitWhenDone },
     grace,
     onGuard: signals.catch,
     onHandler: streams.endStartUp,
@@ -83,7 +90,7 @@ export async function main(
   });
 
   cancelExit();
-  interceptStrayErrors(onStrayError);
+  patches.interceptStrayErrors(onStrayError);
   process.off('exit', lastExitListener).prependListener('exit', onExit).once('beforeExit', onIdle);
   lastExitListener = onExit;
   // The first process of a container has no default action for a signal.

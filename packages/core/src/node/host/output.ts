@@ -1,8 +1,5 @@
 import type { Chunk } from '../../kernel/contract/response.js';
-import { interceptChildren } from '../intercept/children.js';
-import { inScope } from '../intercept/destination.js';
-import { updateNamedImports } from '../intercept/patch.js';
-import { isStreamBusy } from '../intercept/streams.js';
+import { patches } from '../process-state.js';
 import { createSink, type Sink } from './sink.js';
 import { isTerminal } from './terminal.js';
 
@@ -58,7 +55,7 @@ export class Output {
   #lastWrite = 0;
   #isScheduled = false;
   #isExiting = false;
-  readonly #room = new Condition(() => this.#size < BATCH);
+  readonly #hasSpace = new Condition(() => this.#size < BATCH);
   readonly #emptiness = new Condition(() => !this.#size && !this.#unconfirmed);
 
   /** Writes a response's chunk. A burst of small ones is batched, until the queue fills or the event loop turns. */
@@ -70,14 +67,14 @@ export class Output {
     const isBatched = this.#singles-- <= 0 && this.#size < BATCH && !isTerminal(chunk.stream === 'stdout' ? 1 : 2);
     if (!isBatched) this.#drain();
     if (this.#size || this.#blockedOn) this.#drainSoon();
-    return this.#room.wait();
+    return this.#hasSpace.wait();
   }
 
   /** Writes what code prints by itself. It leaves at once, since that code may block or start a child process next. */
   print(chunk: Chunk): Promise<void> | undefined {
     this.#enqueue(chunk);
     this.#drain();
-    return this.#room.wait();
+    return this.#hasSpace.wait();
   }
 
   /** Sends what is batched. A promise while any output has not left. */
@@ -90,7 +87,7 @@ export class Output {
   /** For code that is about to block the thread: waits, blocking, until all output has left. */
   flushBlocking(): void {
     // What is with Node's stream leaves only when the loop turns, and the rest must not overtake it.
-    if (this.#blockedOn && isStreamBusy(this.#blockedOn) && !this.#isExiting) return;
+    if (this.#blockedOn && patches.isStreamBusy(this.#blockedOn) && !this.#isExiting) return;
     if (this.#blockedOn) this.#sendBlocking({ stream: this.#blockedOn, data: '' });
     while (this.#size) this.#sendBlocking(this.#dequeue());
     this.#wake();
@@ -132,7 +129,7 @@ export class Output {
     if (this.#isScheduled) return;
     this.#isScheduled = true;
     // A child that blocks the thread must not overtake what is batched.
-    if (interceptChildren()) updateNamedImports();
+    patches.interceptChildren();
     setImmediate(() => {
       this.#isScheduled = false;
       // Not sooner: a caught signal could not end code that prints without ever waiting.
@@ -178,11 +175,11 @@ export class Output {
     if (this.#failures[stream]) return;
     this.#failures[stream] = error;
     const isClosed = CLOSED.includes((error as NodeJS.ErrnoException).code ?? '');
-    inScope(undefined, () => this.events?.onFailure(stream, error, isClosed));
+    patches.inScope(undefined, () => this.events?.onFailure(stream, error, isClosed));
   }
 
   #wake(): void {
-    this.#room.check();
+    this.#hasSpace.check();
     this.#emptiness.check();
   }
 }

@@ -1,5 +1,5 @@
 import type { Exchange } from '../../kernel/runner/exchange.js';
-import { inScope } from '../intercept/destination.js';
+import { patches } from '../process-state.js';
 
 /** The signals that end a run, and the exit code that a shell shows for each. */
 export const EXIT_CODES = { SIGHUP: 129, SIGINT: 130, SIGTERM: 143 } as const;
@@ -38,7 +38,7 @@ export class Signals {
   readonly catch = (): void => {
     if (this.isCaught) return;
     this.isCaught = true;
-    inScope(undefined, () => {
+    patches.inScope(undefined, () => {
       for (const signal of SIGNALS) globalThis.process.prependListener(signal, this.#listeners[signal]);
     });
   };

@@ -1,7 +1,6 @@
 import type { Chunk } from '../../kernel/contract/response.js';
-import { unpatched } from '../intercept/destination.js';
 import { isNode } from '../intercept/patch.js';
-import { existingStream, isStreamBusy } from '../intercept/streams.js';
+import { patches } from '../process-state.js';
 import { isTerminal, isWorker } from './terminal.js';
 
 type Done = (error?: Error | null) => void;
@@ -15,7 +14,7 @@ export interface Sink {
 }
 
 /** How much an empty pipe is sure to take without blocking. */
-const PIPE_ROOM = 16_384;
+const PIPE_CAPACITY = 16_384;
 
 const toBytes = (data: Chunk['data']): Uint8Array => (typeof data === 'string' ? Buffer.from(data) : data);
 
@@ -23,7 +22,7 @@ function writeToStream(name: Chunk['stream'], data: Chunk['data'], done?: Done):
   const stream = globalThis.process[name];
   // Failures come to the callback. Without a listener they would also be thrown.
   if (!stream.listeners('error').includes(ignore)) stream.on('error', ignore);
-  unpatched(() => stream.write(data, done));
+  patches.unpatched(() => stream.write(data, done));
   return stream;
 }
 
@@ -62,15 +61,16 @@ class DescriptorSink implements Sink {
     this.#unsent = toBytes(data);
     this.#total += this.#unsent.length;
     // Making the stream stops a pipe from blocking, so that signals are heard while it is full.
-    if (this.#total > PIPE_ROOM && !existingStream(this.name) && !isTerminal(this.fd)) globalThis.process[this.name];
+    if (this.#total > PIPE_CAPACITY && !patches.existingStream(this.name) && !isTerminal(this.fd))
+      globalThis.process[this.name];
     // The stream is left out of it until the loop turns, so that code which goes on to block can still hurry the rest.
     return this.#continue(done, () => setImmediate(() => this.#continue(done)));
   }
 
-  #continue(done: Done, whenFull = (): unknown => this.#waitForRoom(done)): boolean {
+  #continue(done: Done, whenFull = (): unknown => this.#waitForReader(done)): boolean {
     try {
       // What was given to the stream before the run began goes first.
-      if (isStreamBusy(this.name) || !this.#writeUnsent()) {
+      if (patches.isStreamBusy(this.name) || !this.#writeUnsent()) {
         whenFull();
         return false;
       }
@@ -88,7 +88,7 @@ class DescriptorSink implements Sink {
     const fs = globalThis.process.getBuiltinModule('fs');
     try {
       while (this.#unsent.length) {
-        this.#unsent = this.#unsent.subarray(unpatched(() => fs.writeSync(this.fd, this.#unsent)));
+        this.#unsent = this.#unsent.subarray(patches.unpatched(() => fs.writeSync(this.fd, this.#unsent)));
       }
       return true;
     } catch (error) {
@@ -97,8 +97,8 @@ class DescriptorSink implements Sink {
     }
   }
 
-  /** Only the stream can tell when there is room. It gets one byte, since one byte cannot be half written. */
-  #waitForRoom(done: Done): void {
+  /** Only the stream can tell when the reader takes more. It gets one byte, since one byte cannot be half written. */
+  #waitForReader(done: Done): void {
     if (!isNode()) {
       // The streams of other runtimes do not say truly what has left, so there the descriptor is tried again.
       setTimeout(() => this.#continue(done), 1);
@@ -117,7 +117,7 @@ class DescriptorSink implements Sink {
   }
 
   sendBlocking(data: Chunk['data']): void {
-    const probe = this.#probe && isStreamBusy(this.name) ? [this.#probe] : [];
+    const probe = this.#probe && patches.isStreamBusy(this.name) ? [this.#probe] : [];
     this.#probe = undefined;
     this.#unsent = Buffer.concat([...probe, this.#unsent, toBytes(data)]);
     while (!this.#writeUnsent()) Atomics.wait(new Int32Array(new SharedArrayBuffer(4)), 0, 0, 2);

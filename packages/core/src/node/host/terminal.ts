@@ -1,5 +1,5 @@
 import type { Terminal } from '../../kernel/contract/request.js';
-import { columnsFrom, takesColor } from '../../kernel/terminal.js';
+import { columnsFrom, takesColor } from '../../kernel/invoke.js';
 import { isNode } from '../intercept/patch.js';
 
 /** Whether this is a Worker. Node marks what a Worker cannot do, which is quicker to read than `worker_threads`. */

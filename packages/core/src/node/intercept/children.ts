@@ -1,5 +1,5 @@
 import { hostDestination } from './destination.js';
-import { type Method, patch } from './patch.js';
+import { type Method, patch, updateNamedImports } from './patch.js';
 
 type Options = { readonly stdio?: unknown; readonly silent?: boolean };
 
@@ -15,7 +15,7 @@ function withoutStdout(stdio: unknown, isFork: boolean): unknown {
 }
 
 /** Sends earlier output before a child process starts. While stdout is claimed, the child gets stderr in its place. */
-export function interceptChildren(): boolean {
+export function interceptChildren(): void {
   const childProcess = globalThis.process.getBuiltinModule('child_process');
   let hasChanged = false;
   for (const name of ['spawn', 'spawnSync', 'execSync', 'execFileSync', 'fork']) {
@@ -35,5 +35,5 @@ export function interceptChildren(): boolean {
       };
     hasChanged = patch(childProcess, name, make) || hasChanged;
   }
-  return hasChanged;
+  if (hasChanged) updateNamedImports();
 }

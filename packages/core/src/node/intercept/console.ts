@@ -13,14 +13,14 @@ const consoles = new WeakMap<Destination, Record<string, Method>>();
 function consoleOf(destination: Destination): Record<string, Method> {
   let own = consoles.get(destination);
   if (!own) {
-    let lastRoom: ReturnType<Destination['write']>;
+    let lastWait: ReturnType<Destination['write']>;
     const writerFor = (stream: Chunk['stream'], color: 'color' | 'stderrColor') =>
       ({
-        // A console cannot wait for room, and ignores a failed write.
+        // A console cannot wait for a reader, and ignores a failed write.
         write(data: string): void {
-          const room = destination.write({ stream, data });
-          if (room && room !== lastRoom) room.then(undefined, () => {});
-          lastRoom = room;
+          const wait = destination.write({ stream, data });
+          if (wait && wait !== lastWait) wait.then(undefined, () => {});
+          lastWait = wait;
         },
         get isTTY() {
           return destination.terminal?.[color];

@@ -1,6 +1,6 @@
 import type { Chunk } from '../../kernel/contract/response.js';
 import { currentDestination } from './destination.js';
-import { type Method, patch } from './patch.js';
+import { type Method, patch, updateNamedImports } from './patch.js';
 import { chunkData } from './streams.js';
 
 const STREAMS = new Map<unknown, Chunk['stream']>([
@@ -30,7 +30,7 @@ const dataOfWriteFile = ([data, options]: readonly unknown[]): Data =>
 const WRITERS = { write: dataOfWrite, writev: dataOfWritev, writeFile: dataOfWriteFile, appendFile: dataOfWriteFile };
 
 /** Sends what `fs` writes to descriptors 1 and 2 to the current destination. Loggers such as pino write that way. */
-export function interceptDescriptors(): boolean {
+export function interceptDescriptors(): void {
   const fs = globalThis.process.getBuiltinModule('fs');
   let hasChanged = false;
   for (const [name, dataOf] of Object.entries(WRITERS)) {
@@ -48,5 +48,5 @@ export function interceptDescriptors(): boolean {
       };
     for (const each of [name, `${name}Sync`]) hasChanged = patch(fs, each, make) || hasChanged;
   }
-  return hasChanged;
+  if (hasChanged) updateNamedImports();
 }

@@ -1,5 +1,7 @@
 // Where the process's streams lead for the code that is running now. The patches in this folder all ask here.
+
 import type { AsyncLocalStorage } from 'node:async_hooks';
+import type { ProcessHandlers } from '../../kernel/contract/process.js';
 import type { Terminal } from '../../kernel/contract/request.js';
 import type { Write } from '../../kernel/contract/response.js';
 
@@ -17,20 +19,6 @@ export interface HostDestination extends Destination {
   readonly isDiverting: boolean;
   /** Sends earlier output on, ahead of a child process. */
   readonly flush: (isBlocking: boolean) => unknown;
-}
-
-/** The parts of `process` that a scope replaces. Any that you leave out work as they do outside the scope. */
-export interface ProcessHandlers {
-  /** Gets what is written to `console`, `process.stdout`, `process.stderr`, and descriptors 1 and 2. */
-  readonly write?: Write;
-  /** Says whether that output takes colour, and whether its streams are terminals. */
-  readonly terminal?: Terminal;
-  /** Gives the stream that stands in for `process.stdin`. */
-  readonly stdin?: () => unknown;
-  /** Called for the first `process.exit()`. That call then throws, and what the scope prints later is dropped. */
-  readonly onExit?: (exitCode: number) => void;
-  /** Gets an unhandled rejection, or a throw in a timer or a listener. */
-  readonly onError?: (error: unknown) => void;
 }
 
 export interface Scope {

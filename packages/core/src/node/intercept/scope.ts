@@ -1,21 +1,17 @@
-import { currentScope, inScope, type ProcessHandlers, type Scope, scopeWith } from './destination.js';
+import type { ProcessHandlers, ProcessScope } from '../../kernel/contract/process.js';
+import { interceptConsole } from './console.js';
+import { interceptDescriptors } from './descriptors.js';
+import { currentScope, inScope, type Scope, scopeWith } from './destination.js';
 import { asExitCode, closeExitCode, followExitCode, openExitCode } from './exit-code.js';
-import { interceptOutput } from './output.js';
 import { type Method, patch, updateNamedImports } from './patch.js';
 import { ignoreUncaughtExits, interceptStrayErrors, ProcessExit } from './stray-errors.js';
-import { interceptStdin } from './streams.js';
+import { interceptStdin, interceptStreams } from './streams.js';
 
-/** Gives the code that runs in it its own `console`, streams and exit code. `scopeProcess` makes one. */
-export interface ProcessScope {
-  /** Runs `work`, and all that it starts, in the scope. */
-  readonly run: <T>(work: () => T) => T;
-  /** Runs `work` outside this scope, in the context that made it. */
-  readonly outside: <T>(work: () => T) => T;
-  /**
-   * Returns the `process.exitCode` that the scope's code has set, or 0. It stops redirecting the streams, unless
-   * `keepStreams` is set. `onExit` and `onError` are still called for code that keeps running.
-   */
-  readonly close: (settings?: { readonly keepStreams?: boolean }) => number;
+/** Sends all that this process prints, however it does so, to the current destination. */
+export function interceptOutput(): void {
+  interceptStreams();
+  interceptConsole();
+  interceptDescriptors();
 }
 
 function interceptExit(): void {
@@ -49,11 +45,7 @@ function runIn<T>(scope: Scope | undefined, work: () => T): T {
   }
 }
 
-/**
- * Opens a scope in which `handlers` replace parts of `process`, and which has its own `process.exitCode`. It is for
- * hosts and middleware that run other people's code. Close it when that code is done.
- */
-export function scopeProcess(handlers: ProcessHandlers): ProcessScope {
+export function openScope(handlers: ProcessHandlers): ProcessScope {
   if (handlers.write) interceptOutput();
   if (handlers.stdin) interceptStdin();
   if (handlers.onExit) interceptExit();

@@ -1,8 +1,10 @@
 // A library may print while it is imported, before any middleware can claim stdout. So on a line that looks as if a
 // machine will read the answer, stdout is held from the moment that core is loaded, until it is known who gets it.
+
 import type { Chunk } from '../../kernel/contract/response.js';
+import { interceptChildren } from './children.js';
 import { setHostDestination, unpatched } from './destination.js';
-import { interceptOutputAndChildren } from './output.js';
+import { interceptOutput } from './scope.js';
 
 const MACHINE_WORD = /^(mcp|completion|--conrack-complete|(--?|\/)(json|format)([=:].*)?)$/i;
 /** A program that imports core may never call `main`. */
@@ -27,8 +29,8 @@ export function takeStartUpOutput(): Chunk[] | undefined {
   return taken;
 }
 
-/** A child that is given the same word is the one that answers, as when a program starts itself again. */
-export const isBystander = (args: readonly unknown[]): boolean =>
+/** A child that is given the same word is the one that answers, as when a program starts itself again, and keeps stdout. */
+export const lacksMachineWord = (args: readonly unknown[]): boolean =>
   !args.some((arg) => typeof arg === 'string' && arg.split(' ').some((word) => MACHINE_WORD.test(word)));
 
 function release(): void {
@@ -36,16 +38,18 @@ function release(): void {
   takeStartUpOutput()?.forEach(writePlainly);
 }
 
-function hold(): void {
+export function holdStartUpOutput(): void {
   const { process } = globalThis;
+  if (!process.argv.slice(2).some((word) => MACHINE_WORD.test(word))) return;
   held = [];
   setHostDestination({
     write: (chunk) => (chunk.stream === 'stdout' ? void held?.push(copyOf(chunk)) : writePlainly(chunk)),
-    keepsStdoutFrom: isBystander,
+    keepsStdoutFrom: lacksMachineWord,
     isDiverting: true,
     flush() {},
   });
-  interceptOutputAndChildren();
+  interceptOutput();
+  interceptChildren();
   const timer = setTimeout(release, MAX_HOLD_MS).unref();
   process.on('exit', release);
   stopWaiting = () => {
@@ -53,5 +57,3 @@ function hold(): void {
     process.off('exit', release);
   };
 }
-
-if (globalThis.process?.argv?.slice(2).some((word) => MACHINE_WORD.test(word))) hold();

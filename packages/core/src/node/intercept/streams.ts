@@ -34,12 +34,12 @@ function emitFor(destination: Destination, stream: NodeJS.WriteStream, event: st
 
 /** Sends a write to its destination, and answers as a stream does. */
 function send(destination: Destination, stream: NodeJS.WriteStream, chunk: Chunk, done?: Callback): boolean {
-  const room = destination.write(chunk);
-  if (!room) {
+  const wait = destination.write(chunk);
+  if (!wait) {
     if (done) globalThis.process.nextTick(done, null);
     return true;
   }
-  if (done) room.then(() => done(null), done);
+  if (done) wait.then(() => done(null), done);
   const waiting = awaitingDrain[chunk.stream];
   if (!waiting.has(destination)) {
     waiting.add(destination);
@@ -47,7 +47,7 @@ function send(destination: Destination, stream: NodeJS.WriteStream, chunk: Chunk
       waiting.delete(destination);
       emitFor(destination, stream, event);
     };
-    room.then(emit('drain'), emit('close'));
+    wait.then(emit('drain'), emit('close'));
   }
   return false;
 }

@@ -4,6 +4,7 @@ import {
   createApp,
   type Handler,
   type Middleware,
+  perRequest,
   type Result,
   type Use,
 } from '@conrack/core';
@@ -54,18 +55,16 @@ async function withTimeout<Value>(timeout: number, work: Promise<Value>, onLate:
 
 /** The app, for a stack that holds the middleware under test. A request's handler is filed under its host. */
 function createProbeApp(stack: readonly Use[], handlersByHost: WeakMap<object, Handler>): App {
-  // `onClose` is the one member that a middleware cannot replace, so by it the handler is found whatever else changes.
-  const handlersByOnClose = new WeakMap<object, Handler>();
+  const stateOf = perRequest((): { handler?: Handler } => ({}));
   const entry: Middleware = {
     name: 'check:entry',
     first: true,
-    provide({ host, onClose }) {
-      const handler = handlersByHost.get(host);
-      if (handler) handlersByOnClose.set(onClose, handler);
+    provide(request) {
+      stateOf(request).handler = handlersByHost.get(request.host);
     },
   };
-  const handlerOf = ({ onClose, parent }: CliRequest): Handler | undefined =>
-    handlersByOnClose.get(onClose) ?? (parent && handlerOf(parent));
+  const handlerOf = (request: CliRequest): Handler | undefined =>
+    stateOf(request).handler ?? (request.parent && handlerOf(request.parent));
 
   return createApp({
     name: 'check',

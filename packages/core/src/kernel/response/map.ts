@@ -1,6 +1,22 @@
+import { concatBytes, splitByteLines, toBytes } from '../../text/bytes.js';
 import { ContractError } from '../contract/errors.js';
 import type { Chunk, CliResponse, Outcome, Write } from '../contract/response.js';
 import { keepExitCode } from './closed-pipe.js';
+
+export function mapChunks(
+  response: CliResponse,
+  change: (chunk: Chunk) => Chunk | undefined,
+  write: Write,
+): Promise<Outcome> {
+  return response.pipe((chunk) => {
+    // A dropped chunk goes on as an empty one: a write that throws is how a body learns that it must stop.
+    const changed = (chunk.data.length ? change(chunk) : chunk) ?? { stream: chunk.stream, data: '' };
+    if (changed.data?.length === undefined || (changed.stream !== 'stdout' && changed.stream !== 'stderr')) {
+      throw new ContractError('map() got a bad chunk back; return { stream, data } or undefined, and no promise');
+    }
+    return write(changed);
+  });
+}
 
 type Piece = string | Uint8Array;
 
@@ -9,19 +25,10 @@ const LINE_FEED = 10;
 // Made on first use, since making one costs start-up time.
 let decoder: InstanceType<typeof TextDecoder> | undefined;
 
-const toBytes = (piece: Piece): Uint8Array => (typeof piece === 'string' ? new TextEncoder().encode(piece) : piece);
-
 function join(pieces: readonly Piece[]): Piece {
   if (pieces.length === 1) return pieces[0] as Piece;
   if (pieces.every((piece) => typeof piece === 'string')) return pieces.join('');
-  const parts = pieces.map(toBytes);
-  const whole = new Uint8Array(parts.reduce((size, part) => size + part.length, 0));
-  let offset = 0;
-  for (const part of parts) {
-    whole.set(part, offset);
-    offset += part.length;
-  }
-  return whole;
+  return concatBytes(pieces.map(toBytes));
 }
 
 /** The text of the bytes, or the bytes themselves where they are not UTF-8. */
@@ -56,14 +63,8 @@ function changeText(text: string, change: (line: string) => string | undefined):
 function changeLines(lines: Piece, change: (line: string) => string | undefined): Piece {
   const whole = textIfValid(lines);
   if (typeof whole === 'string') return changeText(whole, change);
-  const pieces: Piece[] = [];
-  for (let start = 0; start < whole.length; ) {
-    const next = whole.indexOf(LINE_FEED, start) + 1 || whole.length;
-    const line = textIfValid(whole.subarray(start, next));
-    pieces.push(typeof line === 'string' ? changeText(line, change) : line);
-    start = next;
-  }
-  return join(pieces);
+  const each = splitByteLines(whole).map(textIfValid);
+  return join(each.map((line) => (typeof line === 'string' ? changeText(line, change) : line)));
 }
 
 async function writeLastLine(chunk: Chunk, write: Write, outcome: Outcome | undefined): Promise<void> {
@@ -97,7 +98,7 @@ export async function mapLines(
       const changed = cut ? release(isText ? data.slice(0, cut) : data.subarray(0, cut)) : '';
       // Bytes are copied, since their producer may fill the same buffer again.
       if (cut < data.length) held.push(isText ? data.slice(cut) : new Uint8Array(data.subarray(cut)));
-      return write({ stream, data: changed });
+      return write({ stream, data: changed, logged: chunk.logged });
     });
     return outcome;
   } finally {

@@ -1,3 +1,12 @@
+/** The text, less a byte-order mark, or undefined where the bytes break the encoding. */
+export function decodeStrictly(encoding: string, bytes: Uint8Array): string | undefined {
+  try {
+    return new TextDecoder(encoding, { fatal: true }).decode(bytes);
+  } catch {
+    return undefined;
+  }
+}
+
 export type Utf16 = 'utf-16le' | 'utf-16be';
 
 /** The kind of UTF-16 that a byte-order mark declares. */

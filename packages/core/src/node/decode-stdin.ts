@@ -1,9 +1,15 @@
-import { decodeStrictly } from './decode-strictly.js';
-import { markedUtf16, type Utf16, unmarkedUtf16 } from './utf-16.js';
-import { decodeWindows1252, indexOfForeignText } from './windows-1252.js';
+import { decodeStrictly, markedUtf16, type Utf16, unmarkedUtf16 } from '../files/unicode.js';
+import { decodeWindows1252, indexOfForeignText } from '../files/windows-1252.js';
+import { concatBytes, splitByteLines } from '../text/bytes.js';
 
-/** Why the text may not be what its writer meant. */
-export type Doubt = 'damaged' | 'code-page' | 'maybe-utf-16';
+/** The reasons why the text may not be what its writer meant. */
+const WARNINGS = {
+  damaged: 'stdin is binary, damaged or in an unknown encoding, so some of it was not read as text; send it as UTF-8',
+  'code-page': 'stdin is not all UTF-8 and was read as Windows-1252, so some letters may be wrong; send it as UTF-8',
+  'maybe-utf-16': 'stdin was read as UTF-8 with NUL characters; if it is UTF-16, start it with a byte-order mark',
+};
+
+type Doubt = keyof typeof WARNINGS;
 
 /** Gives the text of the next bytes as far as it is known, and with no bytes whatever is left. */
 type Decoder = (bytes?: Uint8Array) => string;
@@ -15,16 +21,6 @@ const SAMPLE_BYTES = 256;
 
 /** A line that is longer than this is decoded in parts. */
 const HELD_BYTES = 65_536;
-
-function concat(pieces: readonly Uint8Array[]): Uint8Array {
-  const whole = new Uint8Array(pieces.reduce((size, { length }) => size + length, 0));
-  let at = 0;
-  for (const piece of pieces) {
-    whole.set(piece, at);
-    at += piece.length;
-  }
-  return whole;
-}
 
 function utf16Decoder(encoding: Utf16, onDoubt: (doubt: Doubt) => void): Decoder {
   const decoder = new TextDecoder(encoding);
@@ -39,18 +35,6 @@ function utf16Decoder(encoding: Utf16, onDoubt: (doubt: Doubt) => void): Decoder
 function lastCharacterStart(bytes: Uint8Array): number {
   const start = bytes.findLastIndex((byte) => byte < 0x80 || byte >= 0xc0);
   return Math.max(start, bytes.length - 4);
-}
-
-/** Each line with its ending. */
-function splitLines(bytes: Uint8Array): Uint8Array[] {
-  const lines: Uint8Array[] = [];
-  let start = 0;
-  while (start < bytes.length) {
-    const end = bytes.indexOf(LF, start) + 1 || bytes.length;
-    lines.push(bytes.subarray(start, end));
-    start = end;
-  }
-  return lines;
 }
 
 /** U+FFFD may be in the input itself, where its first byte is 0xEF. Only then is the slow check needed. */
@@ -89,19 +73,19 @@ function lineDecoder(onDoubt: (doubt: Doubt) => void): Decoder {
       if (hasUtf8 && hasCodePage) onDoubt('code-page');
       return text;
     }
-    const lines = splitLines(bytes);
+    const lines = splitByteLines(bytes);
     return lines.length > 1 ? lines.map(decodeLines).join('') : decodeBrokenLine(bytes, text);
   }
 
   return (bytes) => {
-    if (!bytes) return decodeLines(concat(held));
+    if (!bytes) return decodeLines(concatBytes(held));
     heldSize += bytes.length;
     if (heldSize < HELD_BYTES && !bytes.includes(LF)) {
       // A copy, since the source may fill its buffer again.
       held.push(new Uint8Array(bytes));
       return '';
     }
-    const all = concat([...held, bytes]);
+    const all = concatBytes([...held, bytes]);
     const end = all.lastIndexOf(LF) + 1 || lastCharacterStart(all);
     held = [all.subarray(end)];
     heldSize = all.length - end;
@@ -133,14 +117,20 @@ function decoderFor(head: Uint8Array, onDoubt: (doubt: Doubt) => void): Decoder 
 }
 
 /** The text of UTF-8, UTF-16 or Windows-1252 as it arrives. It never refuses: what cannot be read becomes U+FFFD. */
-export async function* decodeStream(
+export async function* decodeStdin(
   source: AsyncIterable<Uint8Array>,
-  onDoubt: (doubt: Doubt) => void,
+  warn: (message: string) => void,
 ): AsyncGenerator<string> {
   let head: Uint8Array = new Uint8Array();
   let decode: Decoder | undefined;
   /** What the decoder's first text starts with that is not to be given: marks, or a line break given already. */
   let skipped: RegExp | undefined = /^\ufeff+/;
+  let hasWarned = false;
+
+  function onDoubt(doubt: Doubt): void {
+    if (!hasWarned) warn(WARNINGS[doubt]);
+    hasWarned = true;
+  }
 
   function withoutStart(text: string): string {
     if (!skipped || !text) return text;
@@ -159,7 +149,7 @@ export async function* decodeStream(
       skipped = /^\n/;
       yield '\n';
     }
-    head = concat([head, piece]);
+    head = concatBytes([head, piece]);
     if (head.length < sampleSize(head)) continue;
     decode = decoderFor(head, onDoubt);
     yield withoutStart(decode(head));

@@ -1,15 +1,11 @@
 import { ContractError } from '../contract/errors.js';
-import type { Awaitable, Chunk, Ending, Outcome, Write, Writer, Writers } from '../contract/response.js';
-import { endWith, type Respond } from './ending.js';
-import { createPace } from './pace.js';
+import type { Awaitable, Chunk, CliResponse, Ending, Outcome, Write, Writer, Writers } from '../contract/response.js';
+import { createPace } from './pull.js';
+import { endWith, Response } from './response.js';
 import { WriteQueue } from './write-queue.js';
 
 /** Runs a `stream` function. Writes keep their order, and none is lost, even if the function does not await them. */
-export async function pipeWriters(
-  produce: (writers: Writers) => Awaitable<Ending>,
-  write: Write,
-  respond: Respond,
-): Promise<Outcome> {
+async function pipeWriters(produce: (writers: Writers) => Awaitable<Ending>, write: Write): Promise<Outcome> {
   const queue = new WriteQueue(write);
   const pace = createPace();
   const ready = Promise.resolve();
@@ -37,5 +33,13 @@ export async function pipeWriters(
     isOver = true;
     await queue.drain();
   }
-  return endWith(ending, { exitCode: 0 }, write, respond);
+  return endWith(ending, { exitCode: 0 }, write);
+}
+
+/**
+ * Makes a response from a function that writes to `out` and `err`. The function runs when the response is read, and may
+ * return the exit code.
+ */
+export function stream(produce: (writers: Writers) => Awaitable<Ending>): CliResponse {
+  return new Response((write) => pipeWriters(produce, write));
 }

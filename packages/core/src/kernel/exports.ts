@@ -1,0 +1,68 @@
+// What `@conrack/core` exports on every runtime. Each entry adds its own `createApp` and `scopeProcess`.
+
+export { checkSettings } from './contract/check-fields.js';
+export type { Data, Formatter, Records } from './contract/data.js';
+export type {
+  Anchor,
+  App,
+  Command,
+  Commands,
+  CommandView,
+  Example,
+  Explanation,
+  Handler,
+  Middleware,
+  MiddlewareFunction,
+  Use,
+} from './contract/declarations.js';
+export { defineCommand, defineMiddleware } from './contract/define.js';
+export { ContractError, UsageError } from './contract/errors.js';
+export type { HandlerFor, OptionValues } from './contract/infer.js';
+export type {
+  Candidate,
+  CompleteContext,
+  DeclaredOption,
+  Input,
+  OptionDeclaration,
+  OptionSpec,
+  OptionSpecs,
+  RawItem,
+  RawValue,
+  Rule,
+  Source,
+  Usage,
+} from './contract/options.js';
+export type { ProcessHandlers, ProcessScope } from './contract/process.js';
+export type {
+  CliRequest,
+  DispatchInit,
+  Env,
+  HandleInit,
+  Host,
+  InvokeInit,
+  Issue,
+  IssueCode,
+  Next,
+  RawTerminal,
+  RequestChanges,
+  Terminal,
+} from './contract/request.js';
+export type { Chunk, CliResponse, Outcome, Reply, Result, Write, Writer, Writers } from './contract/response.js';
+export type {
+  Completions,
+  Failure,
+  Parsed,
+  Router,
+  Services,
+  Spelling,
+  Syntax,
+  Token,
+} from './contract/services.js';
+export { isForMachine } from './cooperation/asked-format.js';
+export { defineFormatter } from './cooperation/define-formatter.js';
+export { counterpartOf, inputsFor } from './cooperation/inherit.js';
+export { perRequest } from './cooperation/per-request.js';
+export { findInput, readOption } from './cooperation/read-option.js';
+export { keepExitCode } from './response/closed-pipe.js';
+export { respond } from './response/response.js';
+export { stream } from './response/stream.js';
