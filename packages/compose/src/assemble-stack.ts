@@ -1,4 +1,5 @@
 import type { Middleware, Use } from '@conrack/core';
+import { printable } from '@conrack/core/text';
 import type { Entry } from './config/entry.js';
 import type { Exports } from './instantiate/import-entry.js';
 import { instantiateStack } from './instantiate/stack.js';
@@ -6,8 +7,24 @@ import type { Package } from './packages/package.js';
 import { plugins } from './plugins-command/plugins.js';
 import type { StackSettings } from './settings.js';
 import { loadUserPlugins } from './user-plugins/load-user-plugins.js';
-import { USER_PLUGINS_SERVICE } from './user-plugins/plugin.js';
-import { warnOfFailures } from './user-plugins/warning.js';
+import { type LoadAttempt, USER_PLUGINS_SERVICE } from './user-plugins/plugin.js';
+
+const englishLeftOut = (name: string, reason: string): string => `warning: left out '${name}': ${reason}`;
+
+/** A `run` that tells the user of each plugin that failed to load. With no failure there is none, and so no cost. */
+function warnOfFailures(attempts: readonly LoadAttempt[], { messages }: StackSettings): Pick<Middleware, 'run'> {
+  const failures = attempts.filter(({ problem }) => problem !== undefined);
+  if (failures.length === 0) return {};
+  const leftOut = messages?.leftOut ?? englishLeftOut;
+  return {
+    run({ app, host, parent }, next) {
+      // A dispatched request is part of a run that has been warned already.
+      if (parent) return next();
+      for (const { name, problem } of failures) host.notify(`${app.name}: ${printable(leftOut(name, `${problem}`))}\n`);
+      return next();
+    },
+  };
+}
 
 /** An app's entries, whether they were read just now or frozen by a build. */
 export interface StackSource {

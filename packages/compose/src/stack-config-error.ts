@@ -1,6 +1,5 @@
 import { ContractError } from '@conrack/core';
 import { printable } from '@conrack/core/text';
-import { isObject } from './value-kind.js';
 
 /** A mistake in a config, or in something that it names. To an app it is a `ContractError` like any other. */
 export class StackConfigError extends ContractError {
@@ -21,4 +20,16 @@ export function messageOf(thrown: unknown): string {
   } catch {
     return 'a value that cannot be shown';
   }
+}
+
+/** Whether a value is an object, and neither null nor a list. */
+export function isObject(value: unknown): value is Readonly<Record<string, unknown>> {
+  return typeof value === 'object' && value !== null && !Array.isArray(value);
+}
+
+/** What an error message calls a value, such as `a list`. */
+export function kindOf(value: unknown): string {
+  if (value === undefined || value === null) return `${value}`;
+  if (Array.isArray(value)) return 'a list';
+  return typeof value === 'object' ? 'an object' : `a ${typeof value}`;
 }

@@ -1,8 +1,11 @@
 // The entry for a browser or a worker: the kernel alone. It has the exports, and so the types, of index.ts.
+
 import { assemble, type Definition } from './kernel/app.js';
 import type { App } from './kernel/contract/declarations.js';
 import { ContractError } from './kernel/contract/errors.js';
-import type { ProcessScope } from './kernel/contract/process.js';
+import type { ContainedInit, ProcessScope } from './kernel/contract/process.js';
+import type { CliRequest } from './kernel/contract/request.js';
+import type { Outcome } from './kernel/contract/response.js';
 import type { Runtime } from './kernel/runner/exchange.js';
 
 export * from './kernel/exports.js';
@@ -23,3 +26,6 @@ export const createApp = (definition: Definition): App => assemble(definition, r
 
 /** With no process there is nothing to replace, so the code just runs. */
 export const scopeProcess = (): ProcessScope => ({ run: (work) => work(), outside: (work) => work(), close: () => 0 });
+
+export const dispatchContained = async (parent: CliRequest, init: ContainedInit): Promise<Outcome> =>
+  (await parent.dispatch(init)).pipe(init.write);

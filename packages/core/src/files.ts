@@ -1,4 +1,5 @@
 export { decodeText, findMisreadLine } from './files/decode-text.js';
 export type { JsonError } from './files/json-tokens.js';
 export { parseJson } from './files/parse-json.js';
+export { readBytes } from './files/read-bytes.js';
 export { userFolder } from './files/user-folder.js';

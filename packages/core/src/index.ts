@@ -10,6 +10,7 @@ import { main, workingDirectory } from './node/host/main.js';
 import { patches } from './node/process-state.js';
 
 export * from './kernel/exports.js';
+export { dispatchContained } from './node/dispatch-contained.js';
 
 const { currentScope, inScope } = patches;
 const runtime: Runtime = { main, cwd: workingDirectory, decode: decodeStdin, currentScope, inScope };

@@ -1,5 +1,7 @@
 import type { CliRequest } from '@conrack/core';
+import { printable, quote } from '@conrack/core/text';
 import type { Messages } from './messages.js';
+import type { Entry } from './read/tree.js';
 
 const MAX_WARNINGS = 20;
 
@@ -11,4 +13,15 @@ export function printWarnings({ app, host }: CliRequest, warnings: readonly Warn
   const lines = warnings.slice(0, MAX_WARNINGS).map((warning) => warning());
   if (warnings.length > MAX_WARNINGS) lines.push(messages.moreWarnings({ count: warnings.length - MAX_WARNINGS }));
   for (const message of new Set(lines)) host.notify(`${messages.warning({ app: app.name, message })}\n`);
+}
+
+/** One of the messages that speak of a key. */
+export type KeyMessage = (facts: { key: string }) => string;
+
+/** Where an entry stands, as `file:line`. */
+export const placeOf = (path: string, { line }: Entry): string => `${path}:${line}`;
+
+/** A message about an entry, after its place. */
+export function entryMessage(path: string, entry: Entry, message: KeyMessage): string {
+  return `${printable(placeOf(path, entry))}: ${message({ key: quote(entry.key) })}`;
 }

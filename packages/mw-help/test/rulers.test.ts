@@ -2,7 +2,7 @@
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
 import { seeded } from '../../../test/support/fuzz.js';
-import { asciiRuler } from '../src/draw/ascii-ruler.js';
+import { asciiRuler } from '../src/draw/canvas.js';
 import { unicodeRuler } from '../src/draw/unicode-ruler.js';
 import { wrap } from '../src/draw/wrap.js';
 

@@ -2,9 +2,8 @@ import { type CliRequest, type Issue, type Middleware, type Next, type Reply, Us
 import { printable } from '@conrack/core/text';
 import { checkOptions } from './declarations/check-options.js';
 import { messagesOf } from './messages/labels.js';
-import { orderLayers } from './scan/layers.js';
 import { scanOwnLine } from './scan/own-line.js';
-import { type Cancellation, scan } from './scan/scan.js';
+import { type Cancellation, orderLayers, scan } from './scan/scan.js';
 import { scanFindings } from './scan/scan-issues.js';
 import { suspectWords } from './secrets/suspect-words.js';
 import type { OptionsSettings } from './settings.js';

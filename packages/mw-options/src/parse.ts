@@ -9,8 +9,7 @@ import {
   type Usage,
 } from '@conrack/core';
 import { options } from './options.js';
-import { orderLayers } from './scan/layers.js';
-import { scan } from './scan/scan.js';
+import { orderLayers, scan } from './scan/scan.js';
 import { scanFindings } from './scan/scan-issues.js';
 import { suspectWords } from './secrets/suspect-words.js';
 import type { OptionsSettings } from './settings.js';

@@ -1,8 +1,7 @@
 import type { Syntax } from '@conrack/core';
 import { spellingOf } from './messages/labels.js';
-import { orderLayers } from './scan/layers.js';
 import { scanOwnLine } from './scan/own-line.js';
-import { scan } from './scan/scan.js';
+import { orderLayers, scan } from './scan/scan.js';
 import { scanFindings } from './scan/scan-issues.js';
 import { writeWords } from './scan/write-words.js';
 import { suspectWords } from './secrets/suspect-words.js';

@@ -8,7 +8,6 @@ import {
   type Write,
 } from '@conrack/core';
 import { type BuiltIns, builtInsOf } from './line/built-ins.js';
-import { reportError } from './line/contained-line.js';
 import { english, type Messages } from './messages.js';
 import { runScript } from './script/run-script.js';
 import type { ReplSettings } from './settings.js';
@@ -47,7 +46,12 @@ export function startSession(request: CliRequest, settings: ReplSettings): CliRe
   return stream(async ({ write }) => {
     const session = { request, write, messages, builtIns: builtInsOf(app), notifyLate: host.notify };
     // What a line has left running falls to this scope, and so neither ends the process nor sets its exit code.
-    const scope = scopeProcess({ onError: async (error) => host.notify((await reportError(request, error)).stderr) });
+    const scope = scopeProcess({
+      async onError(error) {
+        const failed = await request.dispatch({ onStart: (stop) => stop(error) });
+        host.notify((await failed.read()).stderr);
+      },
+    });
     // A REPL that is stopped while it waits for input never comes to the end of this function.
     request.onClose(() => scope.close());
     try {

@@ -1,5 +1,5 @@
-import { type App, type CliRequest, type CommandView, type Middleware, type Reply, UsageError } from '@conrack/core';
-import { alignColumns, nearest, printable, quote } from '@conrack/core/text';
+import { type App, type CliRequest, type CommandView, findCommand, type Middleware, type Reply } from '@conrack/core';
+import { alignColumns, printable } from '@conrack/core/text';
 import { withApp } from './load-app.js';
 
 /** A middleware, as `conrack explain` lists it. */
@@ -31,20 +31,6 @@ export function table(rows: readonly Row[], margin: Margin, maxWidth: number): s
 
 const IN_STACK: Margin = { first: '├─ ', second: '│  ' };
 const SKIPPED: Margin = { first: '   ', second: '   ' };
-
-async function findCommand(root: CommandView, words: readonly string[]): Promise<CommandView> {
-  if (words.length && root.services.router) return root.services.router.find(root, words);
-  let command = root;
-  for (const word of words) {
-    if (!Object.hasOwn(command.commands, word)) {
-      const near = nearest(word, Object.keys(command.commands));
-      const message = `unknown command ${quote(word)}${near ? `; did you mean ${quote(near)}?` : ''}`;
-      throw new UsageError({ code: 'unknown-command', message, value: word });
-    }
-    command = await command.child(word);
-  }
-  return command;
-}
 
 /** Where each middleware of the stacks that config made came from. An app may list several such stacks. */
 function originsOf(root: CommandView): Map<string, string> {
@@ -107,5 +93,8 @@ export function explain(
 ): Promise<Reply> {
   const { stdout: isTerminal, columns } = request.terminal;
   const maxWidth = isTerminal && columns > 0 ? columns : Infinity;
-  return withApp(module, request, async (app) => explainStack(app, await findCommand(app.root, command), maxWidth));
+  return withApp(module, request, async (app) => {
+    const find = app.root.services.router?.find ?? findCommand;
+    return explainStack(app, await find(app.root, command), maxWidth);
+  });
 }

@@ -2,7 +2,17 @@
 // than loading a module that has a checksum.
 import { isPrivate, prepareFolder, removeOldEntries } from './cache-folder.js';
 import { fs, path } from './node-builtins.js';
-import { readAt } from './read-at.js';
+
+/** Reads `length` bytes from a place in a file into the start of `target`. Gives how many there were. */
+export function readAt(descriptor: number, target: Buffer, length: number, position: number): number {
+  let done = 0;
+  while (done < length) {
+    const count = fs.readSync(descriptor, target, done, length - done, position + done);
+    if (count === 0) break;
+    done += count;
+  }
+  return done;
+}
 
 /** The compiled code of a script. */
 export interface CacheEntry {

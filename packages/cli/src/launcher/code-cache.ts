@@ -1,9 +1,8 @@
 import type { Script } from 'node:vm';
-import { readEntry, writeEntry } from './cache-entry.js';
+import { readAt, readEntry, writeEntry } from './cache-entry.js';
 import { cacheFolder } from './cache-folder.js';
 import type { BuildFacts } from './layout.js';
 import { fs, path, vm } from './node-builtins.js';
-import { readAt } from './read-at.js';
 
 /** V8 compiles a function when it is first called, so an entry is renewed for this many different first words. */
 const MOST_RENEWALS = 8;

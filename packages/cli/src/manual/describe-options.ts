@@ -1,4 +1,11 @@
-import type { CommandView, DeclaredOption, OptionSpec, Spelling } from '@conrack/core';
+import {
+  type CommandView,
+  counterpartOf,
+  type DeclaredOption,
+  type OptionSpec,
+  type Spelling,
+  spellOption,
+} from '@conrack/core';
 import type { HelpEntry, HelpModel } from '@conrack/mw-help';
 import { plainAdvice, plainText, toManualValue } from './manual-value.js';
 import type { ManualOption, ManualValue } from './model.js';
@@ -11,12 +18,9 @@ function typeOf({ type, cancels }: OptionSpec): ManualOption['type'] {
   return typeof type === 'string' ? type : 'custom';
 }
 
-/** With no parser, help and version answer their GNU flags and nothing else is read. */
-function spell(view: CommandView, option: DeclaredOption): Partial<Spelling> | undefined {
-  const { key, spec } = option;
-  if (view.services.syntax) return view.services.syntax.spell(view, option);
-  return spec.role && { label: `--${key}`, longs: [`--${key}`], shorts: [`-${key[0]}`] };
-}
+/** With no parser, help and version answer their usual flags and nothing else is read. */
+const spell = (view: CommandView, option: DeclaredOption): Partial<Spelling> | undefined =>
+  view.services.syntax || option.spec.role ? spellOption(view, option) : undefined;
 
 /** Tells the options of one command apart, though two may have one key. */
 const identity = (key: string, spelled: string | undefined): string => JSON.stringify([key, spelled]);
@@ -29,27 +33,16 @@ function helpEntriesOf(model: HelpModel): Map<string, HelpEntry> {
   return new Map(entries.map((entry) => [identity(entry.name, entry.shorts[0] ?? entry.spellings[0]), entry]));
 }
 
-/** Makes the test of whether an option holds for the parent command too, spelled the same. */
-function inheritanceTest(view: CommandView): (option: DeclaredOption) => boolean {
+/** Whether an option holds for the parent command too, spelled the same. */
+function isInherited(view: CommandView, option: DeclaredOption): boolean {
   const { parent } = view;
-  if (!parent) return () => false;
-  const parentOptions = new Map<DeclaredOption['owner'], Map<string, DeclaredOption>>();
-  for (const option of parent.declared) {
-    const byKey = parentOptions.get(option.owner) ?? new Map();
-    byKey.set(option.key, option);
-    parentOptions.set(option.owner, byKey);
-  }
-  return (option) => {
-    const inParent = (option.owner || option.inheritedFrom) && parentOptions.get(option.owner)?.get(option.key);
-    if (!inParent) return false;
-    return JSON.stringify(spell(parent, inParent)) === JSON.stringify(spell(view, option));
-  };
+  const inParent = parent && (option.owner || option.inheritedFrom) && counterpartOf(option, parent);
+  return !!inParent && JSON.stringify(spell(parent, inParent)) === JSON.stringify(spell(view, option));
 }
 
 /** The options of a command that a person can give, less hidden ones and those of the user's own plugins. */
 export function describeOptions(view: CommandView, model: HelpModel): ManualOption[] {
   const entries = helpEntriesOf(model);
-  const isInherited = inheritanceTest(view);
 
   return view.declared.flatMap((option): ManualOption[] => {
     const { key, spec, owner, required } = option;
@@ -62,7 +55,7 @@ export function describeOptions(view: CommandView, model: HelpModel): ManualOpti
       {
         key,
         middleware: owner?.name,
-        inherited: isInherited(option),
+        inherited: isInherited(view, option),
         global: option.global || undefined,
         label,
         longs,

@@ -1,6 +1,5 @@
 import { nearest, quote } from '@conrack/core/text';
-import { StackConfigError } from '../stack-config-error.js';
-import { isObject, kindOf } from '../value-kind.js';
+import { isObject, kindOf, StackConfigError } from '../stack-config-error.js';
 import type { ConfigFile } from './read-config.js';
 import type { LongEntry, StackConfig } from './stack-config.js';
 

@@ -1,4 +1,4 @@
-import { isObject } from '../value-kind.js';
+import { isObject } from '../stack-config-error.js';
 
 /** The fields of an entry that a JavaScript config may fill with functions or middleware. */
 export const LIVE_FIELDS = ['settings', 'before', 'after'] as const;

@@ -4,7 +4,7 @@ import { assembleStack } from '../assemble-stack.js';
 import type { Entry } from '../config/entry.js';
 import { type Exports, unwrapCommonJs } from '../instantiate/import-entry.js';
 import { path } from '../node-builtins.js';
-import { pathOf } from '../packages/file-url.js';
+import { pathOf } from '../packages/find-package.js';
 import { CORE, hasManifest, type Manifest, manifestOrEmpty } from '../packages/package.js';
 import type { StackSettings } from '../settings.js';
 import { StackConfigError } from '../stack-config-error.js';

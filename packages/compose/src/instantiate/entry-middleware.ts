@@ -1,9 +1,7 @@
 import { quote } from '@conrack/core/text';
 import type { Entry } from '../config/entry.js';
-import { messageOf, StackConfigError } from '../stack-config-error.js';
-import { isObject, kindOf } from '../value-kind.js';
-import type { Exports } from './import-entry.js';
-import { isLayer, type Layer, withFields } from './layer.js';
+import { isObject, kindOf, messageOf, StackConfigError } from '../stack-config-error.js';
+import { type Exports, isLayer, type Layer, withFields } from './import-entry.js';
 
 type Factory = (settings: object | undefined) => unknown;
 

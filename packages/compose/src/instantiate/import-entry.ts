@@ -1,5 +1,6 @@
+import type { Middleware, MiddlewareFunction } from '@conrack/core';
 import { url } from '../node-builtins.js';
-import { messageOf, StackConfigError } from '../stack-config-error.js';
+import { isObject, messageOf, StackConfigError } from '../stack-config-error.js';
 
 /** What a module exports, by name. */
 export type Exports = Readonly<Record<string, unknown>>;
@@ -17,4 +18,18 @@ export async function importEntry(file: string, where: string): Promise<Exports>
   } catch (cause) {
     throw new StackConfigError(where, `failed to load: ${messageOf(cause)}`, cause);
   }
+}
+
+/** One middleware of a stack, in either of its forms. */
+export type Layer = Middleware | MiddlewareFunction;
+
+/** Whether a value has the form of a middleware. Core checks its fields. */
+export function isLayer(value: unknown): value is Layer {
+  return typeof value === 'function' || (isObject(value) && typeof value.name === 'string' && value.name !== '');
+}
+
+/** A copy of a middleware with some fields replaced. */
+export function withFields(layer: Layer, fields: Partial<Middleware>): Middleware {
+  if (typeof layer === 'function') return { name: layer.name || 'anonymous', run: layer, ...fields };
+  return Object.assign(Object.create(Object.getPrototypeOf(layer)), layer, fields);
 }

@@ -2,8 +2,7 @@ import { quote } from '@conrack/core/text';
 import type { Entry } from '../config/entry.js';
 import { StackConfigError } from '../stack-config-error.js';
 import { instantiateEntry } from './entry-middleware.js';
-import type { Exports } from './import-entry.js';
-import type { Layer } from './layer.js';
+import type { Exports, Layer } from './import-entry.js';
 
 /** The middleware of a config in listed order, and where each came from, by its name. */
 export interface Stack {

@@ -1,8 +1,16 @@
 import { quote } from '@conrack/core/text';
-import { fs, path } from '../node-builtins.js';
+import { fs, path, url } from '../node-builtins.js';
 import { StackConfigError } from '../stack-config-error.js';
-import { pathOf } from './file-url.js';
 import { CORE, configFilesIn, hasManifest, installedIn, type Package, readPackage } from './package.js';
+
+/** The path that a `file:` URL names. Any other text comes back as it is, a URL that names no path included. */
+export function pathOf(text: string): string {
+  try {
+    return text.startsWith('file:') ? url.fileURLToPath(text) : text;
+  } catch {
+    return text;
+  }
+}
 
 /** A path, and then each folder above it. */
 function* upwardsFrom(start: string): Generator<string> {

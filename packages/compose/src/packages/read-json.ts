@@ -1,7 +1,6 @@
 import { decodeText, parseJson } from '@conrack/core/files';
 import { buffer, fs, path } from '../node-builtins.js';
-import { messageOf, StackConfigError } from '../stack-config-error.js';
-import { isObject } from '../value-kind.js';
+import { isObject, messageOf, StackConfigError } from '../stack-config-error.js';
 
 function readBytes(file: string): Buffer {
   try {

@@ -2,8 +2,13 @@ import type { CliRequest, Env, Reply } from '@conrack/core';
 import { alignColumns } from '@conrack/core/text';
 import { installedIn, manifestOrEmpty } from '../packages/package.js';
 import { globalPlugins } from '../user-plugins/global-plugins.js';
-import { arePluginsOff, offSwitchOf } from '../user-plugins/off-switch.js';
-import type { InstalledPlugin, NamedApp, UserPlugins } from '../user-plugins/plugin.js';
+import {
+  arePluginsOff,
+  type InstalledPlugin,
+  type NamedApp,
+  offSwitchOf,
+  type UserPlugins,
+} from '../user-plugins/plugin.js';
 import { pluginsInFolder, userFolderInUse } from '../user-plugins/user-folder.js';
 import type { SubcommandMessages } from './messages.js';
 

@@ -1,7 +1,7 @@
 import { type CliRequest, type Issue, UsageError } from '@conrack/core';
 import { quote } from '@conrack/core/text';
 import { fs, path } from '../node-builtins.js';
-import { pathOf } from '../packages/file-url.js';
+import { pathOf } from '../packages/find-package.js';
 import { hasManifest } from '../packages/package.js';
 import type { SubcommandMessages } from './messages.js';
 

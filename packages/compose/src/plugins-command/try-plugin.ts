@@ -1,12 +1,11 @@
 import { type CliRequest, type Commands, type CommandView, createApp } from '@conrack/core';
-import type { Layer } from '../instantiate/layer.js';
+import type { Layer } from '../instantiate/import-entry.js';
 import { hasManifest, installedIn, manifestOrEmpty } from '../packages/package.js';
 import { semverAllows } from '../resolve/peer-range.js';
 import { messageOf } from '../stack-config-error.js';
 import { lentPeers, linkPeer, linkPeers, showStandInsToDeno } from '../user-plugins/link-peers.js';
 import { loadPlugin } from '../user-plugins/load-attempt.js';
-import { arePluginsOff } from '../user-plugins/off-switch.js';
-import type { InstalledPlugin, LoadAttempt, UserPlugins } from '../user-plugins/plugin.js';
+import { arePluginsOff, type InstalledPlugin, type LoadAttempt, type UserPlugins } from '../user-plugins/plugin.js';
 import { pluginsInFolder } from '../user-plugins/user-folder.js';
 
 /** npm fetches no dependency that a package claims to bundle, and a command may import it only when it runs. */

@@ -1,7 +1,7 @@
 // A quick path, which spares an ordinary start the loading of exsolve. A property test holds the two equal.
 import { fs, path } from '../node-builtins.js';
 import type { Manifest, Package } from '../packages/package.js';
-import { isObject } from '../value-kind.js';
+import { isObject } from '../stack-config-error.js';
 
 /** The conditions that an `import` matches in every runtime, and those that it matches in none. */
 const MATCHED = ['import', 'node', 'default'];

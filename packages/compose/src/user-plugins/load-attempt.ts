@@ -1,8 +1,7 @@
 import type { Middleware } from '@conrack/core';
 import type { Entry } from '../config/entry.js';
 import { instantiateEntry } from '../instantiate/entry-middleware.js';
-import { importEntry } from '../instantiate/import-entry.js';
-import { type Layer, withFields } from '../instantiate/layer.js';
+import { importEntry, type Layer, withFields } from '../instantiate/import-entry.js';
 import { hasManifest, installedIn } from '../packages/package.js';
 import { resolveEntry } from '../resolve/resolve-entry.js';
 import { messageOf } from '../stack-config-error.js';

@@ -1,6 +1,6 @@
 import type { Env } from '@conrack/core';
 import type { Entry } from '../config/entry.js';
-import type { Layer } from '../instantiate/layer.js';
+import type { Layer } from '../instantiate/import-entry.js';
 import { path } from '../node-builtins.js';
 import { packageOf, unscoped } from '../packages/names.js';
 import { manifestIn, type Package } from '../packages/package.js';
@@ -8,8 +8,7 @@ import type { StackSettings } from '../settings.js';
 import { globalPlugins } from './global-plugins.js';
 import { linkPeers, showStandInsToDeno } from './link-peers.js';
 import { failedAttempt, loadPlugin } from './load-attempt.js';
-import { arePluginsOff } from './off-switch.js';
-import type { InstalledPlugin, LoadAttempt, NamedApp, UserPlugins } from './plugin.js';
+import { arePluginsOff, type InstalledPlugin, type LoadAttempt, type NamedApp, type UserPlugins } from './plugin.js';
 import { anchorsFirst } from './plugin-order.js';
 import { pluginsInFolder, userFolderInUse } from './user-folder.js';
 

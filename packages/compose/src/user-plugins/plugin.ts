@@ -1,4 +1,4 @@
-import type { Middleware } from '@conrack/core';
+import type { Env, Middleware } from '@conrack/core';
 import type { Package } from '../packages/package.js';
 
 /** The package of an app that takes user plugins. */
@@ -29,3 +29,14 @@ export interface UserPlugins {
 
 /** The service whose value is the `UserPlugins`. */
 export const USER_PLUGINS_SERVICE = 'compose:user';
+
+/** The variable that turns off an app's user plugins, such as `TOOL_NO_PLUGINS`. */
+export function offSwitchOf(appName: string): string {
+  return `${appName.toUpperCase().replace(/[^A-Z\d]+/g, '_')}_NO_PLUGINS`;
+}
+
+/** Whether that variable is set to anything but a word for "no". */
+export function arePluginsOff(appName: string, env: Env): boolean {
+  const value = env[offSwitchOf(appName)] ?? '';
+  return !/^(|0|false|no|off)$/i.test(value);
+}

@@ -1,7 +1,6 @@
 import type { Data, Records } from '../kernel/contract/data.js';
 import { ContractError } from '../kernel/contract/errors.js';
-import type { CliResponse, Outcome, Write } from '../kernel/contract/response.js';
-import { checkExitCode, isResponse } from '../kernel/contract/response.js';
+import { type CliResponse, checkExitCode, isResponse, type Outcome, type Write } from '../kernel/contract/response.js';
 import { keepExitCode } from '../kernel/response/closed-pipe.js';
 import { pullEach } from '../kernel/response/pull.js';
 import { toData } from './to-data.js';

@@ -1,4 +1,4 @@
-// What `@conrack/core` exports on every runtime. Each entry adds its own `createApp` and `scopeProcess`.
+// What `@conrack/core` exports on every runtime. Each entry adds those that depend on its runtime.
 
 export { checkSettings } from './contract/check-fields.js';
 export type { Data, Formatter, Records } from './contract/data.js';
@@ -62,7 +62,8 @@ export { isForMachine } from './cooperation/asked-format.js';
 export { defineFormatter } from './cooperation/define-formatter.js';
 export { counterpartOf, inputsFor } from './cooperation/inherit.js';
 export { perRequest } from './cooperation/per-request.js';
-export { findInput, readOption } from './cooperation/read-option.js';
+export { findInput, readOption, spellOption } from './cooperation/read-option.js';
 export { keepExitCode } from './response/closed-pipe.js';
 export { respond } from './response/response.js';
 export { stream } from './response/stream.js';
+export { findCommand } from './stack/find-command.js';

@@ -1,7 +1,6 @@
 import { type CliRequest, UsageError } from '@conrack/core';
 import { printable } from '@conrack/core/text';
-import { filePath } from '../format/file-path.js';
-import { MAX_BYTES, MAX_DEPTH, MAX_FILES } from '../format/limits.js';
+import { filePath, MAX_BYTES, MAX_DEPTH, MAX_FILES } from '../format/files.js';
 import type { Messages } from '../messages.js';
 import { type ArgumentFile, findFile, readFile } from './read-file.js';
 

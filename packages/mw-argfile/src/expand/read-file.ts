@@ -1,9 +1,9 @@
 import { realpath, stat } from 'node:fs/promises';
 import { dirname } from 'node:path';
 import type { CliRequest } from '@conrack/core';
-import { decodeText, findMisreadLine } from '@conrack/core/files';
+import { decodeText, findMisreadLine, readBytes } from '@conrack/core/files';
+import { MAX_BYTES } from '../format/files.js';
 import { type Fault, faultOf } from '../messages.js';
-import { readOnce, readUpToLimit } from './read-bytes.js';
 
 /** An argument file that has been found. */
 export interface ArgumentFile {
@@ -48,7 +48,7 @@ interface Contents {
 export async function readFile(request: CliRequest, file: ArgumentFile, maxBytes: number): Promise<Contents> {
   const { path, size } = file;
   if (size !== undefined && size > maxBytes) throw new UnreadableFileError('too-large');
-  const bytes = await (size === undefined ? readOnce(request, path) : readUpToLimit(path)).catch(throwUnreadable);
+  const bytes = await readBytes(request, path, MAX_BYTES).catch(throwUnreadable);
   if (bytes.length > maxBytes) throw new UnreadableFileError('too-large');
   const text = decodeText(bytes);
   if (text === undefined) throw new UnreadableFileError('not-text');

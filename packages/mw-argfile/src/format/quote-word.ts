@@ -1,4 +1,5 @@
-import { ESCAPES } from './escapes.js';
+/** What a backslash and each character after it stand for inside `$'...'`. `\uXXXX` is the only other escape. */
+export const ESCAPES: Readonly<Record<string, string>> = { n: '\n', r: '\r', t: '\t', '\\': '\\', "'": "'" };
 
 /** What an editor or a terminal could change, hide or act on, and the halves of a pair that UTF-8 cannot hold. */
 const FRAGILE = /[\p{Cc}\p{Cs}\u2028-\u202e\u2066-\u2069\ufeff]/u;

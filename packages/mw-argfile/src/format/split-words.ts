@@ -1,8 +1,23 @@
-import type { Mistake } from '../messages.js';
-import { BadTextError } from './bad-text.js';
-import { ESCAPES } from './escapes.js';
-import { withLineFeeds } from './line-feeds.js';
+import type { Flaw, Mistake } from '../messages.js';
+import { ESCAPES } from './quote-word.js';
 import { endsFile, endsLine, type Span, wordMistake } from './word-mistakes.js';
+
+/** The text of a file is wrong at this line. */
+export class BadTextError extends Error {
+  constructor(
+    readonly problem: { readonly flaw: Flaw } | { readonly mistake: Mistake },
+    readonly line: number,
+  ) {
+    super('bad text');
+  }
+}
+
+/** The text with `\n` for every kind of line ending. */
+export function withLineFeeds(text: string): string {
+  if (!text.includes('\r')) return text;
+  // A part at a time, since one `replace` with millions of matches takes hundreds of megabytes.
+  return text.replace(/.{1,65536}\n?/gs, (part) => part.split(/\r\n?/).join('\n'));
+}
 
 /** A word, with the line that it starts on. */
 export interface Word {

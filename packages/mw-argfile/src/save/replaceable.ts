@@ -2,8 +2,7 @@ import { type BigIntStats, fstatSync, statSync } from 'node:fs';
 import { readFile } from 'node:fs/promises';
 import type { CliRequest, OptionSpec } from '@conrack/core';
 import { decodeText } from '@conrack/core/files';
-import { filePath } from '../format/file-path.js';
-import { MAX_BYTES } from '../format/limits.js';
+import { filePath, MAX_BYTES } from '../format/files.js';
 import type { Fault, Messages } from '../messages.js';
 import { isSavedText } from './saved-file.js';
 

@@ -1,7 +1,6 @@
 import { type CliRequest, ContractError, type OptionSpec, UsageError } from '@conrack/core';
 import { quote } from '@conrack/core/text';
-import { filePath } from '../format/file-path.js';
-import { MAX_BYTES } from '../format/limits.js';
+import { filePath, MAX_BYTES } from '../format/files.js';
 import { type Fault, faultOf, messagesOf } from '../messages.js';
 import type { ArgfileSettings } from '../settings.js';
 import { reasonToKeep } from './replaceable.js';

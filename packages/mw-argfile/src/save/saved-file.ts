@@ -3,10 +3,8 @@ import type { CliRequest } from '@conrack/core';
 import { printable } from '@conrack/core/text';
 import { routeOf, tokensOf } from '../command-line/routing.js';
 import { verbatimStart } from '../command-line/verbatim-words.js';
-import { BadTextError } from '../format/bad-text.js';
-import { withLineFeeds } from '../format/line-feeds.js';
 import { quoteWord } from '../format/quote-word.js';
-import { splitWords } from '../format/split-words.js';
+import { BadTextError, splitWords, withLineFeeds } from '../format/split-words.js';
 import type { Messages } from '../messages.js';
 
 /** Starts a file of operands alone, which could otherwise be anybody's list. */

@@ -1,7 +1,7 @@
 import type { CliRequest, Env } from '@conrack/core';
 import { BREAKS, LINE, type Shell, WORD } from '../protocol.js';
 import type { CompletionSettings } from '../settings.js';
-import { joinPieces } from '../shells/nushell-pieces.js';
+import { joinPieces } from '../shells/nushell-words.js';
 import { readlineWord } from '../shells/readline-word.js';
 import { shellNamed } from '../shells/shell-name.js';
 import { type Line, splitLine } from '../shells/split-line.js';

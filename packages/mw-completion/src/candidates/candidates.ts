@@ -3,10 +3,9 @@ import { type CurrentCommand, currentCommand } from '../position/current-command
 import { nextWord, tokenOf } from '../position/next-word.js';
 import type { CompletionSettings } from '../settings.js';
 import { flagOffers } from './flags.js';
-import { type Offer, withPrefix } from './offers.js';
+import { type Offer, type TabContext, withPrefix } from './offers.js';
 import { pathOffers } from './paths.js';
 import { subcommandOffers } from './subcommands.js';
-import type { TabContext } from './tab-context.js';
 import { valueOffers, wholeWordValueOffers } from './values.js';
 
 /** The keys of the group's own options that have been typed, and that do not hold for its subcommands. */

@@ -1,7 +1,6 @@
 import { type Candidate, type CompleteContext, ContractError, type DeclaredOption } from '@conrack/core';
 import type { CompletionSettings } from '../settings.js';
-import type { Offer } from './offers.js';
-import type { TabContext } from './tab-context.js';
+import type { Offer, TabContext } from './offers.js';
 
 const DEFAULT_TIMEOUT = 5000;
 /** A timer set for longer fires at once. */

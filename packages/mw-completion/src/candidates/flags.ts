@@ -1,8 +1,7 @@
 import type { DeclaredOption } from '@conrack/core';
 import { tokenAlone } from '../position/next-word.js';
 import { availableOptions } from './conflicting-options.js';
-import { matching, matchingOnce, type Offer } from './offers.js';
-import type { TabContext } from './tab-context.js';
+import { matching, matchingOnce, type Offer, type TabContext } from './offers.js';
 
 /** A flag with the prefix that `word` has, where the dialect takes that too, as `-` for `/`. */
 function withTypedPrefix(flag: string, option: DeclaredOption, word: string, { syntax, command }: TabContext): string {

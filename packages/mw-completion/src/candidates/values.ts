@@ -2,9 +2,8 @@ import type { DeclaredOption, OptionDeclaration } from '@conrack/core';
 import { isList } from '../position/given-values.js';
 import { tokenAlone } from '../position/next-word.js';
 import { callCompleteFunction } from './complete-function.js';
-import { matching, type Offer, withPrefix } from './offers.js';
+import { matching, type Offer, type TabContext, withPrefix } from './offers.js';
 import { pathOffers } from './paths.js';
-import type { TabContext } from './tab-context.js';
 
 /** The kind of path that an option is offered: what `complete` says or, unless it has `choices`, what its type does. */
 function pathKindOf({ spec }: DeclaredOption): 'file' | 'directory' | undefined {

@@ -1,7 +1,6 @@
 import { type JsonError, parseJson as parseWith } from '@conrack/core/files';
 import { jsonMistake } from '../mistakes/json-mistakes.js';
-import { BadTextError, mistakeError, syntaxError } from '../read/bad-text.js';
-import { MAX_DEPTH, MAX_VALUES } from '../read/limits.js';
+import { BadTextError, MAX_DEPTH, MAX_VALUES, mistakeError, syntaxError } from '../read/bad-text.js';
 import { EMPTY, type Scalar, type Tree } from '../read/tree.js';
 
 function scalar(text: string, written: string): Scalar {

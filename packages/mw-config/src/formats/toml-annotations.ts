@@ -2,8 +2,7 @@
 // which each value is a string that starts with its key's line, then `=` if it was bare and `:` if not. One with
 // escapes also gives its place in the text, as in `7@120-131:`. A list starts with the line as a number, and a table
 // holds the line of its header under a key of its own.
-import { BadTextError } from '../read/bad-text.js';
-import { MAX_DEPTH, MAX_VALUES } from '../read/limits.js';
+import { BadTextError, MAX_DEPTH, MAX_VALUES } from '../read/bad-text.js';
 import { type Entry, lineCounter, type Scalar, type Tree } from '../read/tree.js';
 
 /** Comments, what opens a string, bare words (a date may hold a space) and punctuation. */

@@ -1,5 +1,5 @@
 import { parse, TomlError } from 'smol-toml';
-import { errorPlace } from '../mistakes/error-place.js';
+import { errorPlace } from '../mistakes/mistake.js';
 import { tomlMistake } from '../mistakes/toml-mistakes.js';
 import { type BadTextError, mistakeError, syntaxError } from '../read/bad-text.js';
 import type { Tree } from '../read/tree.js';

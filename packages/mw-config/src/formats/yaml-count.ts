@@ -1,8 +1,7 @@
 // The YAML parser holds an event for every value before it gives any, so a file far past the limit would fill the
 // memory first. This counts the values without keeping them. It may count too few, since the tree is counted again,
 // exactly.
-import { BadTextError } from '../read/bad-text.js';
-import { MAX_DEPTH, MAX_VALUES } from '../read/limits.js';
+import { BadTextError, MAX_DEPTH, MAX_VALUES } from '../read/bad-text.js';
 import { lineCounter } from '../read/tree.js';
 
 /** What starts a token: a document marker, a comment, an anchor or a tag, or any other character. */

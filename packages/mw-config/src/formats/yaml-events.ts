@@ -1,7 +1,6 @@
 import { EVENT_ID, type Event, getScalarValue, SCALAR_STYLE } from 'js-yaml';
 import type { Flaw } from '../messages.js';
-import { BadTextError } from '../read/bad-text.js';
-import { MAX_BYTES, MAX_DEPTH, MAX_VALUES } from '../read/limits.js';
+import { BadTextError, MAX_BYTES, MAX_DEPTH, MAX_VALUES } from '../read/bad-text.js';
 import { EMPTY, type Entry, isNull, lineCounter, type Tree } from '../read/tree.js';
 
 const PLAIN_TAGS = /^!(!(str|int|float|bool|null|timestamp|seq|map))?$/;

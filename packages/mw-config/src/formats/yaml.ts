@@ -1,8 +1,7 @@
 import { parseEvents, YAMLException } from 'js-yaml';
-import { errorPlace } from '../mistakes/error-place.js';
+import { errorPlace } from '../mistakes/mistake.js';
 import { yamlMistake } from '../mistakes/yaml-mistakes.js';
-import { BadTextError, mistakeError, syntaxError } from '../read/bad-text.js';
-import { MAX_DEPTH, MAX_VALUES } from '../read/limits.js';
+import { BadTextError, MAX_DEPTH, MAX_VALUES, mistakeError, syntaxError } from '../read/bad-text.js';
 import type { Tree } from '../read/tree.js';
 import { checkValueCount } from './yaml-count.js';
 import { treeOfEvents } from './yaml-events.js';

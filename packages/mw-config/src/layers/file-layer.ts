@@ -1,12 +1,11 @@
 import { dirname } from 'node:path';
-import type { CommandView, DeclaredOption, Input, Issue, OptionSpec, RawValue } from '@conrack/core';
+import type { CommandView, Input, Issue, OptionSpec, RawValue } from '@conrack/core';
 import type { Messages } from '../messages.js';
 import type { Mistake } from '../mistakes/mistake.js';
 import { valueMistake } from '../mistakes/value-mistakes.js';
 import type { ConfigFile } from '../read/read-files.js';
 import type { Scalar, Tree } from '../read/tree.js';
-import type { Warning } from '../warnings.js';
-import { entryMessage, placeOf } from './entry-message.js';
+import { entryMessage, placeOf, type Warning } from '../warnings.js';
 import { optionValue } from './option-value.js';
 import { holdsSecret, secretKeys } from './secrets.js';
 import { readSections, type SectionContents } from './sections.js';
@@ -41,12 +40,6 @@ function isRefused(mistake: Mistake, { type }: OptionSpec): boolean {
   return mistake === 'swallowed-secret' || (mistake === 'escape-in-path' && PATH_TYPES.includes(type));
 }
 
-/** A bare command has no use for the values of the middleware that it skips, or of the commands above it. */
-function isUnused({ owner, inheritedFrom }: DeclaredOption, { bare, stack }: CommandView): boolean {
-  if (owner) return !stack.includes(owner);
-  return !!bare && !!inheritedFrom && !inheritedFrom.bare;
-}
-
 /** Where a file's relative paths start. A descriptor, as in `<(command)` or `/dev/stdin`, has no such folder. */
 function folderOf(path: string): string | undefined {
   return /^\/(dev\/(fd\/|stdin$|tty$)|proc\/)|^\\\\\.\\/.test(path) ? undefined : dirname(path);
@@ -62,7 +55,7 @@ export function fileLayer(file: ConfigFile, command: CommandView, messages: Mess
   const mistakeWarnings: Warning[] = [];
   for (const [id, { option, entry }] of assignments) {
     const { key, spec } = option;
-    if (isUnused(option, command)) continue;
+    if (option.unused) continue;
     const wordMistake = (mistake: Mistake): string =>
       entryMessage(file.path, entry, (facts) => `${facts.key}: ${messages.mistake({ mistake, format: file.format })}`);
     const mistakes = [...mistakesIn(spec, entry.value, secrets)];

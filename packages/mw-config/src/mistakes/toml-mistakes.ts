@@ -1,5 +1,4 @@
-import type { ErrorPlace } from './error-place.js';
-import type { Mistake } from './mistake.js';
+import type { ErrorPlace, Mistake } from './mistake.js';
 
 function mistakeInString({ reason, before, after }: ErrorPlace): Mistake | undefined {
   const line = before + after;

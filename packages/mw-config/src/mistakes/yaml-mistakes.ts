@@ -1,5 +1,4 @@
-import type { ErrorPlace } from './error-place.js';
-import type { Mistake } from './mistake.js';
+import type { ErrorPlace, Mistake } from './mistake.js';
 
 /** A mistake, and the line that has it. That may be above the one where the parser has given up. */
 interface Found {

@@ -1,6 +1,15 @@
 import type { Flaw } from '../messages.js';
 import type { Mistake } from '../mistakes/mistake.js';
 
+/** The size of a file, and of what its YAML aliases expand to. */
+export const MAX_BYTES = 16 * 2 ** 20;
+
+/** How deep values may nest. */
+export const MAX_DEPTH = 32;
+
+/** How many values a file may hold. */
+export const MAX_VALUES = 1_000_000;
+
 /** The text of a file is wrong at this line. */
 export class BadTextError extends Error {
   constructor(

@@ -1,16 +1,27 @@
-import { extname } from 'node:path';
+import { basename, extname } from 'node:path';
 import { type CliRequest, UsageError } from '@conrack/core';
-import { decodeText, findMisreadLine } from '@conrack/core/files';
+import { decodeText, findMisreadLine, readBytes } from '@conrack/core/files';
 import { printable } from '@conrack/core/text';
 import type { FoundFile } from '../find-files.js';
 import type { Fault, Messages } from '../messages.js';
-import { isEnvFile } from '../mistakes/env-file.js';
 import { printWarnings } from '../warnings.js';
-import { BadTextError, mistakeError } from './bad-text.js';
-import { MAX_BYTES } from './limits.js';
+import { BadTextError, MAX_BYTES, mistakeError } from './bad-text.js';
 import { type Format, formatOf, parseText } from './parse-text.js';
-import { readBytes } from './read-bytes.js';
 import type { Mapping } from './tree.js';
+
+/** How much of a file's start is judged. */
+const MAX_JUDGED = 2000;
+
+/** Whether a file is a list of environment variables, by its name or by the look of its lines. */
+function isEnvFile(path: string, text: string): boolean {
+  const lines = text.slice(0, MAX_JUDGED).match(/^[ \t]*[^\s#].*/gm) ?? [];
+  const [first = ''] = lines;
+  const hasEnvName = /(^|\.)env(\.(?!toml$)|$)/.test(basename(path));
+  if (/^export +\w+=/.test(first) || (hasEnvName && /^\w+ *=/.test(first))) return true;
+  // The last line may be cut short.
+  const wholeLines = text.length > MAX_JUDGED ? lines.slice(0, -1) : lines;
+  return wholeLines.length > 0 && wholeLines.every((line) => /^[A-Z][A-Z\d_]*=/.test(line));
+}
 
 /** A file that has been read. */
 export interface ConfigFile extends FoundFile {
@@ -39,7 +50,7 @@ async function readText(request: CliRequest, path: string, messages: Messages): 
   const cannotRead = (fault: Fault): UsageError =>
     new UsageError({ code: 'bad-file', message: messages.cannotRead({ file: printable(path), fault }) });
   if (PROGRAM_EXTENSION.test(extname(path))) throw cannotRead('code');
-  const bytes = await readBytes(request, path).catch(({ code = 'EIO' }: NodeJS.ErrnoException) => {
+  const bytes = await readBytes(request, path, MAX_BYTES).catch(({ code = 'EIO' }: NodeJS.ErrnoException) => {
     throw cannotRead(code === 'ENOTDIR' ? 'ENOENT' : code);
   });
   if (bytes.length > MAX_BYTES) throw cannotRead('too-large');

@@ -1,8 +1,20 @@
 import type { Messages } from '../messages.js';
 import type { HelpModel } from '../model/types.js';
-import { asciiRuler } from './ascii-ruler.js';
 import { carryColors, carryLinks, escapeControls, type Palette, palette } from './colors.js';
 import { type Ruler, wrap } from './wrap.js';
+
+/**
+ * The quick path for a screen of printable ASCII, where a character is a column. It spares `--help` the libraries of
+ * the Unicode ruler.
+ */
+export const asciiRuler: Ruler = {
+  width: (text) => text.length,
+  cut(word, width) {
+    const pieces: string[] = [];
+    for (let start = 0; start < word.length; start += width) pieces.push(word.slice(start, start + width));
+    return pieces;
+  },
+};
 
 /** How far one level of the screen stands in from the one above. */
 export const INDENT = 2;

@@ -1,5 +1,4 @@
-import { type CliRequest, type CommandView, type Reply, UsageError } from '@conrack/core';
-import { quote } from '@conrack/core/text';
+import { type CliRequest, type CommandView, findCommand, type Reply } from '@conrack/core';
 import { drawScreen } from '../draw/draw-screen.js';
 import { messagesOf } from '../messages.js';
 import { buildModel } from '../model/build-model.js';
@@ -39,18 +38,6 @@ export function screenForTopic(request: CliRequest, settings: HelpSettings): Pro
   return helpOf(request.command, request, settings);
 }
 
-/** A router that offers no service is taken to know exact names only. */
-async function findByExactNames(parent: CommandView, words: readonly string[]): Promise<CommandView> {
-  let command = parent;
-  for (const word of words) {
-    if (!command.commands[word]) {
-      throw new UsageError({ code: 'unknown-command', message: `unknown command ${quote(word)}`, value: word });
-    }
-    command = await command.child(word);
-  }
-  return command;
-}
-
 /** The screen for `help [command...]`. */
 export async function screenForWords(
   words: readonly string[],
@@ -59,6 +46,7 @@ export async function screenForWords(
 ): Promise<Reply> {
   const { router } = request.services;
   const parent = request.command.parent as CommandView;
-  const command = router ? await router.find(parent, words) : await findByExactNames(parent, words);
+  // A router that offers no service is taken to know exact names only.
+  const command = await (router ? router.find(parent, words) : findCommand(parent, words));
   return helpOf(command, request, settings);
 }

@@ -1,4 +1,5 @@
-import type { Chunk, CliRequest, Formatter, Terminal } from '@conrack/core';
+import { Readable } from 'node:stream';
+import { type Chunk, type CliRequest, dispatchContained, type Formatter, type Terminal } from '@conrack/core';
 import { readRows } from '@conrack/core/data';
 import { quote } from '@conrack/core/text';
 import type { CallToolResult } from '@modelcontextprotocol/server';
@@ -6,7 +7,6 @@ import type { Messages } from '../messages.js';
 import type { Tool } from '../tools/list-tools.js';
 import { formatsTurnedOff } from '../tools/parameters.js';
 import { readArguments } from './arguments.js';
-import { runContained } from './contained-call.js';
 import { errorOutput, parameterHints } from './error-output.js';
 import { LimitedOutput } from './limited-output.js';
 import { LimitedRecords } from './limited-records.js';
@@ -103,7 +103,8 @@ export async function callTool(
     },
   };
 
-  const init = {
+  let emptyStdin: Readable | undefined;
+  const outcome = await dispatchContained(server, {
     command: tool.command.path,
     values: { ...values, ...formatsTurnedOff(tool.command) },
     inherit: true,
@@ -112,8 +113,13 @@ export async function callTool(
     host: progress ? { notify, reportProgress: progress.report } : { notify },
     formatter,
     signal,
-  };
-  const outcome = await runContained(server, { init, write, notifyLate });
+    write,
+    processStdin() {
+      emptyStdin ??= Readable.from([]);
+      return emptyStdin;
+    },
+    onLateError: notifyLate,
+  });
   hasEnded = true;
   if (signal.aborted) onAbort(signal.reason);
   await progress?.end();

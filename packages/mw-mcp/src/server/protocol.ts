@@ -10,7 +10,6 @@ import {
 } from '@modelcontextprotocol/server';
 import { serveStdio } from '@modelcontextprotocol/server/stdio';
 import { type CallContext, callTool, type ToolCall } from '../call/call-tool.js';
-import { reportError } from '../call/contained-call.js';
 import { quoteUnknownName } from '../call/secrets.js';
 import type { Tool } from '../tools/list-tools.js';
 import type { Named } from '../tools/names.js';
@@ -93,7 +92,12 @@ export async function answerClient(
   const transport = new StdioTransport(client.send);
   const { close } = serveStdio(createSdkServer, { transport, onerror: report });
   // What a call has left running falls to this scope, and so neither ends the process nor sets its exit code.
-  const scope = scopeProcess({ onError: (error) => reportError(server, error, host.notify) });
+  const scope = scopeProcess({
+    async onError(error) {
+      const failed = await server.dispatch({ onStart: (stop) => stop(error) });
+      host.notify((await failed.read()).stderr);
+    },
+  });
   // A server that is stopped while it waits for input never comes to the end of this function.
   server.onClose(() => scope.close());
   signal.addEventListener('abort', close);

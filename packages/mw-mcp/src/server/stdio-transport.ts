@@ -5,7 +5,22 @@ import {
   serializeMessage,
   type Transport,
 } from '@modelcontextprotocol/server';
-import { BATCH_VERSION, type Batch, versionIn } from './batch.js';
+
+/** The only version of the protocol that has batches. */
+const BATCH_VERSION = '2025-03-26';
+
+/** Requests that came in one array, and whose answers leave in one. */
+interface Batch {
+  /** The ids of the requests that are still under way. */
+  readonly awaited: Set<unknown>;
+  readonly answers: JSONRPCMessage[];
+}
+
+/** The version of the protocol that a message asks for, if it names one. */
+function versionIn(json: unknown): unknown {
+  const { method, params } = Object(json);
+  return method === 'initialize' ? params?.protocolVersion : params?._meta?.['io.modelcontextprotocol/protocolVersion'];
+}
 
 /** How long requests that are under way get to finish, once the input has ended. */
 const LAST_ANSWERS_MS = 1000;

@@ -34,3 +34,9 @@ export const limitOf = (limit: OptionDeclaration['min']): number =>
 export const isAllowed = ({ choices, min, max }: OptionDeclaration, value: unknown): boolean =>
   (!choices || choices.some((choice) => comparable(choice) === comparable(value))) &&
   !((min !== undefined && (value as number) < limitOf(min)) || (max !== undefined && (value as number) > limitOf(max)));
+
+/** What a word for on or off says, or undefined for any other word. */
+export function parseBoolean(text: string): boolean | undefined {
+  if (/^(true|yes|on|1)$/i.test(text)) return true;
+  return /^(false|no|off|0)$/i.test(text) ? false : undefined;
+}

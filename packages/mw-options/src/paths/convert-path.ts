@@ -1,9 +1,8 @@
 import type { OptionDeclaration } from '@conrack/core';
 import { messagesOf } from '../messages/labels.js';
 import type { Grammar } from '../spelling/dialects.js';
-import { Refusal } from '../values/refusal.js';
+import { type PathFault, type PathType, pathFault, Refusal } from '../values/refusal.js';
 import { absolutePath, isWindows, type Surroundings } from './absolute-path.js';
-import { type PathFault, type PathType, pathFault } from './path-fault.js';
 
 /** The paths that one item of a list stands for. */
 export class Matches {

@@ -1,4 +1,4 @@
-import { type PathType, pathFault } from './path-fault.js';
+import { type PathType, pathFault } from '../values/refusal.js';
 
 /** Whether a name fits a pattern. It goes back only to the last `*`, so that many of them cannot make it slow. */
 function fits(pattern: string, name: string): boolean {

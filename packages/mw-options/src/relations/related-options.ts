@@ -1,6 +1,5 @@
 import type { DeclaredOption } from '@conrack/core';
-import { isCollection } from '../declarations/option-kinds.js';
-import { parseBoolean } from '../values/booleans.js';
+import { isCollection, parseBoolean } from '../declarations/option-kinds.js';
 import type { Slot } from '../values/slots.js';
 
 /** Some source sets it. A default does not count, and neither does turning it off. */

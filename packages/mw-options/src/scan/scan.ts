@@ -1,9 +1,9 @@
-import type { DeclaredOption, Input, Token } from '@conrack/core';
+import type { DeclaredOption, Env, Input, Token } from '@conrack/core';
+import { parseBoolean } from '../declarations/option-kinds.js';
 import { MAX_ISSUES } from '../messages/shown-issues.js';
 import type { FlagTable } from '../spelling/flag-table.js';
 import type { Route } from '../tokens/leading-words.js';
 import { tokenize } from '../tokens/tokenize.js';
-import { parseBoolean } from '../values/booleans.js';
 import { findSplitValue, type SplitValue, startsWithCurlyQuote } from './curly-quotes.js';
 import { fillPositionals } from './operands.js';
 import { give, type TypedValues } from './typed-values.js';
@@ -81,4 +81,16 @@ export function scan(table: FlagTable, args: readonly string[], route?: Route): 
   const splitValue = hasCurlyQuote && findSplitValue(table, args, route, input);
   if (splitValue) note(splitValue);
   return { input, problems, cancellation };
+}
+
+/** The layers in order of precedence: arguments, then one for each variable that is set, then the rest as they were. */
+export function orderLayers(table: FlagTable, typed: Input | undefined, env: Env, others: readonly Input[]): Input[] {
+  const layers = typed ? [typed] : [];
+  for (const input of others) if (input.kind === 'args') layers.push(input);
+  for (const [{ id }, origin] of table.variables) {
+    const text = env[origin];
+    if (text && typeof text === 'string') layers.push({ kind: 'env', origin, values: { [id]: text } });
+  }
+  for (const input of others) if (input.kind !== 'args') layers.push(input);
+  return layers;
 }

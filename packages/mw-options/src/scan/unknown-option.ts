@@ -2,9 +2,9 @@ import type { DeclaredOption, Issue, Token } from '@conrack/core';
 import { quote } from '@conrack/core/text';
 import { accepts, isSwitch } from '../declarations/option-kinds.js';
 import { messagesOf, spellingOf } from '../messages/labels.js';
+import { nearestFlag } from '../spelling/find-flag.js';
 import type { FlagTable } from '../spelling/flag-table.js';
 import { fold, squash, withoutPrefix } from '../spelling/names.js';
-import { nearestFlag } from '../spelling/nearest-flag.js';
 
 type UnknownFlag = Exclude<Token, { kind: 'option' | 'operand' | 'end' }>;
 

@@ -1,9 +1,9 @@
 import type { Token } from '@conrack/core';
 import { nearest } from '@conrack/core/text';
 import { scan } from '../scan/scan.js';
+import { nearestFlag } from '../spelling/find-flag.js';
 import type { FlagTable } from '../spelling/flag-table.js';
 import { squash, withoutPrefix } from '../spelling/names.js';
-import { nearestFlag } from '../spelling/nearest-flag.js';
 import type { Route } from '../tokens/leading-words.js';
 import { tokenize } from '../tokens/tokenize.js';
 import { type AppSecrets, secretsOfApp } from './app-secrets.js';

@@ -1,5 +1,6 @@
+import { nearest } from '@conrack/core/text';
 import type { Flag, FlagTable } from './flag-table.js';
-import { fold } from './names.js';
+import { fold, withoutPrefix } from './names.js';
 
 export function findShort({ shorts, grammar }: FlagTable, name: string): Flag | undefined {
   const exact = shorts.get(name);
@@ -43,4 +44,17 @@ export function findLong(table: FlagTable, prefix: string, typed: string): Flag[
   // Help and version give way on a single letter, as their short flags do.
   const others = typed.length > 1 ? all : all.filter(({ option }) => !option.spec.role);
   return others.length ? others : all;
+}
+
+/** The visible flag nearest to a typed name. One letter must be exact but for its case. */
+export function nearestFlag(table: FlagTable, name: string): string | undefined {
+  const flags = new Map<string, string>();
+  for (const [{ spec }, { longs, shorts, negation }] of table.spellings) {
+    if (spec.hidden) continue;
+    const isWanted = negation && /^no/i.test(name) && /^no/i.test(withoutPrefix(negation));
+    for (const flag of [...longs, ...(name.length === 1 ? shorts : []), ...(isWanted ? [negation] : [])]) {
+      flags.set(withoutPrefix(flag), flag);
+    }
+  }
+  return flags.get(name) ?? flags.get(nearest(name, flags.keys()) ?? '');
 }

@@ -50,13 +50,11 @@ function deprecation(table: FlagTable, slot: Slot): string {
 
 /** A default path is made absolute and checked like any other. */
 async function convertDefaultPath(table: FlagTable, { option }: Slot, context: Context): Promise<Converted> {
-  const { command, grammar } = table;
-  const { spec, owner, inheritedFrom } = option;
-  const input = { kind: 'default', origin: messagesOf(grammar).theDefault(), values: {} };
+  const { spec, unused } = option;
+  const input = { kind: 'default', origin: messagesOf(table.grammar).theDefault(), values: {} };
   const converted = await convert(table, { option, input, raw: spec.default as RawValue }, context);
   // A bare command, such as `help`, must run where the file that the others need is missing.
-  const isUnused = command.bare && (owner ? !command.stack.includes(owner) : !!inheritedFrom && !inheritedFrom.bare);
-  return isUnused && converted.issues.length ? { value: defaultValue(spec), issues: [] } : converted;
+  return unused && converted.issues.length ? { value: defaultValue(spec), issues: [] } : converted;
 }
 
 /** Gives each option its value from the layers, checks them, and lists all problems with those `noted` earlier. */

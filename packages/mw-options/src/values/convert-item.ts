@@ -1,16 +1,14 @@
 import type { OptionDeclaration, RawItem } from '@conrack/core';
 import { nearest, quote } from '@conrack/core/text';
-import { isAllowed, isPath } from '../declarations/option-kinds.js';
+import { isAllowed, isPath, parseBoolean } from '../declarations/option-kinds.js';
 import { expectation, messagesOf, textOf } from '../messages/labels.js';
 import type { Surroundings } from '../paths/absolute-path.js';
 import { convertPath } from '../paths/convert-path.js';
-import type { PathType } from '../paths/path-fault.js';
 import type { Grammar } from '../spelling/dialects.js';
-import { parseBoolean } from './booleans.js';
 import { parseDate } from './dates.js';
 import { localeOf } from './locale.js';
 import { type NumberFault, parseBigint, parseInteger, parseNumber } from './numbers.js';
-import { OwnRefusal, Refusal } from './refusal.js';
+import { OwnRefusal, type PathType, Refusal } from './refusal.js';
 
 type NamedType = Exclude<Extract<OptionDeclaration['type'], string>, PathType>;
 type OwnType = Exclude<OptionDeclaration['type'], string | undefined>;

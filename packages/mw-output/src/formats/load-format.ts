@@ -1,9 +1,23 @@
 import { type CliRequest, ContractError } from '@conrack/core';
+import { jsonPrinter } from '@conrack/core/data';
 import { SERVICE_PREFIX } from '../flags.js';
 import type { OutputSettings } from '../settings.js';
 import { tsv } from './cell-text.js';
 import type { Format, FormatSource } from './format.js';
-import { json, ndjson } from './json.js';
+
+/** One document, which is indented on a terminal. */
+export const json: Format = {
+  value: (value, { terminal }) => jsonPrinter(terminal.stdout).value(value),
+  records({ terminal }) {
+    const { row, end } = jsonPrinter(terminal.stdout).records({ rows: [] });
+    return { row: (record) => row(record, record), end };
+  },
+};
+
+const { value: line } = jsonPrinter(false);
+
+/** One line for each record. */
+export const ndjson: Format = { value: (value) => line(value), records: () => ({ row: line }) };
 
 const BUILT_IN: Readonly<Record<string, FormatSource>> = {
   json,

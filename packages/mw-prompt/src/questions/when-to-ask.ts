@@ -6,6 +6,7 @@ import {
   type Issue,
   type OptionSpec,
   type RawValue,
+  readOption,
   type Syntax,
 } from '@conrack/core';
 import { hasInteractiveTerminal } from '../interactive-terminal.js';
@@ -44,14 +45,11 @@ export async function shouldAsk(
 ): Promise<boolean> {
   const { command, inputs, terminal, cwd, env } = request;
   if (!terminal.stdin || !hasInteractiveTerminal(request)) return false;
+  if (await readOption(request, noInput)) return false;
   if (!missing.every(({ from }) => from?.includes('prompt') ?? true)) return false;
 
   // An empty list stands in for each answer: rules count it as given, and no author's conversion runs on it.
   const blanks = promptLayer(Object.fromEntries(missing.map(({ id }) => [id, []])));
-  const { issues, options, shadowed } = await syntax.parse(command, { inputs: [...inputs, blanks], cwd, env });
-
-  const declared = command.declared.find(({ spec }) => spec === noInput);
-  const isShadowed = declared?.id !== declared?.key;
-  const ownOptions = isShadowed ? shadowed?.prompt?.options : options;
-  return !ownOptions?.noInput && issues.every((issue) => isMendedByAnswer(issue, missing));
+  const { issues } = await syntax.parse(command, { inputs: [...inputs, blanks], cwd, env });
+  return issues.every((issue) => isMendedByAnswer(issue, missing));
 }

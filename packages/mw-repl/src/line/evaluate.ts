@@ -1,12 +1,13 @@
-import type { Outcome } from '@conrack/core';
+import { dispatchContained, type Outcome } from '@conrack/core';
 import { printable } from '@conrack/core/text';
 import type { Session } from '../session.js';
-import { commandList, listedCommands } from './command-list.js';
-import { type LineInit, runContained } from './contained-line.js';
+import { commandList, listedCommands } from './built-ins.js';
 import type { ParsedLine } from './parse-line.js';
 
 /** One line to run, with the surroundings that its command gets. */
-interface Line extends Pick<LineInit, 'signal' | 'stdin' | 'host' | 'processStdin' | 'lineNumber'> {
+interface Line extends Pick<Parameters<typeof dispatchContained>[1], 'signal' | 'stdin' | 'host' | 'processStdin'> {
+  /** Its place in a script. */
+  readonly lineNumber?: number;
   readonly text: string;
   readonly parsed: ParsedLine;
 }
@@ -38,10 +39,14 @@ function wantsCommandList(session: Session, words: readonly string[]): boolean {
 }
 
 async function dispatchLine(session: Session, line: Line, args: readonly string[]): Promise<Outcome> {
-  const { text, parsed: _parsed, ...surroundings } = line;
-  const outcome = await runContained(session, { ...surroundings, args, line: text, inherit: true });
+  const { request, write, messages, notifyLate } = session;
+  const { text, parsed: _parsed, lineNumber, ...surroundings } = line;
+  const heading = (): string => (lineNumber ? messages.atLine(lineNumber, messages.lateError) : messages.lateError);
+  const onLateError = (report: string): void => notifyLate(`${request.app.name}: ${heading()}\n${report}`);
+  const init = { ...surroundings, args, line: text, inherit: true, write, onLateError };
+  const outcome = await dispatchContained(request, init);
   // The line takes a failure of the REPL's own output for its own. Writing once more brings it here, to end the loop.
-  await session.write({ stream: 'stdout', data: '' });
+  await write({ stream: 'stdout', data: '' });
   return outcome;
 }
 

@@ -1,8 +1,7 @@
 import type { ReadStream } from 'node:tty';
 import type { Host, RawTerminal, Write } from '@conrack/core';
 import type { Session } from '../session.js';
-import { moveToFreshRow } from './fresh-row.js';
-import { Keyboard } from './keyboard.js';
+import { Keyboard, moveToFreshRow } from './keyboard.js';
 import { readLine } from './line-editor.js';
 
 /** The most characters of an unfinished line of output that are drawn again in front of what is typed. */

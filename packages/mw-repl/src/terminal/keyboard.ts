@@ -1,5 +1,6 @@
 import { Readable } from 'node:stream';
 import type { ReadStream } from 'node:tty';
+import type { CliRequest, RawTerminal } from '@conrack/core';
 
 /** Reads a line as it is typed. Undefined at the end of input, and once `signal` has aborted. */
 export type ReadTypedLine = (signal: AbortSignal) => Promise<string | undefined>;
@@ -105,4 +106,14 @@ export class Keyboard extends Readable {
     if (!this.#input.destroyed) this.#input.setRawMode?.(isRaw);
     this.#input.off('error', ignore);
   }
+}
+
+const ERASE_ROW = '\r\x1b[K';
+
+/**
+ * Moves to a fresh row, unless the cursor is at the start of one: readline would erase a last line that has no ending.
+ * A row's worth of spaces wraps only if something stands before it, whoever wrote that.
+ */
+export function moveToFreshRow({ output }: RawTerminal, { env }: CliRequest): void {
+  if (env.TERM !== 'dumb') output.write(' '.repeat(output.columns || 80) + ERASE_ROW);
 }

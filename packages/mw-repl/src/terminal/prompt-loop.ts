@@ -3,7 +3,7 @@ import { openHistory } from '../history/history.js';
 import type { Session } from '../session.js';
 import type { ReplSettings } from '../settings.js';
 import { runCancellableLine } from './cancellable-line.js';
-import { moveToFreshRow } from './fresh-row.js';
+import { moveToFreshRow } from './keyboard.js';
 import { readLine } from './line-editor.js';
 import { completeLastWord } from './tab-completion.js';
 

@@ -2,11 +2,11 @@
 import { fs, path } from '../../node-builtins.js';
 import { type Dependencies, hasManifest, type Manifest, manifestIn, readPackage } from '../../packages/package.js';
 import { checkRewritable } from '../../packages/read-json.js';
+import { isObject } from '../../stack-config-error.js';
 import { type LockedPackage, type Lockfile, readLockfile } from '../../user-plugins/lockfile.js';
 import type { NamedApp } from '../../user-plugins/plugin.js';
 import { isBlank, recoverDependencies } from '../../user-plugins/recover-dependencies.js';
 import { pluginsInFolder } from '../../user-plugins/user-folder.js';
-import { isObject } from '../../value-kind.js';
 import { STORE } from '../tarballs.js';
 
 /** Gives a spec's new form. */

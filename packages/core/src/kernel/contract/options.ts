@@ -195,6 +195,8 @@ export interface DeclaredOption {
   readonly global?: boolean | undefined;
   /** Whether this command needs a value. A bare command needs none for a shared option or a skipped middleware's. */
   readonly required: boolean;
+  /** Whether the command is bare, and has no use for it. A wrong value should then not stop the command. */
+  readonly unused?: boolean | undefined;
   /** Whether it answers in place of the command, as one with a `role` or `cancels` does. It is no setting. */
   readonly answers?: boolean | undefined;
   /** The kinds of source that may set it, or undefined if all may. */

@@ -1,4 +1,4 @@
-import type { Terminal } from './request.js';
+import type { DispatchInit, Terminal } from './request.js';
 import type { Write } from './response.js';
 
 /** The parts of `process` that a scope replaces. Any that you leave out work as they do outside the scope. */
@@ -26,4 +26,14 @@ export interface ProcessScope {
    * `keepStreams` is set. `onExit` and `onError` are still called for code that keeps running.
    */
   readonly close: (settings?: { readonly keepStreams?: boolean }) => number;
+}
+
+/** What `dispatchContained` takes: the request to dispatch, and where its output goes. */
+export interface ContainedInit extends Omit<DispatchInit, 'onStart'> {
+  /** Reads the response. */
+  readonly write: Write;
+  /** Gives the stream that stands in for `process.stdin`. Without it, that is the process's own. */
+  readonly processStdin?: (() => unknown) | undefined;
+  /** Gets the report of an error that its code raises after the request has ended. */
+  readonly onLateError: (report: string) => void;
 }

@@ -20,7 +20,7 @@ import {
   type ValueOf,
 } from './asked-format.js';
 import { perRequest } from './per-request.js';
-import { readOption } from './read-option.js';
+import { readOption, spellOption } from './read-option.js';
 
 /** What a request asks of a formatter, besides the format. */
 interface Asked<Specs> {
@@ -91,8 +91,7 @@ export function defineFormatter<const Specs extends OptionSpecs>(
     command.declared.filter(({ key, spec }) => options[key] === spec);
 
   function conflictOf({ command }: CliRequest, choice: Choice, rival: DeclaredOption): UsageError {
-    const labelOf = (option: DeclaredOption): string =>
-      command.services.syntax?.spell(command, option).label ?? option.key;
+    const labelOf = (option: DeclaredOption): string => spellOption(command, option).label;
     const facts = { rival: labelOf(rival), flag: labelOf(choice.flag), format: quote(choice.format) };
     const usual = `${facts.rival} cannot be used with ${facts.flag}${isSwitch(choice.flag) ? '' : ` ${facts.format}`}`;
     const message = definition.conflict?.(facts) ?? usual;

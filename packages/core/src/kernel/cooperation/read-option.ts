@@ -2,6 +2,7 @@ import type { CommandView } from '../contract/declarations.js';
 import type { OptionValues } from '../contract/infer.js';
 import type { DeclaredOption, Input, OptionDeclaration } from '../contract/options.js';
 import type { CliRequest } from '../contract/request.js';
+import type { Spelling } from '../contract/services.js';
 
 type Request = Pick<
   CliRequest,
@@ -15,13 +16,22 @@ export function findInput(inputs: readonly Input[], { id, from }: DeclaredOption
   );
 }
 
-/** Where no parser can be asked, a flag for help or the version is looked for in its usual spellings. */
-function hasUsualFlag(command: CommandView, args: readonly string[], { key, spec }: DeclaredOption): boolean {
-  const { long = key, short = spec.autoShort === false ? undefined : spec.role?.[0] }: OptionDeclaration = spec;
+/** How an option is typed: as the parser's `syntax` says, or without that in the usual way, as `--help` and `-h`. */
+export function spellOption(command: CommandView, option: DeclaredOption): Spelling {
+  if (command.services.syntax) return command.services.syntax.spell(command, option);
+  const spec: OptionDeclaration = option.spec;
+  const { long = option.key, short = spec.autoShort === false ? undefined : spec.role?.[0] } = spec;
+  const [longs, shorts] = [long ? [`--${long}`] : [], short ? [`-${short}`] : []];
+  return { label: longs[0] ?? `-${short}`, longs, shorts, negation: undefined, separator: '=', variable: undefined };
+}
+
+/** Where no parser can be asked, a flag for help or the version is looked for among the words. */
+function hasFlag(command: CommandView, args: readonly string[], option: DeclaredOption): boolean {
+  const { longs, shorts } = spellOption(command, option);
   // With no parser at all the words are the handler's own, and only the first counts.
   const hasParser = command.stack.some(({ name }) => name === 'options');
   const words = args.slice(0, hasParser ? [...args, '--'].indexOf('--') : 1);
-  return !command.raw && words.some((word) => (long && word === `--${long}`) || (short && word === `-${short}`));
+  return !command.raw && [...longs, ...shorts].some((flag) => words.includes(flag));
 }
 
 /** A command that fails to load is the router's to report. The words are then read as the app's own. */
@@ -57,7 +67,7 @@ export async function readOption<const Spec extends OptionDeclaration>(
   const raw = input?.values[option.id];
   let value: unknown;
   if (!syntax) {
-    const isOn = raw === true || (spec.role && hasUsualFlag(command, args, option));
+    const isOn = raw === true || (spec.role && hasFlag(command, args, option));
     value = isOn && spec.type === 'boolean' ? true : undefined;
   } else if (raw !== undefined)
     ({ value } = await syntax.convert(command, option, raw, { cwd: input?.cwd ?? cwd, env }));

@@ -1,13 +1,9 @@
 import type { CommandView } from '../contract/declarations.js';
 import { ContractError } from '../contract/errors.js';
+import { causeChain, messageOf } from '../contract/thrown.js';
 import { checkWithServices } from './resolve-command.js';
 
 const MAX_DEPTH = 32;
-
-function withCauses(error: unknown): string {
-  if (!(error instanceof Error)) return String(error);
-  return error.cause ? `${error.message}: ${withCauses(error.cause)}` : error.message;
-}
 
 /** Loads and checks every command. Throws one error that lists all that went wrong. */
 export async function checkApp(root: CommandView): Promise<void> {
@@ -17,7 +13,7 @@ export async function checkApp(root: CommandView): Promise<void> {
     try {
       return await work();
     } catch (error) {
-      problems.add(withCauses(error));
+      problems.add(causeChain(error).map(messageOf).join(': '));
       return undefined;
     }
   }

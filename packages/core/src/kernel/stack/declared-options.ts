@@ -34,8 +34,8 @@ function nearestFirst({ command, runsItself, own, parent }: Place): Declaration[
   return declarations;
 }
 
-/** A bare command needs nothing that the middleware it skips need, or the commands above it. */
-function mayBeRequired({ owner, inheritedFrom }: Declaration, { bare, running }: Place): boolean {
+/** A bare command has no use for the options of the middleware that it skips, or of the commands above it. */
+function isUsed({ owner, inheritedFrom }: Declaration, { bare, running }: Place): boolean {
   if (owner) return running.has(owner);
   return !inheritedFrom || !bare || !!inheritedFrom.bare;
 }
@@ -45,31 +45,20 @@ export function declaredOptions(place: Place): DeclaredOption[] {
   const declared: DeclaredOption[] = [];
   const nearestOwners = new Map<string, string | undefined>();
   for (const declaration of nearestFirst(place)) {
-    const { key, spec, owner, global, inheritedFrom } = declaration;
+    const { key, spec, owner, inheritedFrom } = declaration;
     if (!nearestOwners.has(key)) nearestOwners.set(key, owner?.name);
     // Nothing could read an inherited option whose key is taken, so the nearer one replaces it.
     else if (inheritedFrom) continue;
     // Two middleware of one name, in an outer and an inner stack, share an id and so a value.
     const id = nearestOwners.get(key) === owner?.name ? key : `${owner?.name}:${key}`;
-    const required = !!spec.required && mayBeRequired(declaration, place);
+    const unused = !isUsed(declaration, place);
+    const required = !!spec.required && !unused;
     const answers = !!(spec.role || spec.cancels);
     const from = answers ? ['args'] : spec.from;
     const { runLine } = place.command;
     const ofProgram = !!runLine && !owner && (inheritedFrom ?? place.command).runLine === runLine;
     const format = owner && formatOf(owner);
-    declared.push({
-      id,
-      key,
-      spec: spec as OptionSpec,
-      owner,
-      inheritedFrom,
-      global,
-      required,
-      answers,
-      from,
-      ofProgram,
-      format,
-    });
+    declared.push({ ...declaration, id, spec: spec as OptionSpec, required, unused, answers, from, ofProgram, format });
   }
   return declared;
 }

@@ -2,11 +2,10 @@ import type { Command, CommandView, Middleware } from '../contract/declarations.
 import { ContractError } from '../contract/errors.js';
 import type { Services } from '../contract/services.js';
 import { hostFields, releasedServices } from '../released.js';
-import { orderWithAdded } from './added-middleware.js';
 import { declaredOptions } from './declared-options.js';
 import type { Skipped } from './order.js';
 import { checkedCommand, gatherSubcommands, loadCommand } from './subcommands.js';
-import { flattenUse } from './use-list.js';
+import { flattenUse, orderWithAdded } from './use-list.js';
 
 /** A command in its place in the app. */
 export interface ResolvedCommand {

@@ -1,20 +1,8 @@
-import type { CommandView, DeclaredOption, Spelling } from '@conrack/core';
+import { type CommandView, type DeclaredOption, type Spelling, spellOption } from '@conrack/core';
 
 /** An option that help shows, with how it is typed. */
 export interface ShownOption extends DeclaredOption {
   readonly spelling: Spelling;
-}
-
-function gnuSpelling({ key, spec }: DeclaredOption): Spelling {
-  const { long = key, short = spec.autoShort === false ? undefined : key[0] } = spec;
-  return {
-    label: long ? `--${long}` : `-${short}`,
-    longs: long ? [`--${long}`] : [],
-    shorts: short ? [`-${short}`] : [],
-    negation: undefined,
-    separator: '=',
-    variable: undefined,
-  };
 }
 
 /** The options that are not hidden. With no parser, only the help and version flags do anything. */
@@ -24,13 +12,13 @@ export function shownOptions(command: CommandView): ShownOption[] {
   const { syntax } = command.services;
   return command.declared
     .filter(({ spec }) => !spec.hidden && (syntax || spec.role))
-    .map((option) => ({ ...option, spelling: syntax?.spell(command, option) ?? gnuSpelling(option) }));
+    .map((option) => ({ ...option, spelling: spellOption(command, option) }));
 }
 
 /** The flag that stands for an option, if it has any. */
 export const flagOf = ({ spelling }: ShownOption): string | undefined => spelling.longs[0] ?? spelling.shorts[0];
 
 /** It is filled by position. One that no argument may set is not. */
-export function isOperand({ spec }: ShownOption): boolean {
-  return !!spec.positional && (!spec.from || spec.from.includes('args'));
+export function isOperand({ spec, from }: ShownOption): boolean {
+  return !!spec.positional && (from?.includes('args') ?? true);
 }
