@@ -41,3 +41,32 @@ export function boundaryProblems(folder) {
   }
   return problems.map((problem) => `${name}: ${problem}`);
 }
+
+/** Globals that a browser lacks. */
+const NODE_GLOBALS = ['process', 'Buffer', 'require'];
+
+/**
+ * What ties core's kernel to Node: an import of anything but the kernel and `text/`, or a use of one of Node's globals.
+ * @param {string} folder core's
+ * @returns {string[]}
+ */
+export function kernelProblems(folder) {
+  const source = join(folder, 'src');
+  const isInKernel = (/** @type {string} */ file) => /^(kernel|text)[\\/]|^browser\.ts$/.test(file);
+  const files = readdirSync(source, { recursive: true, encoding: 'utf8' });
+  /** @type {string[]} */
+  const problems = [];
+  for (const file of files.filter((each) => each.endsWith('.ts') && isInKernel(each))) {
+    const text = readFileSync(join(source, file), 'utf8');
+    for (const { fileName: imported } of ts.preProcessFile(text).importedFiles) {
+      const isAllowed = imported.startsWith('.') && isInKernel(join(dirname(file), imported));
+      if (!isAllowed) problems.push(`src/${file} imports ${imported}`);
+    }
+    const visit = (/** @type {ts.Node} */ node) => {
+      if (ts.isIdentifier(node) && NODE_GLOBALS.includes(node.text)) problems.push(`src/${file} uses ${node.text}`);
+      ts.forEachChild(node, visit);
+    };
+    visit(ts.createSourceFile(file, text, ts.ScriptTarget.Latest));
+  }
+  return problems.map((problem) => `the kernel: ${problem}`);
+}

@@ -1,5 +1,6 @@
 import { expect, test } from 'vitest';
-import { boundaryProblems } from '../scripts/boundaries.mjs';
+import { boundaryProblems, kernelProblems } from '../scripts/boundaries.mjs';
+import { foreignNameProblems, namesOf } from '../scripts/foreign-names.mjs';
 import { importCycles } from '../scripts/import-cycles.mjs';
 import { scratch } from './support/site.js';
 
@@ -41,4 +42,35 @@ test.each([
 ])('the check for circles on %j', (source, cycles) => {
   const { dir } = scratch({ 'src/a.ts': "import './sub/b.js';", 'src/sub/b.ts': source });
   expect(importCycles(dir)).toEqual(cycles);
+});
+
+test.each([
+  ["import '../text/b.js'; import './c/d.js'; // process", []],
+  ["import type { A } from '../node/b.js';", ['imports ../node/b.js']],
+  ["await import('../data/b.js');", ['imports ../data/b.js']],
+  ["import 'node:fs';", ['imports node:fs']],
+  ['globalThis.process?.cwd(); Buffer.from([]);', ['uses process', 'uses Buffer']],
+])("the kernel's check on %j", (source, problems) => {
+  const { dir } = scratch({ 'src/kernel/a.ts': source, 'src/node/a.ts': "import 'node:fs';" });
+  expect(kernelProblems(dir)).toEqual(problems.map((problem) => `the kernel: src/kernel/a.ts ${problem}`));
+});
+
+test.each([
+  ["({ after: ['vault?'], before: 'vault:early' }); name === 'options'; services.syntax; kind === 'vault';", []],
+  ["stack.find(({ name }) => name === 'vault');", ["the middleware 'vault'"]],
+  ["'vault:early' !== owner?.name; shadowed?.vault;", ["the middleware 'vault:early'", "the middleware 'vault'"]],
+  ['(command.meta ?? {}).vault; ({ meta: { vault: true } });', ["the meta key 'vault'", "the meta key 'vault'"]],
+  ["const { vault } = meta; services['unlock'];", ["the meta key 'vault'", "the service 'unlock'"]],
+  ["({ options: { keyFile } }) => args.includes('--key-file');", ["the option 'keyFile'", 'the flag --key-file']],
+  ["// Not a conrack flag: this is ssh's.\nrun('--key-file');", []],
+])('the check for foreign names on %j', (source, found) => {
+  const vault = {
+    name: 'vault',
+    options: { keyFile: {} },
+    services: { unlock() {}, check() {} },
+    use: [{ name: 'vault:early' }],
+  };
+  const { dir } = scratch({ 'src/a.ts': source, 'src/kernel/released.ts': source });
+  const foreign = namesOf([vault, { name: 'options', services: { syntax: {} } }]);
+  expect(foreignNameProblems(dir, foreign)).toEqual(found.map((each) => `src/a.ts:1 names ${each}`));
 });

@@ -1,6 +1,6 @@
 import type { Middleware, Use } from '@conrack/core';
 import { printable } from '@conrack/core/text';
-import type { Entry } from './config/entry.js';
+import type { Entry } from './config/stack-config.js';
 import type { Exports } from './instantiate/import-entry.js';
 import { instantiateStack } from './instantiate/stack.js';
 import type { Package } from './packages/package.js';

@@ -1,7 +1,7 @@
 import type { Use } from '@conrack/core';
 import { assembleStack } from './assemble-stack.js';
-import type { Entry } from './config/entry.js';
 import { listEntries } from './config/list-entries.js';
+import type { Entry } from './config/stack-config.js';
 import { type Exports, importEntry } from './instantiate/import-entry.js';
 import { findApp, findCore } from './packages/find-package.js';
 import { resolveEntry } from './resolve/resolve-entry.js';

@@ -1,5 +1,5 @@
 export { decodeText, findMisreadLine } from './files/decode-text.js';
 export type { JsonError } from './files/json-tokens.js';
-export { parseJson } from './files/parse-json.js';
+export { parseJson, type Tree } from './files/parse-json.js';
 export { readBytes } from './files/read-bytes.js';
 export { userFolder } from './files/user-folder.js';

@@ -1,6 +1,6 @@
 import { type CommandView, checkSettings } from '@conrack/core';
-import { aliasClashes } from './alias-clashes.js';
-import { defaultOf, hasOwnRouter, settingsOf } from './settings.js';
+import { aliasClashes } from './routing/match-command.js';
+import { hasOwnRouter, settingsOf } from './settings.js';
 
 const SETTINGS = {
   abbreviations: 'boolean',
@@ -11,7 +11,7 @@ const SETTINGS = {
 } as const;
 
 function defaultMistake(command: CommandView): string | undefined {
-  const name = defaultOf(command);
+  const name = command.defaultName;
   if (name === undefined) return undefined;
   const isSetting = command.default === undefined;
   if (!command.commands[name]) {

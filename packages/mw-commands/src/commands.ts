@@ -4,7 +4,7 @@ import { checkCommand } from './check-commands.js';
 import { messagesOf } from './messages.js';
 import { spellCommand } from './routing/command-words.js';
 import { find, route } from './routing/route.js';
-import { type CommandsSettings, defaultOf, settingsByRouter, settingsOf } from './settings.js';
+import { type CommandsSettings, settingsByRouter, settingsOf } from './settings.js';
 
 /** Warns of the command, and of each above it, that is deprecated. */
 function warnIfDeprecated(command: CommandView, request: CliRequest): void {
@@ -23,7 +23,7 @@ export function commands(settings: CommandsSettings = {}): Middleware {
   const router: Router = {
     default: settings.default,
     separator: settings.separator,
-    defaultOf,
+    defaultOf: (command) => command.defaultName,
     spell: spellCommand,
     route: (from, args) => route(from, args),
     find,

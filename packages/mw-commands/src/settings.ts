@@ -28,8 +28,3 @@ export function settingsOf(command: CommandView): CommandsSettings {
 
 /** Whether the nearest router stands in this command's own `use`. */
 export const hasOwnRouter = ({ services, parent }: CommandView): boolean => services.router !== parent?.services.router;
-
-/** The subcommand that runs when none is named. */
-export function defaultOf(command: CommandView): string | undefined {
-  return command.default ?? (hasOwnRouter(command) ? settingsOf(command).default : undefined);
-}

@@ -1,4 +1,4 @@
-import type { CliRequest, OptionSpec, RawValue } from '@conrack/core';
+import { type CliRequest, findInput, type OptionSpec, type RawValue } from '@conrack/core';
 import type { ConfigSettings } from './settings.js';
 
 /** The declarations of `--config`, `--no-config` and `--show-config`. */
@@ -36,16 +36,14 @@ export function declareFlags({ messages }: ConfigSettings): Flags {
 
 /** What the layers so far hold for a flag. Nothing is bound yet where config runs. */
 function givenFlag({ command, inputs, direct }: CliRequest, flag: OptionSpec): GivenFlag | undefined {
-  const id = command.declared.find(({ spec }) => spec === flag)?.id ?? '';
-  for (const [layer, { kind, values, places }] of inputs.entries()) {
-    const value = values[id];
-    const isTyped = kind === 'args';
-    // The values of a direct request come from a link or a remote caller, who must not choose a file to read.
-    if (value !== undefined && flag.from?.includes(kind) && !(direct && isTyped)) {
-      return { value, isTyped, layer, position: places?.[id]?.positions?.[0] ?? 0 };
-    }
-  }
-  return undefined;
+  const option = command.declared.find(({ spec }) => spec === flag);
+  // The values of a direct request come from a link or a remote caller, who must not choose a file to read.
+  const trusted = inputs.filter(({ kind }) => !direct || kind !== 'args');
+  const input = option && findInput(trusted, option);
+  if (!option || !input) return undefined;
+  const { kind, values, places } = input;
+  const position = places?.[option.id]?.positions?.[0] ?? 0;
+  return { value: values[option.id] as RawValue, isTyped: kind === 'args', layer: inputs.indexOf(input), position };
 }
 
 const isOn = (flag: GivenFlag | undefined): flag is GivenFlag => /^(true|yes|on|1)$/i.test(`${flag?.value}`);

@@ -1,11 +1,4 @@
-import {
-  type CliRequest,
-  type CliResponse,
-  checkSettings,
-  isForMachine,
-  type Middleware,
-  type Next,
-} from '@conrack/core';
+import { type CliRequest, type CliResponse, checkSettings, isForMachine, type Middleware } from '@conrack/core';
 
 const LF = 10;
 
@@ -49,17 +42,6 @@ function withFooter(response: CliResponse, footer: Decoration, request: CliReque
     });
 }
 
-/** Passes the request on, and tells whether something below keeps stdout for a machine, as MCP and completion do. */
-async function nextWithClaim({ host }: CliRequest, next: Next): Promise<{ response: CliResponse; isClaimed: boolean }> {
-  let isClaimed = false;
-  function claimStdout(): () => void {
-    isClaimed = true;
-    return host.claimStdout?.() ?? (() => {});
-  }
-  const response = await next({ host: { ...host, claimStdout } });
-  return { response, isClaimed };
-}
-
 /** Prints a header before a command's output and a footer after it. Output for programs, such as JSON, gets neither. */
 export function decorate(settings: DecorateSettings = {}): Middleware {
   const { header, footer, ...place } = settings;
@@ -68,7 +50,14 @@ export function decorate(settings: DecorateSettings = {}): Middleware {
     last: !(place.first || place.before || place.after),
     ...place,
     async run(request, next) {
-      const { response, isClaimed } = await nextWithClaim(request, next);
+      const { host } = request;
+      // Something below may keep stdout for a machine, as MCP and completion do.
+      let isClaimed = false;
+      function claimStdout(): () => void {
+        isClaimed = true;
+        return host.claimStdout?.() ?? (() => {});
+      }
+      const response = await next({ host: { ...host, claimStdout } });
       if (isClaimed || isForMachine(request)) return response;
       const headed = response.prepend(await textOf(header, request));
       return footer ? withFooter(headed, footer, request) : headed;

@@ -13,7 +13,14 @@ const SETTINGS = {
   command: 'string',
   messages: 'object',
 } as const;
-const META_BOOLEANS = ['readOnly', 'destructive', 'idempotent', 'openWorld', 'expose'];
+const META = {
+  title: 'string',
+  readOnly: 'boolean',
+  destructive: 'boolean',
+  idempotent: 'boolean',
+  openWorld: 'boolean',
+  expose: 'boolean',
+} as const;
 
 const isTextList = (value: unknown): value is readonly string[] =>
   Array.isArray(value) && value.every((item) => typeof item === 'string');
@@ -26,18 +33,6 @@ function valueMistakes(settings: McpSettings): string[] {
   if (!Number.isInteger(maxOutput) || maxOutput < 1) problems.push('set maxOutput to a whole number above 0');
   if (typeof isolate !== 'boolean') problems.push('set isolate to true or false');
   return problems;
-}
-
-function isValidMeta(key: string, value: unknown): boolean {
-  if (value === undefined) return true;
-  if (key === 'title') return typeof value === 'string';
-  return META_BOOLEANS.includes(key) && typeof value === 'boolean';
-}
-
-function checkMeta(command: CommandView): string[] {
-  return Object.entries(metaOf(command))
-    .filter(([key, value]) => !isValidMeta(key, value))
-    .map(([key]) => `meta.mcp.${key}: use title, or a boolean readOnly, destructive, idempotent, openWorld or expose`);
 }
 
 /** The entries of `expose` that lead through a command: for each subcommand's name, their words after it. */
@@ -79,7 +74,7 @@ export function createCheck(settings: McpSettings): Check {
     const problems = [
       ...(command.parent ? [] : valueMistakes(settings)),
       ...checkExposedNames(command, stepsOf(command)),
-      ...checkMeta(command),
+      ...checkSettings('meta.mcp', metaOf(command), META),
     ];
     const unknown = command.parent ? [] : checkSettings('mcp()', settings, SETTINGS);
     return [...unknown, ...problems.map((problem) => `mcp(): ${problem}`)];

@@ -109,7 +109,11 @@ describe('mistakes in the settings', () => {
     [{ expose: 'all', options: ['help'] }, 'answers in place'],
     [{ expose: 'all', options: ['nope'] }, 'no middleware of an exposed command'],
     [{ expose: 'all' }, "'a b' and 'a_b' would both be the tool 'a_b'", { a: { commands: { b: run } }, a_b: run }],
-    [{ expose: 'all' }, 'meta.mcp.readonly', { a: { meta: { mcp: { readonly: true } }, run } }],
+    [
+      { expose: 'all' },
+      "meta.mcp: unknown setting 'readonly'; did you mean 'readOnly'?",
+      { a: { meta: { mcp: { readonly: true } }, run } },
+    ],
   ])('%j stops the server: %s', async (settings, message, own = commands) => {
     const { exitCode, stdout, stderr } = await appOf(settings, { commands: own, use }).invoke(['mcp']);
     expect(stderr).toContain(message);

@@ -4,8 +4,7 @@ import { quote } from '@conrack/core/text';
 import { formatNames } from './flags.js';
 import { dataPrinter } from './formats/data-printer.js';
 import { loadFormat } from './formats/load-format.js';
-import type { OutputSettings } from './settings.js';
-import { viewOf } from './view.js';
+import { type OutputSettings, viewOf } from './settings.js';
 
 /** Passes a request on, and shows its data in a format, or with fields, that someone has asked for. */
 export async function showAsked(

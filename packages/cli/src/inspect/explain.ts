@@ -94,7 +94,7 @@ export function explain(
   const { stdout: isTerminal, columns } = request.terminal;
   const maxWidth = isTerminal && columns > 0 ? columns : Infinity;
   return withApp(module, request, async (app) => {
-    const find = app.root.services.router?.find ?? findCommand;
-    return explainStack(app, await find(app.root, command), maxWidth);
+    const { root } = app;
+    return explainStack(app, await (root.services.router?.find(root, command) ?? findCommand(root, command)), maxWidth);
   });
 }

@@ -36,13 +36,6 @@ function visibleRule(rule: Rule, isShown: (key: string) => boolean): Rule[] {
   return [{ [kind]: kept } as unknown as Rule];
 }
 
-/** An older router has a default for the root only. */
-function isDefault({ parent, name }: CommandView): boolean {
-  const router = parent?.services.router;
-  if (!parent || !router) return false;
-  return router.defaultOf ? router.defaultOf(parent) === name : !parent.parent && router.default === name;
-}
-
 /** Describes a command, and then each command under it. */
 async function describeCommands(view: CommandView): Promise<ManualCommand[]> {
   if (view.path.length > MAX_DEPTH) {
@@ -60,7 +53,7 @@ async function describeCommands(view: CommandView): Promise<ManualCommand[]> {
     words: words?.length === view.path.length ? undefined : words,
     aliases: view.aliases ?? [],
     description: model.description,
-    default: isDefault(view),
+    default: view.parent?.defaultName === view.name,
     deprecated: plainAdvice(view.deprecated),
     topic: view.topic || undefined,
     passThrough: view.passThrough || undefined,

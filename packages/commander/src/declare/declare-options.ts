@@ -1,8 +1,7 @@
 import type { OptionDeclaration, OptionSpecs } from '@conrack/core';
 import type { Argument, Command as Commander, Option } from 'commander';
 import type { CommandSettings } from '../settings.js';
-import { argumentsByKey, type Flags, flagsByKey } from './keys.js';
-import { Spellings } from './spellings.js';
+import { argumentsByKey, type Flags, flagsByKey, Spellings } from './keys.js';
 
 /** commander calls an option's parser once for each time that it is counted. */
 const MAX_COUNT = 1000;
@@ -93,7 +92,7 @@ function declareArgument(argument: Argument, required: boolean): OptionDeclarati
 function versionOptionOf(command: Commander): Option | undefined {
   const switches = command.version() ? command.options.filter((option) => option.isBoolean()) : [];
   return (
-    switches.find(({ long }) => long === '--version') ??
+    switches.find(({ long }) => long === '--version') ?? // Not a conrack flag, but commander's.
     switches.find(({ flags, description }) => /\bversion\b/i.test(`${flags} ${description}`))
   );
 }

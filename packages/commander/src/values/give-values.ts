@@ -3,8 +3,7 @@ import { type CliRequest, findInput, type RawValue, UsageError } from '@conrack/
 import type { Command as Commander } from 'commander';
 import { type Flags, flagsByKey } from '../declare/keys.js';
 import type { Line } from '../run/run-program.js';
-import { type Found, findValues } from './find-values.js';
-import { reachedView } from './reached-view.js';
+import { type Found, findValues, reachedView } from './find-values.js';
 import { setOption } from './set-option.js';
 
 /** commander reads an option's variable from the process. Where the request has another value, that is used. */

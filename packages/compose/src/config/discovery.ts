@@ -1,7 +1,7 @@
 import { findInstalled } from '../packages/find-package.js';
 import { isMiddlewareName, packageOf, unscoped } from '../packages/names.js';
 import { dependenciesOf, manifestIn, type Package } from '../packages/package.js';
-import type { Entry } from './entry.js';
+import type { Entry } from './stack-config.js';
 
 /** An optional or peer dependency may be absent. Any other is listed even so, and is then reported as missing. */
 function isRequiredOrInstalled(name: string, { dir, manifest }: Package): boolean {

@@ -2,11 +2,11 @@ import { CONFIG_FILES, manifestIn, type Package } from '../packages/package.js';
 import { StackConfigError } from '../stack-config-error.js';
 import { checkConfig } from './check-config.js';
 import { discoverEntries } from './discovery.js';
-import type { Entry } from './entry.js';
 import { mergeOwn, mergePreset } from './merge-entries.js';
 import { ownEntries } from './own-entries.js';
 import { readPreset } from './presets.js';
 import { type ConfigFile, readConfigOf } from './read-config.js';
+import type { Entry } from './stack-config.js';
 
 /** A config with its presets merged in. */
 interface MergedConfig {

@@ -1,4 +1,4 @@
-import type { Entry } from './entry.js';
+import type { Entry } from './stack-config.js';
 
 /** The indexes of entries, by the module and export that they load. */
 type Places = Map<string, number[]>;

@@ -3,8 +3,8 @@ import { isPath, longNames, packageOf } from '../packages/names.js';
 import { dependenciesOf, type Package } from '../packages/package.js';
 import { StackConfigError } from '../stack-config-error.js';
 import { checkEntry, isNamed } from './check-config.js';
-import type { Entry } from './entry.js';
 import type { ConfigFile } from './read-config.js';
+import type { Entry } from './stack-config.js';
 import { unknownEntryProblem } from './unknown-name.js';
 
 /** The `use` of the entry that the short name `plugins` stands for. No package can have this name. */

@@ -1,6 +1,6 @@
-import type { Entry } from '../config/entry.js';
 import { listEntries } from '../config/list-entries.js';
 import type { ConfigFile } from '../config/read-config.js';
+import type { Entry } from '../config/stack-config.js';
 import { path } from '../node-builtins.js';
 import { findCore } from '../packages/find-package.js';
 import { dependenciesOf, type Package } from '../packages/package.js';

@@ -1,7 +1,7 @@
 // What a bundle has in place of this package. frozen-module.ts writes the call of `loadFrozenStack`.
 import type { Use } from '@conrack/core';
 import { assembleStack } from '../assemble-stack.js';
-import type { Entry } from '../config/entry.js';
+import type { Entry } from '../config/stack-config.js';
 import { type Exports, unwrapCommonJs } from '../instantiate/import-entry.js';
 import { path } from '../node-builtins.js';
 import { pathOf } from '../packages/find-package.js';

@@ -1,5 +1,5 @@
 import { quote } from '@conrack/core/text';
-import type { Entry } from '../config/entry.js';
+import type { Entry } from '../config/stack-config.js';
 import { isObject, kindOf, messageOf, StackConfigError } from '../stack-config-error.js';
 import { type Exports, isLayer, type Layer, withFields } from './import-entry.js';
 

@@ -1,5 +1,5 @@
 import { quote } from '@conrack/core/text';
-import type { Entry } from '../config/entry.js';
+import type { Entry } from '../config/stack-config.js';
 import { StackConfigError } from '../stack-config-error.js';
 import { instantiateEntry } from './entry-middleware.js';
 import type { Exports, Layer } from './import-entry.js';

@@ -1,4 +1,4 @@
-import { decodeText, parseJson } from '@conrack/core/files';
+import { decodeText, parseJson, type Tree } from '@conrack/core/files';
 import { buffer, fs, path } from '../node-builtins.js';
 import { isObject, messageOf, StackConfigError } from '../stack-config-error.js';
 
@@ -20,19 +20,20 @@ function codePageProblem(bytes: Buffer): string {
   return `line ${index + 1} is not UTF-8; save the file as UTF-8`;
 }
 
-function scalar(text: string, written: string): unknown {
-  if (written[0] === '"') return text;
+function plainValue(tree: Tree): unknown {
+  if (tree.kind === 'list') return tree.items.map(plainValue);
+  if (tree.kind === 'mapping')
+    return Object.fromEntries(tree.entries.map(({ key, value }) => [key, plainValue(value)]));
+  const { text, isBare } = tree;
+  if (!isBare) return text;
   // `Number` reads hexadecimal and octal, but not after a sign.
   return /^-?0[xo]/.test(text) ? Number(text.replace('-', '')) * (text[0] === '-' ? -1 : 1) : JSON.parse(text);
 }
 
 function parseLeniently(text: string, file: string): unknown {
   try {
-    return parseJson<unknown>(text, {
-      scalar,
-      list: (items) => items,
-      mapping: (entries) => Object.fromEntries(entries.map(({ key, value }) => [key, value])),
-    });
+    const tree = parseJson(text);
+    return tree && plainValue(tree);
   } catch (error) {
     throw new StackConfigError(file, `bad JSON at ${messageOf(error)}`);
   }

@@ -1,4 +1,4 @@
-import type { Entry } from '../config/entry.js';
+import type { Entry } from '../config/stack-config.js';
 import { url } from '../node-builtins.js';
 import { packageOf } from '../packages/names.js';
 import { manifestIn, type Package } from '../packages/package.js';

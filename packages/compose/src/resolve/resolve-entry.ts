@@ -1,4 +1,4 @@
-import type { Entry } from '../config/entry.js';
+import type { Entry } from '../config/stack-config.js';
 import { fs } from '../node-builtins.js';
 import { findInstalled } from '../packages/find-package.js';
 import { packageOf } from '../packages/names.js';

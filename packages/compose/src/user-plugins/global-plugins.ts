@@ -1,7 +1,6 @@
 import { fs, path } from '../node-builtins.js';
 import { isNamedForApp, unscoped } from '../packages/names.js';
-import { packagesIn } from '../packages/node-modules.js';
-import { hasManifest, installedIn, manifestOrEmpty, type Package } from '../packages/package.js';
+import { hasManifest, installedIn, manifestOrEmpty, type Package, packagesIn } from '../packages/package.js';
 import type { InstalledPlugin, NamedApp } from './plugin.js';
 
 /** The global folder of Yarn, of Bun, or of pnpm up to 10. */

@@ -1,5 +1,5 @@
 import type { Middleware } from '@conrack/core';
-import type { Entry } from '../config/entry.js';
+import type { Entry } from '../config/stack-config.js';
 import { instantiateEntry } from '../instantiate/entry-middleware.js';
 import { importEntry, type Layer, withFields } from '../instantiate/import-entry.js';
 import { hasManifest, installedIn } from '../packages/package.js';

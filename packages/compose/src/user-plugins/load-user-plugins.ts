@@ -1,5 +1,5 @@
 import type { Env } from '@conrack/core';
-import type { Entry } from '../config/entry.js';
+import type { Entry } from '../config/stack-config.js';
 import type { Layer } from '../instantiate/import-entry.js';
 import { path } from '../node-builtins.js';
 import { packageOf, unscoped } from '../packages/names.js';

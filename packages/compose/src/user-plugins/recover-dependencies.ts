@@ -1,7 +1,14 @@
 import { fs } from '../node-builtins.js';
 import { isMiddlewareName } from '../packages/names.js';
-import { isLink, packagesIn } from '../packages/node-modules.js';
-import { type Dependencies, dependenciesOf, hasManifest, installedIn, manifestOrEmpty } from '../packages/package.js';
+import {
+  type Dependencies,
+  dependenciesOf,
+  hasManifest,
+  installedIn,
+  isLink,
+  manifestOrEmpty,
+  packagesIn,
+} from '../packages/package.js';
 import { HIDDEN_LOCKFILE, LOCKFILE, readLockfile } from './lockfile.js';
 import type { NamedApp } from './plugin.js';
 

@@ -2,8 +2,7 @@ import type { Env } from '@conrack/core';
 import { userFolder } from '@conrack/core/files';
 import { fs, path } from '../node-builtins.js';
 import { isMiddlewareName } from '../packages/names.js';
-import { packagesIn } from '../packages/node-modules.js';
-import { hasManifest, installedIn, manifestIn, readPackage } from '../packages/package.js';
+import { hasManifest, installedIn, manifestIn, packagesIn, readPackage } from '../packages/package.js';
 import type { InstalledPlugin, NamedApp } from './plugin.js';
 import { isBlank, recoverDependencies } from './recover-dependencies.js';
 

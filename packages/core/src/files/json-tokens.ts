@@ -1,8 +1,5 @@
 /** What JSON's grammar wanted where the text has something else, or the limit that the text passes. */
-export type JsonProblem =
-  'key' | 'colon' | 'value' | 'comma' | 'end' | 'string' | 'escape' | 'comment' | 'too-deep' | 'too-many';
-
-const PROBLEMS: Readonly<Record<JsonProblem, string>> = {
+const PROBLEMS = {
   key: 'expected a name in double quotes',
   colon: "expected ':'",
   value: 'expected a value; text needs double quotes',
@@ -14,6 +11,8 @@ const PROBLEMS: Readonly<Record<JsonProblem, string>> = {
   'too-deep': 'it is nested too deeply',
   'too-many': 'it has too many values',
 };
+
+type JsonProblem = keyof typeof PROBLEMS;
 
 /** What `parseJson` throws. Its message names the line, the column and the problem, and quotes none of the text. */
 export interface JsonError extends SyntaxError {

@@ -2,19 +2,28 @@
 // syntax tree takes hundreds of bytes for each value. So the result is built straight from the tokens.
 import { JsonTokens } from './json-tokens.js';
 
-/** Makes the result of `parseJson` from its parts, and sets its limits. */
-export interface JsonBuilder<Value> {
-  /** A string, a number, `true`, `false` or `null`. `written` has a string's quotes and escapes, and `text` does not. */
-  readonly scalar: (text: string, written: string) => Value;
-  /** An array. */
-  readonly list: (items: Value[]) => Value;
-  /** An object, with a repeated key as often as it is written. */
-  readonly mapping: (entries: { readonly key: string; readonly line: number; readonly value: Value }[]) => Value;
-  /** How deep brackets may nest. 1,000 by default. */
-  readonly maxDepth?: number;
-  /** How many values there may be. Any number by default. */
-  readonly maxValues?: number;
+/** A value as it was written, less its quotes and escapes. */
+export interface Scalar {
+  readonly kind: 'scalar';
+  readonly text: string;
+  /** It had no quotes, so it may be a number, a boolean or null. */
+  readonly isBare: boolean;
+  /** How the file has it, where that may hide a mistake, as an escape does. */
+  readonly written?: string;
 }
+
+/** A key, its line and its value. */
+export interface Entry {
+  readonly key: string;
+  readonly line: number;
+  readonly value: Tree;
+}
+
+/** What a file holds. A mapping has entries, so that every key is only text and a repeated one is seen. */
+export type Tree =
+  | Scalar
+  | { readonly kind: 'list'; readonly items: readonly Tree[] }
+  | { readonly kind: 'mapping'; readonly entries: readonly Entry[] };
 
 const BARE_VALUE = /^(?:true|false|null|-?(?:0|[1-9]\d*)(?:\.\d+)?(?:[eE][+-]?\d+)?|-?0(?:x[\da-fA-F]+|o[0-7]+))$/;
 
@@ -28,8 +37,7 @@ function stringValue(token: string): string {
  * Reads JSON as people write it: with comments, trailing commas, and hexadecimal or octal numbers. Undefined for a text
  * with no value. Throws a `JsonError`.
  */
-export function parseJson<Value>(text: string, builder: JsonBuilder<Value>): Value | undefined {
-  const { maxDepth = 1000, maxValues = Infinity } = builder;
+export function parseJson(text: string, { maxDepth = 1000, maxValues = Infinity } = {}): Tree | undefined {
   const tokens = new JsonTokens(text);
   let values = 0;
 
@@ -46,7 +54,7 @@ export function parseJson<Value>(text: string, builder: JsonBuilder<Value>): Val
     return items;
   }
 
-  function readEntry(depth: number): { key: string; line: number; value: Value } {
+  function readEntry(depth: number): Entry {
     const { token, line } = tokens;
     if (token[0] !== '"') throw tokens.errorHere('key');
     tokens.next();
@@ -54,13 +62,14 @@ export function parseJson<Value>(text: string, builder: JsonBuilder<Value>): Val
     return { key: stringValue(token), line, value: readValue(depth) };
   }
 
-  function readValue(depth: number): Value {
+  function readValue(depth: number): Tree {
     const { token } = tokens;
-    if (token === '{') return builder.mapping(readBetween('}', depth + 1, readEntry));
-    if (token === '[') return builder.list(readBetween(']', depth + 1, readValue));
-    if (token[0] === '"') return builder.scalar(stringValue(token), tokens.next());
-    if (!BARE_VALUE.test(token)) throw tokens.errorHere('value');
-    return builder.scalar(token, tokens.next());
+    if (token === '{') return { kind: 'mapping', entries: readBetween('}', depth + 1, readEntry) };
+    if (token === '[') return { kind: 'list', items: readBetween(']', depth + 1, readValue) };
+    if (BARE_VALUE.test(token)) return { kind: 'scalar', text: tokens.next(), isBare: true };
+    if (token[0] !== '"') throw tokens.errorHere('value');
+    const scalar = { kind: 'scalar', text: stringValue(tokens.next()), isBare: false } as const;
+    return token.includes('\\') ? { ...scalar, written: token } : scalar;
   }
 
   const value = tokens.token ? readValue(0) : undefined;

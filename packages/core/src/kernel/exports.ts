@@ -48,16 +48,7 @@ export type {
   Terminal,
 } from './contract/request.js';
 export type { Chunk, CliResponse, Outcome, Reply, Result, Write, Writer, Writers } from './contract/response.js';
-export type {
-  Completions,
-  Failure,
-  Parsed,
-  Router,
-  Services,
-  Spelling,
-  Syntax,
-  Token,
-} from './contract/services.js';
+export type { Completions, Failure, Parsed, Router, Services, Spelling, Syntax, Token } from './contract/services.js';
 export { isForMachine } from './cooperation/asked-format.js';
 export { defineFormatter } from './cooperation/define-formatter.js';
 export { counterpartOf, inputsFor } from './cooperation/inherit.js';

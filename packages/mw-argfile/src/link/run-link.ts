@@ -1,4 +1,11 @@
-import { type CliRequest, type CliResponse, type CommandView, ContractError, UsageError } from '@conrack/core';
+import {
+  type CliRequest,
+  type CliResponse,
+  type CommandView,
+  ContractError,
+  findCommand,
+  UsageError,
+} from '@conrack/core';
 import { nearest, quote } from '@conrack/core/text';
 import { type Messages, messagesOf } from '../messages.js';
 import type { ArgfileSettings, LinkSettings } from '../settings.js';
@@ -11,11 +18,11 @@ async function isDefaultUnder(root: CommandView, listed: string, typed: string):
   if (typed && !listed.startsWith(`${typed} `)) return false;
   const depth = typed ? typed.split(' ').length : 0;
   for (
-    let command = await findCommand(root, listed);
+    let command = await listedCommand(root, listed);
     command.parent && command.path.length > depth;
     command = command.parent
   ) {
-    if (command.parent.services.router?.defaultOf?.(command.parent) !== command.name) return false;
+    if (command.parent.defaultName !== command.name) return false;
   }
   return true;
 }
@@ -35,13 +42,12 @@ async function listedName(typed: string, link: LinkSettings, app: CommandView, m
   throw new UsageError({ code: 'unknown-command', value: typed, message });
 }
 
-async function findCommand(root: CommandView, name: string): Promise<CommandView> {
-  let command = root;
-  for (const word of name.split(' ').filter(Boolean)) {
-    if (!command.commands[word]) throw new ContractError(`argfile(): link lists '${name}', which is no command`);
-    command = await command.child(word);
-  }
-  return command;
+function listedCommand(root: CommandView, name: string): Promise<CommandView> {
+  return findCommand(root, name.split(' ').filter(Boolean)).catch((error) => {
+    throw error instanceof UsageError
+      ? new ContractError(`argfile(): link lists '${name}', which is no command`)
+      : error;
+  });
 }
 
 /** Runs what the request's link asks for, as a direct request, so that no value is ever read as a word. */
@@ -55,7 +61,7 @@ export async function runLink(
   if (request.args.length > 1) throw new UsageError({ code: 'too-many-operands', message: messages.linkNotAlone() });
   const { path, parameters } = parseLink(request.args[0] as string, messages);
   const name = await listedName(path.join(' '), link, request.app, messages);
-  const command = await findCommand(request.app, name);
+  const command = await listedCommand(request.app, name);
   const options = command.declared.filter((option) => link.commands[name]?.includes(option.id) && isLinkable(option));
   return request.dispatch({ command: command.path, values: linkValues(parameters, options, messages) });
 }

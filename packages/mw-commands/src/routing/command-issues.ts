@@ -1,11 +1,10 @@
 import { type Command, type CommandView, ContractError, type Issue } from '@conrack/core';
 import { nearest, quote } from '@conrack/core/text';
-import { aliasClashes } from '../alias-clashes.js';
 import { messagesOf } from '../messages.js';
 import { settingsOf } from '../settings.js';
 import type { Reached } from './command-words.js';
 import type { Operand } from './first-operand.js';
-import { hasSubcommands } from './match-command.js';
+import { aliasClashes, hasSubcommands } from './match-command.js';
 
 const visibleCommands = ({ commands }: CommandView): [string, Command][] =>
   (Object.entries(commands) as [string, Command][]).filter(([, each]) => !each?.hidden);

@@ -1,5 +1,4 @@
 import { type CommandView, type Issue, type Router, UsageError } from '@conrack/core';
-import { defaultOf } from '../settings.js';
 import { earlyOptions, unmatchedWord } from './command-issues.js';
 import { followWord, type Reached } from './command-words.js';
 import { findOperand, isCancelled, type Operand } from './first-operand.js';
@@ -12,7 +11,7 @@ type Routed = Awaited<ReturnType<Router['route']>>;
 /** After `--` or a flag that is not known here, a word is data for whatever can run, if anything can. */
 function mayBeCommand(command: CommandView, { index, isLiteral, unknownFlags }: Operand): boolean {
   if (index < 0) return false;
-  return !(isLiteral || unknownFlags.length) || !(command.run || defaultOf(command) !== undefined);
+  return !(isLiteral || unknownFlags.length) || !(command.run || command.defaultName !== undefined);
 }
 
 /** The command word after an operand that may be the value of a flag typed too early, as in `--token x login`. */

@@ -1,5 +1,4 @@
 import type { CliRequest, CommandView, Issue } from '@conrack/core';
-import { defaultOf } from '../settings.js';
 import { missingCommand, nearestWord, unmatchedWord } from './command-issues.js';
 import type { Reached } from './command-words.js';
 import { findOperand, isCancelled, type Operand } from './first-operand.js';
@@ -47,7 +46,7 @@ function isOnlyHelp(command: CommandView, args: readonly string[]): boolean {
 
 /** The command that runs when no subcommand is named: this one, its default, or the default of that. */
 export async function runnerOf(command: CommandView): Promise<CommandView> {
-  const name = defaultOf(command);
+  const name = command.defaultName;
   return name === undefined ? command : runnerOf(await command.child(name));
 }
 

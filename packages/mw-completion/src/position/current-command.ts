@@ -46,7 +46,7 @@ export async function currentCommand(app: CommandView, words: readonly string[])
   const { router } = app.services;
   const unrouted = { command: app, args: words, route: undefined };
   if (!router) return { ...unrouted, group: undefined };
-  if (!words.length && (app.default ?? router.default) === undefined) return { ...unrouted, group: app };
+  if (!words.length && app.defaultName === undefined) return { ...unrouted, group: app };
 
   let line = words;
   let leading = readLeadingWords(app, unrouted);

@@ -6,9 +6,8 @@ import { keyMistake } from '../mistakes/value-mistakes.js';
 import type { ConfigFile } from '../read/read-files.js';
 import { type Entry, isNull, type Scalar } from '../read/tree.js';
 import { entryMessage, type KeyMessage, type Warning } from '../warnings.js';
-import { commandFinder, optionFinder } from './match-keys.js';
+import { commandFinder, isSettable, optionFinder, reasonToRefuse } from './match-keys.js';
 import { keyUpToSecret, mayBeSecret, secretKeys } from './secrets.js';
-import { isSettable, reasonToRefuse } from './settable-options.js';
 
 /** An option, and the entry that gives its value. */
 interface Assignment {

@@ -1,28 +1,10 @@
-/** A value as it was written. What it means is known only once its option is. */
-export interface Scalar {
-  readonly kind: 'scalar';
-  readonly text: string;
-  /** It had no quotes, so the format may take it for a number, a boolean or null. */
-  readonly isBare: boolean;
-  /** How the file has it, where it may hide a mistake: it has escapes, or has no quotes and runs over several lines. */
-  readonly written?: string;
-}
+// Every format is read into the tree that `parseJson` gives. What a value means is known only once its option is.
+import type { Tree } from '@conrack/core/files';
 
-/** Entries and not an object, so that every key is only text, and a repeated one is seen. */
-export interface Mapping {
-  readonly kind: 'mapping';
-  readonly entries: readonly Entry[];
-}
-
-/** A key, its line and its value. */
-export interface Entry {
-  readonly key: string;
-  readonly line: number;
-  readonly value: Tree;
-}
-
-/** What a file holds, whatever its format. */
-export type Tree = Scalar | Mapping | { readonly kind: 'list'; readonly items: readonly Tree[] };
+export type { Tree };
+export type Scalar = Extract<Tree, { kind: 'scalar' }>;
+export type Mapping = Extract<Tree, { kind: 'mapping' }>;
+export type Entry = Mapping['entries'][number];
 
 /** What a file with nothing in it holds. */
 export const EMPTY: Mapping = { kind: 'mapping', entries: [] };

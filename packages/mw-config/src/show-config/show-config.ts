@@ -16,8 +16,7 @@ import { type Messages, messagesOf } from '../messages.js';
 import { readFiles } from '../read/read-files.js';
 import type { ConfigSettings } from '../settings.js';
 import { printWarnings, type Warning } from '../warnings.js';
-import { type OptionState, optionStates, shownValue } from './option-states.js';
-import { type SettingRecord, settingRecord } from './setting-record.js';
+import { type OptionState, optionStates, type SettingRecord, settingRecord, shownValue } from './option-states.js';
 import { drawTable, type Row, valueText } from './table.js';
 
 /** An option as it is listed. Under a subcommand's section, its name starts with that command's. */

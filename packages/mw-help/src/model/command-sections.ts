@@ -1,6 +1,6 @@
 import type { Command, CommandView } from '@conrack/core';
 import type { Messages } from '../messages.js';
-import { defaultNameOf, separatorAfter, wordsOf } from './command-words.js';
+import { separatorAfter, wordsOf } from './command-words.js';
 import { groupByTitle, groupTitle, helpMetaOf, type TitledEntry } from './sections.js';
 import type { HelpSection } from './types.js';
 
@@ -12,7 +12,7 @@ async function isTopic(parent: CommandView, name: string, command: Command): Pro
 
 /** The lists of a command's subcommands and help topics. */
 export async function commandSections(parent: CommandView, messages: Messages): Promise<HelpSection[]> {
-  const defaultName = defaultNameOf(parent);
+  const { defaultName } = parent;
   const separator = separatorAfter(parent);
   const prefix = separator ? `${wordsOf(parent).at(-1)}${separator}` : '';
   const listed = (Object.entries(parent.commands) as [string, Command | undefined][])

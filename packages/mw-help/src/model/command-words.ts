@@ -9,16 +9,9 @@ export function separatorAfter({ parent }: CommandView): string | undefined {
   return parent?.services.router?.separator;
 }
 
-/** The name of the subcommand that runs when none is named. An older router has one for the root only. */
-export function defaultNameOf(command: CommandView): string | undefined {
-  const { router } = command.services;
-  if (router?.defaultOf) return router.defaultOf(command);
-  return command.parent ? undefined : router?.default;
-}
-
 /** The command that runs in this one's place, if any does. */
 export async function defaultCommandOf(command: CommandView): Promise<CommandView | undefined> {
-  const name = defaultNameOf(command);
+  const name = command.defaultName;
   if (name === undefined) return undefined;
   try {
     const child = await command.child(name);

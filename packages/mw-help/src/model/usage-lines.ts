@@ -1,6 +1,6 @@
 import type { CommandView, Usage } from '@conrack/core';
 import type { Messages } from '../messages.js';
-import { defaultNameOf, separatorAfter, wordsOf } from './command-words.js';
+import { separatorAfter, wordsOf } from './command-words.js';
 import { placeholderAfterFlag, valuePlaceholder } from './options/placeholders.js';
 import { flagOf, isOperand, type ShownOption, shownOptions } from './options/shown-options.js';
 import type { HelpUsage } from './types.js';
@@ -57,7 +57,7 @@ function formParts(
 function subcommandLine(view: CommandView, command: string, messages: Messages): HelpUsage {
   const globals = shownOptions(view).filter(({ global }) => global);
   const parts = formParts(globals, undefined, false, messages);
-  const hasDefault = defaultNameOf(view) !== undefined;
+  const hasDefault = view.defaultName !== undefined;
   const separator = separatorAfter(view);
   const name = messages.anyCommand;
   if (separator) return { command: command + (hasDefault ? `[${separator}${name}]` : `${separator}<${name}>`), parts };

@@ -62,7 +62,7 @@ export async function exposedCommands(server: CliRequest, { expose }: McpSetting
   }
 
   async function runningFor(command: CommandView): Promise<CommandView> {
-    const name = command.run ? undefined : command.services.router?.defaultOf?.(command);
+    const name = command.run ? undefined : command.defaultName;
     return name === undefined ? command : runningFor(await follow(command, [name]));
   }
 

@@ -6,8 +6,7 @@ import type { FlagTable } from '../spelling/flag-table.js';
 import { squash, withoutPrefix } from '../spelling/names.js';
 import type { Route } from '../tokens/leading-words.js';
 import { tokenize } from '../tokens/tokenize.js';
-import { type AppSecrets, secretsOfApp } from './app-secrets.js';
-import { holdsNameAndValue, isSecretName, nameIn } from './secret-names.js';
+import { type AppSecrets, holdsNameAndValue, isSecretName, nameIn, secretsOfApp } from './app-secrets.js';
 
 /** Which words of a line could be a secret. Nothing is worked out until it is asked, so a sound line pays nothing. */
 export interface Suspects {

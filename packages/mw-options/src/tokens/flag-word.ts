@@ -1,4 +1,4 @@
-import type { Token } from '@conrack/core';
+import type { DeclaredOption, Token } from '@conrack/core';
 import { isSwitch } from '../declarations/option-kinds.js';
 import { findLong, findShort } from '../spelling/find-flag.js';
 import type { FlagTable } from '../spelling/flag-table.js';
@@ -85,4 +85,24 @@ export function withPastedDash(table: FlagTable, word: string, index: number): T
   const long = findLong({ ...table, grammar: { ...grammar, abbreviations: false } }, prefix, name)[0];
   const real = short ? spellings.get(short.option)?.shorts[0] : long && prefix + (long.isNegated ? name : long.name);
   return real ? { kind: 'unknown-option', index, flag: dash + name, matches: [real] } : undefined;
+}
+
+export type Visit = (token: Token) => boolean | void;
+
+/** One pass over the words that stand with one command. */
+export interface Pass {
+  readonly table: FlagTable;
+  /** The line, up to the last of those words. */
+  readonly args: readonly string[];
+  readonly visit: Visit;
+  /** The positionals that fill before every word is an operand. One given by name leaves the set. */
+  readonly beforeRest: Set<DeclaredOption> | undefined;
+  index: number;
+  /** No more flags: `--` has passed, or the words are being passed through. */
+  isLiteral: boolean;
+  isStopped: boolean | void;
+}
+
+export function emit(pass: Pass, token: Token): void {
+  pass.isStopped ||= pass.visit(token);
 }

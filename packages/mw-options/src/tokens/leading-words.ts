@@ -1,6 +1,6 @@
 import type { CliRequest, CommandView, DeclaredOption, OptionDeclaration, Token } from '@conrack/core';
 import { accepts, isSwitch } from '../declarations/option-kinds.js';
-import type { Visit } from './pass.js';
+import type { Visit } from './flag-word.js';
 
 export type Route = CliRequest['route'];
 type Steps = NonNullable<NonNullable<Route>['steps']>;

@@ -2,8 +2,16 @@ import type { DeclaredOption } from '@conrack/core';
 import { isSwitch } from '../declarations/option-kinds.js';
 import { findLong, findShort } from '../spelling/find-flag.js';
 import type { FlagTable } from '../spelling/flag-table.js';
-import { asFlag, continuesList, type FlagWord, isOptionalValue, isValue, withPastedDash } from './flag-word.js';
-import { emit, type Pass } from './pass.js';
+import {
+  asFlag,
+  continuesList,
+  emit,
+  type FlagWord,
+  isOptionalValue,
+  isValue,
+  type Pass,
+  withPastedDash,
+} from './flag-word.js';
 
 /** Whether a flag with no attached value takes the next word. */
 function takesNextWord({ table, args, index }: Pass, { spec }: DeclaredOption): boolean {

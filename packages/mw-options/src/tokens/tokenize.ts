@@ -1,8 +1,7 @@
 import type { DeclaredOption } from '@conrack/core';
 import type { FlagTable } from '../spelling/flag-table.js';
-import { mayBeFlag } from './flag-word.js';
+import { emit, mayBeFlag, type Pass, type Visit } from './flag-word.js';
 import { handDown, type Route, stepsOf } from './leading-words.js';
-import { emit, type Pass, type Visit } from './pass.js';
 import { takeFlag } from './take-flag.js';
 
 /** The positionals that fill before the operand after which no flag is read. Undefined if there is no such operand. */

@@ -1,7 +1,7 @@
 import { type Data, type Issue, type Records, UsageError } from '@conrack/core';
 import { toData } from '@conrack/core/data';
 import { nearest, printable, quote } from '@conrack/core/text';
-import type { View } from '../view.js';
+import type { View } from '../settings.js';
 import { type Fields, fieldsOf, isFields, leavesOf, mayHave, pick, valueAt } from './paths.js';
 import { schemaFields } from './schema-fields.js';
 

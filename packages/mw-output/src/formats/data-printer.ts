@@ -2,7 +2,7 @@ import type { Data, Records } from '@conrack/core';
 import type { DataPrinter } from '@conrack/core/data';
 import type { Fields } from '../fields/paths.js';
 import { outlineOf, Selection } from '../fields/selection.js';
-import type { View } from '../view.js';
+import type { View } from '../settings.js';
 import type { Format, FormatContext } from './format.js';
 
 /** Checks the fields against the first record, if there is one, and tells a format what it needs. */

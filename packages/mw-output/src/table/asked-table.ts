@@ -1,8 +1,8 @@
 import { type Chunk, type CliRequest, type CliResponse, type Formatter, stream } from '@conrack/core';
 import { Selection } from '../fields/selection.js';
-import type { OutputSettings } from '../settings.js';
-import { viewOf } from '../view.js';
-import { recordsTable, valueTable } from './table.js';
+import { type OutputSettings, viewOf } from '../settings.js';
+import { streamTable } from './stream-table.js';
+import { valueTable } from './table.js';
 
 /** Shows a table that someone has asked for. A value then takes the place of the command's own text. */
 export function askedTable(settings: OutputSettings, fields: readonly string[]): Formatter {
@@ -39,7 +39,7 @@ export function askedTable(settings: OutputSettings, fields: readonly string[]):
       if (hasLogged) release('stderr');
       // A middleware further out may pass for the answer too, and must keep this text.
       hasTable = true;
-      await valueTable(outcome.value, request, settings, fields).pipe(write);
+      await valueTable(outcome.value, viewOf(request, settings, fields)).pipe(write);
       return outcome;
     });
   }
@@ -48,7 +48,7 @@ export function askedTable(settings: OutputSettings, fields: readonly string[]):
     format: 'table',
     readRecords(records, write, request) {
       hasTable = true;
-      return recordsTable(records, request, settings, fields).pipe(write);
+      return streamTable(records, viewOf(request, settings, fields)).pipe(write);
     },
     wrapAnswer(response, request) {
       hasTable = false;

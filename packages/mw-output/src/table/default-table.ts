@@ -1,5 +1,5 @@
 import type { CliRequest, CliResponse, Formatter } from '@conrack/core';
-import { metaOf, type OutputSettings } from '../settings.js';
+import { metaOf, type OutputSettings, viewOf } from '../settings.js';
 
 /** For a request that asks for nothing. Records are a table, and so is a value that comes with no text. */
 export class DefaultTable implements Formatter {
@@ -12,8 +12,8 @@ export class DefaultTable implements Formatter {
 
   readonly readRecords: Formatter['readRecords'] = async (records, write, request) => {
     this.#isShown = true;
-    const { recordsTable } = await import('./table.js');
-    return recordsTable(records, request, this.#settings).pipe(write);
+    const { streamTable } = await import('./stream-table.js');
+    return streamTable(records, viewOf(request, this.#settings, [])).pipe(write);
   };
 
   readonly wrapAnswer = (response: CliResponse, request: CliRequest): CliResponse => {
@@ -36,7 +36,7 @@ export class DefaultTable implements Formatter {
         if (this.#isShown || value === undefined) return undefined;
         this.#isShown = true;
         const { valueTable } = await import('./table.js');
-        return valueTable(value, request, this.#settings);
+        return valueTable(value, viewOf(request, this.#settings, []));
       });
   }
 }

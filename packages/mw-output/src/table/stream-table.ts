@@ -3,7 +3,7 @@ import { readRows } from '@conrack/core/data';
 import { printable } from '@conrack/core/text';
 import type { Fields } from '../fields/paths.js';
 import { outlineOf, Selection } from '../fields/selection.js';
-import type { View } from '../view.js';
+import type { View } from '../settings.js';
 import { type Cell, cellOf } from './cell.js';
 import { Grid } from './grid.js';
 

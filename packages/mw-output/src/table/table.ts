@@ -1,11 +1,10 @@
-import { type CliRequest, type CliResponse, type Records, respond } from '@conrack/core';
+import { type CliResponse, type Records, respond } from '@conrack/core';
 import { toData } from '@conrack/core/data';
 import { printableLines } from '@conrack/core/text';
 import { isFields, leavesOf } from '../fields/paths.js';
 import { outlineOf, Selection } from '../fields/selection.js';
 import { english } from '../messages.js';
-import type { OutputSettings } from '../settings.js';
-import { viewOf } from '../view.js';
+import type { View } from '../settings.js';
 import { cellOf } from './cell.js';
 import { Grid } from './grid.js';
 import { streamTable } from './stream-table.js';
@@ -25,24 +24,8 @@ export function plainTable(records: Records): CliResponse {
   return streamTable(records, view);
 }
 
-/** Records, as a header and a line for each. */
-export function recordsTable(
-  records: Records,
-  request: CliRequest,
-  settings: OutputSettings,
-  fields: readonly string[] = [],
-): CliResponse {
-  return streamTable(records, viewOf(request, settings, fields));
-}
-
 /** A list as records are, an object as a name and a value on each line, and anything else as its text. */
-export function valueTable(
-  given: unknown,
-  request: CliRequest,
-  settings: OutputSettings,
-  fields: readonly string[] = [],
-): CliResponse {
-  const view = viewOf(request, settings, fields);
+export function valueTable(given: unknown, view: View): CliResponse {
   const value = toData(given);
   if (Array.isArray(value)) return streamTable({ '~records': { rows: Array.isArray(given) ? given : value } }, view);
   if (value === null) return respond();

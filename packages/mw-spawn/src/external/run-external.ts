@@ -1,7 +1,6 @@
 import { type CliRequest, type CliResponse, stream, UsageError } from '@conrack/core';
 import { quote } from '@conrack/core/text';
-import { childEnv } from '../child/environment.js';
-import { findProgram } from '../child/find-program.js';
+import { childEnv, findProgram } from '../child/find-program.js';
 import { runInPlaceOfApp } from '../child/in-place.js';
 
 /** The response of the program that this word names, if there is one. */

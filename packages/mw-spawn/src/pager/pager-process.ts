@@ -1,6 +1,6 @@
 import type { Chunk, CliRequest } from '@conrack/core';
 import { Child, type Ending, type Program } from '../child/child.js';
-import { childEnv } from '../child/environment.js';
+import { childEnv } from '../child/find-program.js';
 import { lendKeyboard, lendScreen } from '../child/terminal.js';
 
 /** A pager that has taken this much, which is more than its pipe holds, did start. No copy is kept from then on. */

@@ -2,7 +2,7 @@ import path from 'node:path';
 import type { CliRequest, Write } from '@conrack/core';
 import { quote } from '@conrack/core/text';
 import type { Program } from '../child/child.js';
-import { childEnv } from '../child/environment.js';
+import { childEnv } from '../child/find-program.js';
 import { runInPlaceOfApp } from '../child/in-place.js';
 import { runProgram } from '../child/run-program.js';
 import { flushOutput, lendKeyboard, lendScreen } from '../child/terminal.js';

@@ -1,8 +1,7 @@
 import { type CliRequest, ContractError, type Middleware, perRequest } from '@conrack/core';
 import { watchBody } from './body-rules.js';
-import { watchClosing } from './closing-rule.js';
 import { createEnforcer, type Enforcer, type OnBroken } from './enforcer.js';
-import { watchMutation } from './mutation-rule.js';
+import { watchClosing, watchMutation } from './lifetime-rules.js';
 import { ORDER_RULES } from './order-rules.js';
 import { REQUEST_RULES } from './request-rules.js';
 

@@ -1,6 +1,5 @@
 import { fs, path } from '../../node-builtins.js';
-import { isLink, packagesIn } from '../../packages/node-modules.js';
-import { type Dependencies, installedIn, manifestIn, readPackage } from '../../packages/package.js';
+import { type Dependencies, installedIn, isLink, manifestIn, packagesIn, readPackage } from '../../packages/package.js';
 import { HIDDEN_LOCKFILE, LOCKFILE, readLockfile } from '../../user-plugins/lockfile.js';
 import type { NamedApp } from '../../user-plugins/plugin.js';
 import { STORE } from '../tarballs.js';

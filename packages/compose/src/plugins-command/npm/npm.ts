@@ -64,7 +64,7 @@ export async function npmIn(folder: string, request: CliRequest, messages: Subco
     throw new Error(messages.npmFailed(command, unwritten ?? (withoutWarnings(stderr) || stdout.trim())));
   };
 
-  const version = (await call('--version')).trim();
+  const version = (await call('--version')).trim(); // Not a conrack flag, but npm's.
   const major = Number.parseInt(version, 10);
   const runsGitScripts = major < 11;
   const versionFlags = major >= 12 ? sourceFlags(await call('config', ['--no-json', '--no-long'], ['list'])) : [];

@@ -168,6 +168,8 @@ export interface CommandView extends Omit<Command, 'load' | 'commands'>, AppIden
   readonly parent: CommandView | undefined;
   /** Its subcommands, with those that its middleware add. They are not loaded. */
   readonly commands: Commands;
+  /** The name of the subcommand that runs when none is named: its own `default`, or that of its router's settings. */
+  readonly defaultName?: string | undefined;
   /** The middleware that run for it, outermost first. */
   readonly stack: readonly Middleware[];
   /** True for a help topic: a command with a description and nothing to run. Running it prints its help. */

@@ -91,9 +91,7 @@ export interface Syntax {
     raw: RawValue,
     surroundings?: Surroundings,
   ) => Promise<{ readonly value?: unknown; readonly issues: readonly Issue[] }>;
-  /**
-   * Gives the layers of values from `args`, `env` and `inputs`, in that order and unconverted. Older parsers lack it.
-   */
+  /** Gives the layers of values from `args`, `env` and `inputs`, in that order and unconverted. */
   readonly scan?: (command: CommandView, from: ValueSources) => readonly Input[];
   /** Converts and checks all of a command's options. It returns mistakes as `issues`, and prints no warning. */
   readonly parse: (command: CommandView, from: ValueSources) => Promise<Parsed>;
@@ -106,13 +104,13 @@ export interface Syntax {
 
 /** The router's service, for middleware that look up commands without running them. */
 export interface Router {
-  /** The default subcommand that the router's settings name. `defaultOf` also knows a command's own `default`. */
+  /** The default subcommand that the router's settings name. */
   readonly default: string | undefined;
-  /** The subcommand of this command that runs when none is named. Older routers lack it. */
+  /** Gives a command's `defaultName`. A router need not have it. */
   readonly defaultOf?: (command: CommandView) => string | undefined;
   /** What joins a command's name to its subcommand's in one word, as in `config:set`. */
   readonly separator?: string | undefined;
-  /** The words to show for a command: its `path`, joined where there is a separator. Older routers lack it. */
+  /** The words to show for a command: its `path`, joined where there is a separator. */
   readonly spell?: (command: CommandView) => readonly string[];
   /** Picks the command that these words name under `from`. It loads only the commands on the way there. */
   readonly route: (

@@ -3,10 +3,12 @@ import type { CommandView } from '../contract/declarations.js';
 import type { DeclaredOption } from '../contract/options.js';
 import type { CliRequest } from '../contract/request.js';
 import { saysItOwnsStdout } from '../released.js';
-import { findInput } from './read-option.js';
+import { findInput, readOption } from './read-option.js';
 
-/** Gives an option's value. */
-export type ValueOf = (option: DeclaredOption) => unknown;
+/** What a request's sources say of the formatters' options. */
+export interface Given extends Pick<CliRequest, 'command' | 'inputs'> {
+  readonly read: (option: DeclaredOption) => unknown;
+}
 
 export interface Choice {
   readonly format: string;
@@ -22,9 +24,23 @@ export const isFormatFlag = ({ key, format }: DeclaredOption): boolean => format
 
 export const isSwitch = ({ spec }: DeclaredOption): boolean => spec.type === 'boolean';
 
-/** The value that the parser has bound, if it has run. */
-export function boundValue(request: CliRequest, { id, key, owner }: DeclaredOption): unknown {
-  return (id === key ? request : request.shadowed?.[owner?.name as string])?.options[key];
+/** The values that the parser has bound, if it has run. */
+export function bound(request: CliRequest): Given {
+  const { command, inputs, shadowed } = request;
+  const read: Given['read'] = ({ id, key, owner }) =>
+    (id === key ? request : shadowed?.[`${owner?.name}`])?.options[key];
+  return { command, inputs, read };
+}
+
+/** The values in the words alone. A variable is for the app's commands, and must not turn `--help` into data. */
+export async function typed(request: CliRequest): Promise<Given> {
+  const { command, args, route, direct, cwd, services } = request;
+  const layers = services.syntax?.scan?.(command, { args: direct ? undefined : args, route, inputs: request.inputs });
+  const inputs = layers ?? request.inputs;
+  const line = { command, args, route, direct, cwd, services, inputs, env: {}, scanned: true };
+  const values = new Map<DeclaredOption, unknown>();
+  for (const option of command.declared) if (option.format) values.set(option, await readOption(line, option.spec));
+  return { command, inputs, read: (option) => values.get(option) };
 }
 
 /** The format that a flag with this value asks for, if any. */
@@ -34,11 +50,8 @@ export function formatAskedBy(flag: DeclaredOption, value: unknown): string | un
 }
 
 /** Of two flags that ask for a format, the one from the stronger source counts. */
-export function chooseFormat(
-  { command, inputs }: Pick<CliRequest, 'command' | 'inputs'>,
-  readValue: ValueOf,
-): Choice | undefined {
-  const formatOf = (option: DeclaredOption): string | undefined => formatAskedBy(option, readValue(option));
+export function chooseFormat({ command, inputs, read }: Given): Choice | undefined {
+  const formatOf = (option: DeclaredOption): string | undefined => formatAskedBy(option, read(option));
   const kindOf = (option: DeclaredOption): string | undefined => findInput(inputs, option)?.kind;
   const kinds = [...inputs.map(({ kind }) => kind), undefined];
   const weakness = (option: DeclaredOption): number => kinds.indexOf(kindOf(option));
@@ -60,16 +73,13 @@ export function chooseFormat(
 
 /** The format of a request that asks for none. A bare command skips the formatter that would print it. */
 export const defaultFormat = ({ stack }: CommandView): string | undefined =>
-  stack.findLast(({ format, options }) => format?.default && options)?.format?.default;
+  stack.findLast(({ format }) => format?.default)?.format?.default;
 
 /**
  * Whether a machine will read this request's stdout, as under `--json`, wherever the formatter stands in the stack. Text
  * for people then belongs on stderr. Before `options` has run, it knows only of `request.formatter`.
  */
 export function isForMachine(request: CliRequest): boolean {
-  const format =
-    request.formatter?.format ??
-    chooseFormat(request, (option) => boundValue(request, option))?.format ??
-    defaultFormat(request.command);
+  const format = request.formatter?.format ?? chooseFormat(bound(request))?.format ?? defaultFormat(request.command);
   return (format ?? 'table') !== 'table' || saysItOwnsStdout(request);
 }

@@ -9,17 +9,17 @@ import type { Awaitable, Reply } from '../contract/response.js';
 import type { Failure, Services } from '../contract/services.js';
 import { releasedFormatterParts } from '../released.js';
 import {
-  boundValue,
+  bound,
   type Choice,
   chooseFormat,
   defaultFormat,
   formatAskedBy,
+  type Given,
   isForMachine,
   isFormatFlag,
   isSwitch,
-  type ValueOf,
+  typed,
 } from './asked-format.js';
-import { perRequest } from './per-request.js';
 import { readOption, spellOption } from './read-option.js';
 
 /** What a request asks of a formatter, besides the format. */
@@ -50,33 +50,10 @@ export interface FormatterDefinition<Specs> extends Pick<Middleware, 'name' | 'a
   readonly conflict?: (facts: { readonly rival: string; readonly flag: string; readonly format: string }) => string;
 }
 
-const stateOf = perRequest(() => ({ isFormatted: false }));
+/** Each `request.formatter` that a formatter has set. Any other with a format is a host's, which reads the data itself. */
+const ours = new WeakSet<object>();
 
-/** A format that no formatter has set comes from a host, which reads the data itself. */
-const isHostReading = (request: CliRequest): boolean => !!request.formatter?.format && !stateOf(request).isFormatted;
-
-/**
- * Reads the formatters' options from the words alone. A variable sets a default for the app's commands, and must not turn
- * `--help` or a shell's script into data.
- */
-async function readTyped(request: CliRequest): Promise<Pick<CliRequest, 'inputs'> & { readValue: ValueOf }> {
-  const { command, args, route, direct, cwd, services } = request;
-  const layers = services.syntax?.scan?.(command, { args: direct ? undefined : args, route, inputs: request.inputs });
-  const line = {
-    command,
-    args,
-    route,
-    direct,
-    cwd,
-    services,
-    env: {},
-    inputs: layers ?? request.inputs,
-    scanned: true,
-  };
-  const values = new Map<DeclaredOption, unknown>();
-  for (const option of command.declared) if (option.format) values.set(option, await readOption(line, option.spec));
-  return { inputs: line.inputs, readValue: (option) => values.get(option) };
-}
+const isHostReading = ({ formatter }: CliRequest): boolean => !!formatter?.format && !ours.has(formatter);
 
 /**
  * Makes a middleware that prints a reply's data in the format that its flag asks for. That covers help and bare commands
@@ -98,21 +75,19 @@ export function defineFormatter<const Specs extends OptionSpecs>(
     return new UsageError({ code: 'conflict', option: choice.flag.key, value: choice.format, message });
   }
 
-  function print(
-    request: CliRequest,
-    next: Next,
-    choice: Choice | undefined,
-    readValue: ValueOf,
-    early: boolean,
-  ): Awaitable<Reply> {
-    if (choice && choice.printer !== name) return next();
-    if (choice?.rival) throw conflictOf(request, choice, choice.rival);
+  function print(request: CliRequest, next: Next, given: Given, early: boolean): Awaitable<Reply> {
+    const choice = chooseFormat(given);
     const format = choice?.format ?? (early ? undefined : defaultFormat(request.command));
-    const own = Object.fromEntries(ownOptions(request).map((option) => [option.key, readValue(option)]));
+    if (choice ? choice.printer !== name : format && format !== flag.default) return next();
+    if (choice?.rival) throw conflictOf(request, choice, choice.rival);
+    const own = Object.fromEntries(ownOptions(request).map((option) => [option.key, given.read(option)]));
     const asked = { options: own as Asked<Specs>['options'], early };
-    stateOf(request).isFormatted = true;
-    if (format === undefined) return runPlain ? runPlain(request, next, asked) : next();
-    return choice || format === flag.default ? run(request, next, { ...asked, format }) : next();
+    const passOn: Next = (changes) => {
+      if (changes?.formatter) ours.add(changes.formatter);
+      return next(changes);
+    };
+    if (format !== undefined) return run(request, passOn, { ...asked, format });
+    return runPlain ? runPlain(request, passOn, asked) : next();
   }
 
   /** An error can come before the options are bound, so the flag may have to be read. */
@@ -120,7 +95,7 @@ export function defineFormatter<const Specs extends OptionSpecs>(
     return async (failure, request) => {
       const option = ownOptions(request).find(isFormatFlag);
       if (!option || isHostReading(request)) return undefined;
-      const value = early ? (await readTyped(request)).readValue(option) : await readOption(request, option.spec);
+      const value = early ? (await typed(request)).read(option) : await readOption(request, option.spec);
       const format = formatAskedBy(option, value) ?? (early ? undefined : flag.default);
       return format === undefined ? undefined : renderError?.(failure, request, format);
     };
@@ -133,13 +108,12 @@ export function defineFormatter<const Specs extends OptionSpecs>(
     name: `${name}:answers`,
     after: ['commands?', 'repl?'],
     before: ['options:scan?', 'options?'],
-    format: flag,
+    format: { ...flag, default: undefined },
     passive,
     meta,
     async run(request, next) {
       if (isHostReading(request) || request.command.host) return next();
-      const { inputs, readValue } = await readTyped(request);
-      return print(request, next, chooseFormat({ command: request.command, inputs }, readValue), readValue, true);
+      return print(request, next, await typed(request), true);
     },
     services: { ...services, renderError: errorService(true) },
   };
@@ -155,10 +129,10 @@ export function defineFormatter<const Specs extends OptionSpecs>(
     run(request, next) {
       const { command, formatter } = request;
       if (command.host) return next();
-      const readValue: ValueOf = (option) => boundValue(request, option);
-      if (!isHostReading(request)) return print(request, next, chooseFormat(request, readValue), readValue, false);
+      const given = bound(request);
+      if (!isHostReading(request)) return print(request, next, given, false);
       // The host has the records and chooses their format. A switch that is on still has the rest printed.
-      if (!ownOptions(request).some((option) => isFormatFlag(option) && readValue(option) === true)) return next();
+      if (!ownOptions(request).some((option) => isFormatFlag(option) && given.read(option) === true)) return next();
       const asked = { format: flag.names[0] as string, options: {}, early: false };
       return run(request, (changes) => next({ ...changes, formatter }), asked);
     },

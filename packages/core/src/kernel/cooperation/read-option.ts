@@ -9,6 +9,8 @@ type Request = Pick<
   'command' | 'args' | 'route' | 'inputs' | 'scanned' | 'direct' | 'env' | 'cwd' | 'services'
 >;
 
+type Value<Spec> = OptionValues<{ readonly value: Spec }>['value'] | undefined;
+
 /** The strongest of these layers that sets an option, and is of a kind that may. */
 export function findInput(inputs: readonly Input[], { id, from }: DeclaredOption): Input | undefined {
   return inputs.find(
@@ -52,7 +54,7 @@ async function routed(request: Request): Promise<Pick<Request, 'command' | 'args
 export async function readOption<const Spec extends OptionDeclaration>(
   request: Request,
   spec: Spec,
-): Promise<OptionValues<{ readonly value: Spec }>['value'] | undefined> {
+): Promise<Value<Spec>> {
   const { direct, env, cwd } = request;
   const { command, args, route } = await routed(request);
   const { syntax } = command.services;
@@ -65,11 +67,10 @@ export async function readOption<const Spec extends OptionDeclaration>(
   }
   const input = findInput(inputs, option);
   const raw = input?.values[option.id];
-  let value: unknown;
   if (!syntax) {
     const isOn = raw === true || (spec.role && hasFlag(command, args, option));
-    value = isOn && spec.type === 'boolean' ? true : undefined;
-  } else if (raw !== undefined)
-    ({ value } = await syntax.convert(command, option, raw, { cwd: input?.cwd ?? cwd, env }));
-  return value as OptionValues<{ readonly value: Spec }>['value'];
+    return (isOn && spec.type === 'boolean' ? true : undefined) as Value<Spec>;
+  }
+  if (raw === undefined) return undefined;
+  return (await syntax.convert(command, option, raw, { cwd: input?.cwd ?? cwd, env })).value as Value<Spec>;
 }

@@ -15,11 +15,10 @@ import {
   type Result,
   type Write,
 } from '../contract/response.js';
-import { catchErrors } from './catch-errors.js';
 import { isClosedPipe, keepExitCode } from './closed-pipe.js';
 import { Collector } from './collector.js';
-import { mapChunks, mapLines } from './map.js';
 import { pullEach } from './pull.js';
+import { catchErrors, mapChunks, mapLines } from './wrappers.js';
 
 /** Pushes chunks to `write` and tells how it ended. Pushing lets a wrapper cost one call per chunk, and no promise. */
 type Body = (write: Write) => Promise<Outcome>;

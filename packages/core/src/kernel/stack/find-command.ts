@@ -24,7 +24,7 @@ export async function findCommand(from: CommandView, names: readonly string[]): 
 export async function directCommand(root: CommandView, path: string | readonly string[] = []): Promise<CommandView> {
   let command = await findCommand(root, typeof path === 'string' ? path.split(' ').filter(Boolean) : path);
   while (!command.run && Object.keys(command.commands).length) {
-    const name = command.services.router?.defaultOf?.(command);
+    const name = command.defaultName;
     if (name === undefined) {
       throw new UsageError({ code: 'missing-command', message: `${quote(command.name)} needs a subcommand` });
     }

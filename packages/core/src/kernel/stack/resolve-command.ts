@@ -84,6 +84,7 @@ export function resolveCommand(
     parent: parent?.view,
     bare,
     commands,
+    defaultName: command.default ?? (hasDefault ? services.router?.default : undefined),
     stack,
     topic: !!parent && isTopic(command),
     declared: declaredOptions({ command, runsItself, bare, own, running, parent: parent?.view }),

@@ -20,7 +20,7 @@ function rawTerminal(): RawTerminal {
 }
 
 /** Adds an entry to a set until the returned function is called. The same value may be in it twice. */
-function enlist<Value>(entries: Set<{ value: Value }>, value: Value): () => void {
+export function enlist<Value>(entries: Set<{ value: Value }>, value: Value): () => void {
   const entry = { value };
   entries.add(entry);
   return () => void entries.delete(entry);

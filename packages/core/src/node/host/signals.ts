@@ -1,5 +1,6 @@
 import type { Exchange } from '../../kernel/runner/exchange.js';
 import { patches } from '../process-state.js';
+import { enlist } from './host.js';
 
 /** The signals that end a run, and the exit code that a shell shows for each. */
 export const EXIT_CODES = { SIGHUP: 129, SIGINT: 130, SIGTERM: 143 } as const;
@@ -24,7 +25,7 @@ export class Signals {
   received: Signal | undefined;
   isCaught = false;
   readonly #exchange: () => Exchange;
-  readonly #interruptHandlers: { readonly handler: () => void }[] = [];
+  readonly #interruptHandlers = new Set<{ value: () => void }>();
   #last = { signal: '', time: 0 };
 
   constructor(exchange: () => Exchange) {
@@ -50,12 +51,7 @@ export class Signals {
 
   readonly onInterrupt = (handler: () => void): (() => void) => {
     this.catch();
-    const entry = { handler };
-    const handlers = this.#interruptHandlers;
-    handlers.push(entry);
-    return () => {
-      if (handlers.includes(entry)) handlers.splice(handlers.indexOf(entry), 1);
-    };
+    return enlist(this.#interruptHandlers, handler);
   };
 
   readonly #listeners = {
@@ -68,9 +64,9 @@ export class Signals {
     const time = performance.now();
     if (this.received || (signal === this.#last.signal && time - this.#last.time < ECHO_MS)) return;
     this.#last = { signal, time };
-    const interrupt = signal === 'SIGINT' && this.#interruptHandlers.at(-1);
+    const interrupt = signal === 'SIGINT' && [...this.#interruptHandlers].at(-1);
     if (interrupt) {
-      interrupt.handler();
+      interrupt.value();
       return;
     }
 

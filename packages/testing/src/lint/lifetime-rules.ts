@@ -1,5 +1,6 @@
-import type { CliRequest } from '@conrack/core';
+import type { CliRequest, Outcome } from '@conrack/core';
 import type { Enforcer } from './enforcer.js';
+import { checkMembers } from './shapes.js';
 
 const contentsOf = (part: object): readonly unknown[] =>
   Array.isArray(part) ? [...part] : Object.entries(part).flat();
@@ -19,5 +20,24 @@ export function watchMutation(request: CliRequest, { enforce }: Enforcer): () =>
   return () => {
     const changed = snapshots.find(({ part, contents }) => !isSameList(contentsOf(part), contents));
     if (changed) enforce('R10', 'below', `${changed.name} was changed in place; give the change to next()`);
+  };
+}
+
+/** Registers two callbacks to see how they are run. Gives a function to call for each chunk of the body. */
+export function watchClosing({ onClose, signal }: CliRequest, { enforce }: Enforcer): () => void {
+  const haveRun = new Set<string>();
+
+  function onCallback(which: 'earlier' | 'later', outcome: Outcome): void {
+    if (haveRun.has(which)) enforce('M5', 'above', 'an onClose callback ran twice');
+    haveRun.add(which);
+    enforce('M5', 'above', checkMembers('outcome', outcome, { exitCode: 'a whole number from 0 to 255' }));
+    if (!haveRun.has('later')) enforce('M5', 'above', 'onClose callbacks did not run last registered first');
+  }
+
+  onClose((outcome) => onCallback('earlier', outcome));
+  onClose((outcome) => onCallback('later', outcome));
+  return () => {
+    // An interrupted request closes without waiting for its body.
+    if (haveRun.size && !signal.aborted) enforce('M5', 'above', 'a body was read after onClose had run');
   };
 }

@@ -1,4 +1,5 @@
 import { concatBytes, splitByteLines, toBytes } from '../../text/bytes.js';
+import { readerOf, withReader } from '../contract/data.js';
 import { ContractError } from '../contract/errors.js';
 import type { Chunk, CliResponse, Outcome, Write } from '../contract/response.js';
 import { keepExitCode } from './closed-pipe.js';
@@ -103,5 +104,32 @@ export async function mapLines(
     return outcome;
   } finally {
     if (held.length) await writeLastLine({ stream: 'stdout', data: release('') }, write, outcome);
+  }
+}
+
+/** Catches what the body throws, but not a failure of the reader, which the body only passes back. */
+export async function catchErrors(
+  response: CliResponse,
+  recover: (error: unknown) => Promise<CliResponse>,
+  write: Write,
+): Promise<Outcome> {
+  let hasReaderFailed = false;
+  const fail = (error: unknown): never => {
+    hasReaderFailed = true;
+    throw error;
+  };
+  const watchedWrite: Write = (chunk) => {
+    try {
+      const wait = write(chunk);
+      return wait ? wait.then(undefined, fail) : undefined;
+    } catch (error) {
+      return fail(error);
+    }
+  };
+  try {
+    return await response.pipe(withReader(watchedWrite, readerOf(write)));
+  } catch (error) {
+    if (hasReaderFailed) throw error;
+    return (await recover(error)).pipe(write);
   }
 }
