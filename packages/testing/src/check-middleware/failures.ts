@@ -1,11 +1,11 @@
 import type { Middleware } from '@conrack/core';
-import { CHECK_NAMES, CHECKS, type CheckName } from './settings.js';
+import type { CheckName } from './settings.js';
 
 /** Records that a check has failed. Only a check's first reason is kept. */
 export type Fail = (check: CheckName, reason: string) => void;
 
-interface Failure {
-  readonly check: CheckName;
+export interface Failure {
+  readonly check: string;
   readonly rule: string | undefined;
   readonly reason: string;
 }
@@ -15,15 +15,10 @@ function describeFailure({ check, rule, reason }: Failure): string {
   return `  ${label}: ${reason.replaceAll('\n', '\n    ')}`;
 }
 
-/** The one error that lists every failed check, in the order of `CHECKS`. */
-export function failuresError(subjects: readonly Middleware[], reasons: ReadonlyMap<CheckName, string>): Error {
-  const failures: Failure[] = [];
-  for (const check of CHECK_NAMES) {
-    const reason = reasons.get(check);
-    if (reason !== undefined) failures.push({ check, rule: CHECKS[check], reason });
-  }
+/** The one error that lists every failed check. `kind` is what it calls the subjects, such as `'parser'`. */
+export function failuresError(kind: string, subjects: readonly Middleware[], failures: readonly Failure[]): Error {
   const names = subjects.map((subject) => `'${subject?.name}'`).join(', ');
-  const heading = `middleware ${names} failed ${failures.length} ${failures.length > 1 ? 'checks' : 'check'}:`;
+  const heading = `${kind} ${names} failed ${failures.length} ${failures.length > 1 ? 'checks' : 'check'}:`;
   const message = [heading, ...failures.map(describeFailure)].join('\n');
   return Object.assign(new Error(message), { failures });
 }

@@ -16,7 +16,7 @@ import { type Fail, failuresError } from './failures.js';
 import { type Patches, withPatches } from './probe/patch-globals.js';
 import { createProbe, type Probe, RequestTimeout } from './probe/probe-app.js';
 import { namedMiddleware, stackAround } from './probe/probe-stack.js';
-import { type CheckName, type CheckSettings, refuseUnknownNames } from './settings.js';
+import { CHECK_NAMES, CHECKS, type CheckName, type CheckSettings, refuseUnknownNames, SETTINGS } from './settings.js';
 
 /** Long enough for a write that was put off with a zero timer to show. */
 const LATE_WRITE_MS = 10;
@@ -81,7 +81,7 @@ async function whileWatching(fail: Fail, work: () => Promise<void>): Promise<voi
 /** One run of `checkMiddleware`. */
 export async function runChecks(middleware: Use, settings: CheckSettings): Promise<void> {
   const { skip = [], use = [] } = settings;
-  refuseUnknownNames(settings);
+  refuseUnknownNames('checkMiddleware', settings, SETTINGS, CHECK_NAMES);
   const subjects = namedMiddleware(middleware);
   if (!subjects.length) throw new TypeError('checkMiddleware: the list of middleware is empty');
 
@@ -107,5 +107,9 @@ export async function runChecks(middleware: Use, settings: CheckSettings): Promi
     await sendRequests(probe, settings, fail);
   });
   if (brokenRules.size) fail('contract', [...brokenRules.values()].join('\n'));
-  if (reasons.size) throw failuresError(subjects, reasons);
+  const failures = CHECK_NAMES.flatMap((check) => {
+    const reason = reasons.get(check);
+    return reason === undefined ? [] : [{ check, rule: CHECKS[check], reason }];
+  });
+  if (failures.length) throw failuresError('middleware', subjects, failures);
 }

@@ -41,7 +41,7 @@ export interface CheckSettings extends Pick<InvokeInit, 'env' | 'cwd' | 'termina
   readonly timeout?: number;
 }
 
-const SETTINGS = {
+export const SETTINGS = {
   use: 'array',
   args: 'array',
   env: 'object',
@@ -53,9 +53,14 @@ const SETTINGS = {
 } as const;
 
 /** Throws for a misspelt setting, or a misspelt check in `skip`. */
-export function refuseUnknownNames(settings: CheckSettings): void {
-  const [problem] = checkSettings('checkMiddleware', settings, SETTINGS);
+export function refuseUnknownNames(
+  caller: string,
+  settings: { readonly skip?: readonly string[] },
+  known: Parameters<typeof checkSettings>[2],
+  checks: readonly string[],
+): void {
+  const [problem] = checkSettings(caller, settings, known);
   if (problem) throw new TypeError(problem);
-  const unknown = settings.skip?.find((name) => !CHECK_NAMES.includes(name));
-  if (unknown) throw new TypeError(`checkMiddleware: no check is named '${unknown}'; use ${CHECK_NAMES.join(', ')}`);
+  const unknown = settings.skip?.find((name) => !checks.includes(name));
+  if (unknown) throw new TypeError(`${caller}: no check is named '${unknown}'; use ${checks.join(', ')}`);
 }

@@ -10,7 +10,7 @@ const TEXT = 'probe '.repeat(50);
 const PATIENCE_MS = 1000;
 
 /** Records for a formatter. The probe sends them only where one reads them, so they need no text. */
-const recordsOf = (rows: AsyncIterable<unknown>): Records => ({
+export const recordsOf = (rows: Records['~records']['rows']): Records => ({
   '~records': { rows },
   async *[Symbol.asyncIterator]() {},
 });

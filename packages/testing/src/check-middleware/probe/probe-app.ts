@@ -42,7 +42,8 @@ const NO_TERMINAL = { stdin: false, stdout: false, stderr: false, columns: 80, c
 /** Lets the event loop turn. */
 export const nextTurn = (): Promise<void> => new Promise((resolve) => setImmediate(resolve));
 
-async function withTimeout<Value>(timeout: number, work: Promise<Value>, onLate: () => void): Promise<Value> {
+/** Rejects with a `RequestTimeout`, and calls `onLate`, if the work takes too long. */
+export async function withTimeout<Value>(timeout: number, work: Promise<Value>, onLate: () => void): Promise<Value> {
   let timer: NodeJS.Timeout | undefined;
   const late = new Promise<never>((_resolve, reject) => {
     timer = setTimeout(() => {
