@@ -46,7 +46,7 @@ function missingFrom(given: readonly Middleware[]): Middleware[] {
 }
 
 /** A stack in which the subjects can run, with a lint on each side of each, and one at each end. */
-export function stackAround(subjects: readonly Middleware[], others: Use, onBroken: OnBroken): Use[] {
+export function stackAround(subjects: readonly Middleware[], others: Use, onBroken?: OnBroken): Use[] {
   const given = [...flatten<Middleware>(others), ...subjects];
   const names = subjects.map((subject) => subject?.name).filter(Boolean);
   // A lint that starts at the far end is moved just as far as its anchor, and so ends up beside it.
