@@ -15,7 +15,7 @@ import { prompt } from '@conrack/mw-prompt';
 import { repl } from '@conrack/mw-repl';
 import { external, pager } from '@conrack/mw-spawn';
 import { version } from '@conrack/mw-version';
-import { checkMiddleware, fakeTerminal, lint } from '@conrack/testing';
+import { checkFormatter, checkMiddleware, checkParser, checkRouter, fakeTerminal, lint } from '@conrack/testing';
 import { describe, expect, test } from 'vitest';
 import { checkout, scratch } from './support/site.js';
 
@@ -113,3 +113,19 @@ test.each([
     { args: ['--format', format] },
   ]),
 ])('%s passes checkMiddleware', (_, use, settings) => checkMiddleware(use, { ...surroundings, ...settings }));
+
+describe('the contract for parts', () => {
+  test.each(['gnu', 'windows'] as const)('options() in the %s dialect passes checkParser', (dialect) =>
+    checkParser(options({ dialect })),
+  );
+  // The contract asks for `false` in the layer, and `-Loud:false` leaves the text 'false' there.
+  test('options() in the powershell dialect passes checkParser, but for negation', () =>
+    expect(checkParser(options({ dialect: 'powershell' }))).rejects.toMatchObject({
+      failures: [{ check: 'negation' }],
+    }));
+  test('commands() passes checkRouter', () => checkRouter(commands()));
+  test('json() passes checkFormatter', () => checkFormatter(json(), { args: ['--json'] }));
+  test.each(['json', 'ndjson', 'yaml', 'csv', 'tsv'])('output() as %s passes checkFormatter', (format) =>
+    checkFormatter(output(), { args: ['--format', format] }),
+  );
+});
