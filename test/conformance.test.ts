@@ -115,14 +115,9 @@ test.each([
 ])('%s passes checkMiddleware', (_, use, settings) => checkMiddleware(use, { ...surroundings, ...settings }));
 
 describe('the contract for parts', () => {
-  test.each(['gnu', 'windows'] as const)('options() in the %s dialect passes checkParser', (dialect) =>
+  test.each(['gnu', 'powershell', 'windows'] as const)('options() in the %s dialect passes checkParser', (dialect) =>
     checkParser(options({ dialect })),
   );
-  // The contract asks for `false` in the layer, and `-Loud:false` leaves the text 'false' there.
-  test('options() in the powershell dialect passes checkParser, but for negation', () =>
-    expect(checkParser(options({ dialect: 'powershell' }))).rejects.toMatchObject({
-      failures: [{ check: 'negation' }],
-    }));
   test('commands() passes checkRouter', () => checkRouter(commands()));
   test('json() passes checkFormatter', () => checkFormatter(json(), { args: ['--json'] }));
   test.each(['json', 'ndjson', 'yaml', 'csv', 'tsv'])('output() as %s passes checkFormatter', (format) =>

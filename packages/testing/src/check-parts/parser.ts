@@ -80,8 +80,8 @@ export const PARSER_CHECKS: Checks = {
     const { root, syntax, send } = probe(part, { options: OPTIONS });
     const { negation } = syntax.spell(root, optionOf(root, 'loud'));
     if (!negation) return;
-    const { after, expect } = await send({ args: [negation] });
-    expect('the switch in the first layer', after('options:scan').inputs[0]?.values.loud, false, 'give a boolean');
+    const { after, expect } = await send({ args: [negation], inputs: [layer('config', { loud: true })] });
+    expect('the switch', after('options').options.loud, false, "put false in the words' layer");
   },
   async values(part) {
     const { root, syntax, send } = probe(part, { options: OPTIONS });
