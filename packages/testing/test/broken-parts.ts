@@ -45,7 +45,7 @@ export const parsers = [
     withLayers((layers) => layers.filter(({ values }) => Object.keys(values).length)),
   ],
   ['words', 'a number converted early', withValues((value) => (value === '42' ? 42 : value))],
-  ['negation', 'text for a switch that is off', withValues((value) => (value === false ? 'no' : value))],
+  ['negation', 'a negation that leaves the switch on', withValues((value) => (value === false ? true : value))],
   [
     'values',
     'a list that keeps one item',
