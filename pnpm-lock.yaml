@@ -23,9 +23,6 @@ importers:
       cross-spawn:
         specifier: ^7.1.2
         version: 7.1.2
-      csv-stringify:
-        specifier: ^6.9.0
-        version: 6.9.0
       es-module-lexer:
         specifier: ^3.0.6
         version: 3.0.6
@@ -81,6 +78,9 @@ importers:
       '@types/node':
         specifier: ^20.19.0
         version: 20.19.43
+      csv-stringify:
+        specifier: ^6.9.0
+        version: 6.9.0
       fast-check:
         specifier: 4.11.1
         version: 4.11.1
@@ -427,9 +427,6 @@ importers:
 
   packages/mw-output:
     dependencies:
-      csv-stringify:
-        specifier: ^6.9.0
-        version: 6.9.0
       js-yaml:
         specifier: ^5.6.0
         version: 5.6.0

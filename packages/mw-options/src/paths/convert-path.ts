@@ -1,4 +1,4 @@
-import type { OptionDeclaration } from '@conrack/core';
+import { ContractError, type OptionDeclaration } from '@conrack/core';
 import { messagesOf } from '../messages/labels.js';
 import type { Grammar } from '../spelling/dialects.js';
 import { type PathFault, type PathType, pathFault, Refusal } from '../values/refusal.js';
@@ -18,8 +18,7 @@ function checked(grammar: Grammar, type: PathType, path: string): string | Refus
 
 /** A pattern that matches nothing stays as it is, as in a POSIX shell. */
 async function expanded(grammar: Grammar, type: PathType, pattern: string): Promise<Matches | string | Refusal> {
-  const { expandWildcards } = await import('./wildcards.js');
-  const paths = expandWildcards(pattern, type);
+  const paths = (await import('./wildcards.js')).expandWildcards(pattern, type);
   return paths.length ? new Matches(paths) : checked(grammar, type, pattern);
 }
 
@@ -31,6 +30,7 @@ export function convertPath(
   surroundings: Surroundings,
 ): unknown {
   const type = spec.type as PathType;
+  if (!globalThis.process?.getBuiltinModule) throw new ContractError(`type '${type}': there is no file system here`);
   if (text === '-' && type !== 'directory') return text;
   if (!text || text.includes('\0')) return refuse(grammar, 'malformed');
   const path = absolutePath(text, surroundings);

@@ -1,5 +1,4 @@
 import type { Data } from '@conrack/core';
-import { stringify } from 'csv-stringify/sync';
 import { cellText, safeFor } from './cell-text.js';
 import type { Format } from './format.js';
 
@@ -10,15 +9,16 @@ const NEGATIVE_NUMBER = /^-\d+(\.\d+)?$/;
 
 function textOf(cell: Data): string {
   const isFormula = typeof cell === 'string' && FORMULA.test(cell) && !NEGATIVE_NUMBER.test(cell);
-  return isFormula ? `'${cell}` : cellText(cell);
+  const text = isFormula ? `'${cell}` : cellText(cell);
+  return /[",\r\n]/.test(text) ? `"${text.replaceAll('"', '""')}"` : text;
 }
 
 /** RFC 4180, with a header. */
 export const csv: Format = {
   records({ columns, cellsOf, terminal }) {
     // A record of one empty cell must not look like a blank line, which readers skip.
-    const settings = { record_delimiter: '\r\n', quoted_match: /[\r\n]/, quoted_empty: columns.length === 1 };
-    const line = (cells: readonly Data[]): string => safeFor(terminal, stringify([cells.map(textOf)], settings));
+    const empty = columns.length === 1 ? '""' : '';
+    const line = (cells: readonly Data[]): string => safeFor(terminal, `${cells.map(textOf).join(',') || empty}\r\n`);
     return { start: columns.length ? line(columns) : '', row: (record) => line(cellsOf(record)) };
   },
 };
