@@ -14,6 +14,8 @@ const SOURCES = [
     `:(glob)${folder}/src/**`,
   ]),
   'tsconfig.base.json',
+  // These sources are compiled and bundled for Node, and that example needs the DOM.
+  ':(exclude)examples/browser',
   ':(exclude)*.test.ts',
   ':(exclude)*.test-d.ts',
 ];
