@@ -45,7 +45,21 @@ export const parsers = [
     withLayers((layers) => layers.filter(({ values }) => Object.keys(values).length)),
   ],
   ['words', 'a number converted early', withValues((value) => (value === '42' ? 42 : value))],
-  ['negation', 'a negation that leaves the switch on', withValues((value) => (value === false ? true : value))],
+  [
+    'negation',
+    'a negation that leaves the switch on',
+    withValues((value, _id, { args }) => (value === false && args.length === 1 ? true : value)),
+  ],
+  [
+    'places',
+    'no positions',
+    withLayers((layers) =>
+      layers.map((layer) => ({
+        ...layer,
+        places: layer.places && mapValues(layer.places, ({ origin }) => ({ origin })),
+      })),
+    ),
+  ],
   [
     'values',
     'a list that keeps one item',
@@ -78,6 +92,13 @@ export const parsers = [
     'sources',
     'no origin',
     binding(({ sources, options }) => (options.loud ? { sources: mapValues(sources, ({ kind }) => ({ kind })) } : {})),
+  ],
+  [
+    'sources',
+    'no raw',
+    binding(({ sources, options }) =>
+      options.loud ? { sources: mapValues(sources, ({ raw, ...rest }) => rest) } : {},
+    ),
   ],
   [
     'shadowed',
@@ -232,6 +253,11 @@ export const routers = [
   ],
   ['defaults', 'a default that is not implicit', routed(({ route }) => ({ route: { ...route, implicit: false } }))],
   [
+    'defaults',
+    "a flag's value taken for a command word",
+    routed(async ({ route, args }) => (args.includes('pop') ? { command: await route.named.child('pop') } : {})),
+  ],
+  [
     'raw',
     'words read past a raw command',
     routed(async ({ command, args }) => (command.raw ? { command: await command.child(args[0]), args: [] } : {})),
@@ -254,6 +280,7 @@ export const routers = [
     }),
   ],
   ['issues', 'earlier issues dropped', around(router, (request, next, real) => real({ ...request, issues: [] }, next))],
+  ['issues', 'no position', routed(({ issues }) => ({ issues: issues.map(({ position, ...rest }) => rest) }))],
   ['service', 'none', { ...router, services: {} }],
   [
     'service',

@@ -23,6 +23,7 @@ function read(command, args, visit, route) {
 
 function scan(command, { args, route, env = {}, inputs = [] }) {
   const values = {};
+  const places = {};
   const issues = [];
   const positionals = command.declared.filter(({ spec }) => spec.positional);
   function take(token) {
@@ -30,11 +31,12 @@ function scan(command, { args, route, env = {}, inputs = [] }) {
     if (!option) return void issues.push(issue(token.kind, `unexpected ${args[token.index]}`));
     const { id, spec } = counterpartOf(option, command) ?? option;
     values[id] = spec.multiple ? [...(values[id] ?? []), token.value] : token.value;
+    places[id] = { positions: [...(spec.multiple ? (places[id]?.positions ?? []) : []), token.index] };
   }
   if (args) read(command, command.raw ? args.slice(0, route?.leading ?? 0) : args, take, route);
   const variables = command.declared.filter(({ spec }) => env[spec.env]);
   const layers = [
-    ...(args ? [{ kind: 'args', origin: 'the line', values }] : []),
+    ...(args ? [{ kind: 'args', origin: 'the line', values, places }] : []),
     ...inputs.filter(({ kind }) => kind === 'args'),
     ...variables.map(({ id, spec }) => ({ kind: 'env', origin: spec.env, values: { [id]: env[spec.env] } })),
     ...inputs.filter(({ kind }) => kind !== 'args'),
@@ -59,7 +61,7 @@ function bind(command, layers, noted) {
     if (id !== key) bound.shadowed[owner.name] ??= { options: {}, sources: {} };
     const { options, sources } = id === key ? bound : bound.shadowed[owner.name];
     options[key] = value;
-    sources[key] = { kind: layer?.kind ?? 'default', origin: layer?.origin };
+    sources[key] = { kind: layer?.kind ?? 'default', origin: layer?.origin, raw: layer?.values[id] };
   }
   return bound;
 }

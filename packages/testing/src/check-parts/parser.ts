@@ -83,6 +83,19 @@ export const PARSER_CHECKS: Checks = {
     const { after, expect } = await send({ args: [negation], inputs: [layer('config', { loud: true })] });
     expect('the switch', after('options').options.loud, false, "put false in the words' layer");
   },
+  async places(part) {
+    const { root, syntax, send } = probe(part, { options: OPTIONS });
+    const [first, second] = [await syntax.write(root, { size: '1' }), await syntax.write(root, { loud: true })];
+    const { after, expect } = await send({ args: [...first, ...second] });
+    const { size, loud } = after('options:scan').inputs[0]?.places ?? {};
+    const expected = [[first.length - 1], [first.length]];
+    expect(
+      'the positions',
+      [size?.positions, loud?.positions],
+      expected,
+      "give the index of each value's word in places",
+    );
+  },
   async values(part) {
     const { root, syntax, send } = probe(part, { options: OPTIONS });
     const converted = { ...TYPED, size: 42 };
@@ -121,6 +134,7 @@ export const PARSER_CHECKS: Checks = {
       ['args', 'env', 'CHECK_NAME', 'config', 'other config'],
       "give the layer's kind and origin",
     );
+    expect('sources.name.raw', name?.raw, 'Ada', 'give the value as it came, which --show-config prints');
   },
   async shadowed(part) {
     const { root, syntax, send } = probe(part, { options: OPTIONS, use: [DB] });
@@ -201,7 +215,12 @@ export const PARSER_CHECKS: Checks = {
     const rest = [...(await unknownFlag(part)), ...(await syntax.write(root, { name: 'late' }))];
     const { after, expect } = await send({ args: [...(await syntax.write(root, { name: 'Ada' })), 'exec', ...rest] });
     const { args, options } = after('options');
-    expect('args and options', [args, options], [rest, { name: 'Ada' }], 'parse only the first route.leading words');
+    expect(
+      'args and options',
+      [args, options],
+      [rest, { name: 'Ada' }],
+      'parse only the first route.leading words; a parser cannot refuse raw',
+    );
   },
   async steps(part) {
     const { root, syntax, send } = probe(part, {

@@ -10,7 +10,7 @@ const TREE: Command = {
   options: { verbose: { type: 'boolean', short: 'v', global: true }, region: { global: true } },
   commands: {
     remote: { aliases: ['far'], options: { all: { type: 'boolean' } }, commands: { add: LEAF } },
-    stash: { default: 'push', commands: { push: LEAF } },
+    stash: { default: 'push', commands: { push: { ...LEAF, options: { ...LEAF.options, note: {} } }, pop: LEAF } },
     show: { ...LEAF, commands: { all: LEAF } },
     exec: { raw: true, run, commands: { inner: LEAF } },
   },
@@ -22,7 +22,9 @@ function summary({ command, args, route, issues }: Omit<Routed, 'route'> & { rou
   return {
     command: command.path.join(' '),
     args,
-    issues: issues.map(({ code, value }) => (code === 'unknown-command' ? `${code} ${value}` : code)),
+    issues: issues.map(({ code, value, position }) =>
+      code === 'unknown-command' ? `${code} ${value} at ${position}` : code,
+    ),
     route: route && { leading: route.leading, steps, named: route.named?.path.join(' '), implicit: route.implicit },
   };
 }
@@ -70,6 +72,8 @@ export const ROUTER_CHECKS: Checks = {
     const advice = "pick the command's default if no word names a subcommand";
     await expectRoute(part, 'stash', { command: 'stash push', named: 'stash', implicit: true }, advice);
     await expectRoute(part, 'stash notes', { command: 'stash push', args: ['notes'] }, advice);
+    const stop = "with a default, stop at a flag that the group lacks: the next word may be that flag's value";
+    await expectRoute(part, 'stash --note pop', { command: 'stash push', args: ['--note', 'pop'] }, stop);
   },
   raw: (part) => expectRoute(part, 'exec inner', { command: 'exec', args: ['inner'] }, 'stop at a raw command'),
   async lazy(part) {
@@ -94,7 +98,7 @@ export const ROUTER_CHECKS: Checks = {
   },
   async issues(part) {
     const advice = "add each mistake to the request's issues, and pass on the command that was reached";
-    await expectRoute(part, 'remote bogus', { command: 'remote', issues: ['unknown-command bogus'] }, advice);
+    await expectRoute(part, '-v remote bogus', { command: 'remote', issues: ['unknown-command bogus at 1'] }, advice);
     await expectRoute(part, 'remote', { issues: ['earlier', 'missing-command'] }, advice, { use: [earlierMistake] });
   },
   async service(part) {
