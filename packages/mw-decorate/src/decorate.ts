@@ -44,11 +44,10 @@ function withFooter(response: CliResponse, footer: Decoration, request: CliReque
 
 /** Prints a header before a command's output and a footer after it. Output for programs, such as JSON, gets neither. */
 export function decorate(settings: DecorateSettings = {}): Middleware {
-  const { header, footer, ...place } = settings;
+  const { header, footer, first, before, after, last = !(first || before || after) } = settings;
   return {
     name: 'decorate',
-    last: !(place.first || place.before || place.after),
-    ...place,
+    ...{ first, last, before, after },
     async run(request, next) {
       const { host } = request;
       // Something below may keep stdout for a machine, as MCP and completion do.

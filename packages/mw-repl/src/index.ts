@@ -1,3 +1,3 @@
 export type { ReplMessages } from './messages.js';
+export type { ReplSettings } from './repl.js';
 export { repl, repl as default } from './repl.js';
-export type { ReplSettings } from './settings.js';

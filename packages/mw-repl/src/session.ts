@@ -9,8 +9,8 @@ import {
 } from '@conrack/core';
 import { type BuiltIns, builtInsOf } from './line/built-ins.js';
 import { english, type Messages } from './messages.js';
+import type { ReplSettings } from './repl.js';
 import { runScript } from './script/run-script.js';
-import type { ReplSettings } from './settings.js';
 
 /** What the lines of one REPL have in common. */
 export interface Session {

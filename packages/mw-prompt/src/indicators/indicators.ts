@@ -1,5 +1,5 @@
 import type { Middleware } from '@conrack/core';
-import { hasInteractiveTerminal } from '../interactive-terminal.js';
+import { hasInteractiveTerminal } from '../questions/when-to-ask.js';
 import type { StatusLine } from './status-line.js';
 
 /** Shows that work is under way. */

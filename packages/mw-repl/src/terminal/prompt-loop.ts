@@ -1,7 +1,7 @@
 import type { Outcome, RawTerminal } from '@conrack/core';
 import { openHistory } from '../history/history.js';
+import type { ReplSettings } from '../repl.js';
 import type { Session } from '../session.js';
-import type { ReplSettings } from '../settings.js';
 import { runCancellableLine } from './cancellable-line.js';
 import { moveToFreshRow } from './keyboard.js';
 import { readLine } from './line-editor.js';
