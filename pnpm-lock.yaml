@@ -277,6 +277,16 @@ importers:
         specifier: workspace:*
         version: link:../../packages/mw-version
 
+  examples/replacements:
+    dependencies:
+      '@conrack/core':
+        specifier: workspace:*
+        version: link:../../packages/core
+    devDependencies:
+      '@conrack/testing':
+        specifier: workspace:*
+        version: link:../../packages/testing
+
   packages/cli:
     dependencies:
       '@conrack/mw-commands':
