@@ -53,7 +53,7 @@ function ownCommands({ commands, stack }: CommandView): Commands {
 
 /** Why core would leave out the middleware of this plugin, were the app made with `use`. */
 function clashIn(root: CommandView, use: readonly Layer[], { name, middleware }: LoadAttempt): string | undefined {
-  const { path, parent, stack, topic, declared, services, child, bare, ...definition } = root;
+  const { path, parent, stack, topic, declared, services, child, bare, defaultName, program, ...definition } = root;
   const trial = createApp({ ...definition, commands: ownCommands(root), use } as Parameters<typeof createApp>[0]);
   if (middleware.length === 0 || middleware.some((each) => trial.root.stack.includes(each))) return undefined;
   const names = [name, ...middleware.map((each) => each.name)];
