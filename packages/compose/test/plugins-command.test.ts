@@ -13,7 +13,8 @@ import { runTool } from '../../../scripts/run-tool.mjs';
 import { announcer, FOLDER, installed, MANAGED, packageAt, printed, project } from './fixtures.js';
 import { invoke, standInNpm } from './plugin-installs.js';
 
-const env = { npm_config_offline: 'true' };
+// The last two are what an enclosing `npm run` may have set.
+const env = { npm_config_offline: 'true', npm_config_workspaces: 'true', npm_config_workspace: 'app' };
 
 describe('with the real npm', () => {
   const SCRIPTS = ['preinstall', 'install', 'postinstall', 'prepare', 'prepack'];

@@ -23,7 +23,8 @@ function trustedPath(env: Env): string[] {
 
 /** The variables that npm runs with. */
 export function npmEnvironment(env: Env): Env {
-  const others = Object.entries(env).filter(([key]) => !isPathKey(key));
+  // An enclosing `npm run --workspace` sets that variable, and no flag can take it back.
+  const others = Object.entries(env).filter(([key]) => !isPathKey(key) && !/^npm_config_workspace$/i.test(key));
   return { ...Object.fromEntries(others), PATH: trustedPath(env).join(path.delimiter) };
 }
 

@@ -17,6 +17,7 @@ export interface Npm {
 const FLAGS = [
   '--ignore-scripts',
   '--global=false',
+  '--workspaces=false',
   '--location=project',
   '--dry-run=false',
   '--package-lock-only=false',
