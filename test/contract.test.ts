@@ -206,8 +206,10 @@ describe('the released forms', () => {
     [{ meta: { capture: { early: true } } }, true],
     [{}, false],
   ])('a middleware with %j lets the handler wait: %s', async (fields, expected) => {
-    const wrapHandler = async (_request, run, canWait) => (await run()).append(`${canWait}`);
-    const tool = app([{ name: 'a', run: (_request, next) => next(), services: { wrapHandler }, ...fields }]);
+    const wrapHandler = async (request, run) => (await run()).append(`${request.standing().canWait}`);
+    const tool = app([
+      { name: 'a', run: async (_request, next) => await next(), services: { wrapHandler }, ...fields },
+    ]);
     expect((await tool.invoke()).stdout).toBe(`${expected}\n`);
   });
 

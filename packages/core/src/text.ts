@@ -1,3 +1,3 @@
 export { alignColumns } from './text/columns.js';
 export { nearest } from './text/nearest.js';
-export { printable, printableLines, quote, withoutCodes } from './text/printable.js';
+export { printable, printableLines, quote, withoutCodes, withoutSecrets } from './text/printable.js';

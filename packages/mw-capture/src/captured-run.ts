@@ -4,61 +4,48 @@ import {
   type CliResponse,
   keepExitCode,
   type Outcome,
+  type ProcessHandlers,
   type ProcessScope,
   scopeProcess,
   stream,
   type Write,
 } from '@conrack/core';
 import { Printer } from './printer.js';
+import { stdinOf } from './stdin.js';
 
-const streams = new WeakMap<CliRequest['stdin'], unknown>();
+const GOING_ON = 'warning: code went on after process.exit(), which throws here; let a catch block throw it on';
 
-/** What stands in for `process.stdin`. At a terminal it is the keyboard itself, which prompts need for raw mode. */
-function stdinOf({ stdin, terminal, host }: CliRequest): unknown {
-  const keyboard = terminal.stdin ? host.openTerminal?.()?.input : undefined;
-  if (keyboard) return keyboard;
-  if (!streams.has(stdin)) {
-    const { Readable } = process.getBuiltinModule('stream');
-    const stream = Readable.from(stdin, { objectMode: false });
-    // Programs read the descriptor through `fd`, and let go of the stream with `unref`.
-    streams.set(stdin, Object.assign(stream, { fd: 0, ref: () => stream, unref: () => stream }));
-  }
-  return streams.get(stdin);
-}
+/** Set once the process must end now. The exit then passes through any run that is captured further out. */
+let isEnding = false;
 
 /** Code that runs with `process` captured, and the response that it makes. */
 export class CapturedRun {
   readonly #request: CliRequest;
   readonly #work: () => Promise<CliResponse>;
+  readonly #onFirstStdout: () => Omit<Chunk, 'data'>;
   /** The request is the process's own, so its exit is the process's too. */
   readonly #ownsProcess: boolean;
-  readonly #scope: ProcessScope;
   readonly #printer: Printer;
+  #scope: ProcessScope | undefined;
   #reply: Promise<CliResponse> | undefined;
-  /** What the code gave to `process.exit`. */
+  /** The code prints to the process's own streams, since no middleware would do anything with its output. */
+  #isDirect = false;
+  #hasPrintedDirectly = false;
+  /** What the code gave to `process.exit`, and what it set `process.exitCode` to. */
   #exitedWith: number | undefined;
+  #askedFor = 0;
+  #hasWarned = false;
   #isClosed = false;
   #onFirstOutput = (): void => {};
   #onExit = (_outcome: Outcome): void => {};
 
   /** `onFirstStdout` says what kind of chunk is made of what the code prints on stdout. */
   constructor(request: CliRequest, work: () => Promise<CliResponse>, onFirstStdout: () => Omit<Chunk, 'data'>) {
-    let stdout: Omit<Chunk, 'data'> | undefined;
     this.#request = request;
     this.#work = work;
-    this.#ownsProcess = !request.parent && !!request.host.isProcess;
+    this.#onFirstStdout = onFirstStdout;
+    this.#ownsProcess = !!request.standing?.().ownsProcess;
     this.#printer = new Printer(request.host, (chunk) => this.#printPastBody(chunk));
-    this.#scope = scopeProcess({
-      write: (chunk) => {
-        this.#onFirstOutput();
-        if (chunk.stream === 'stderr') return this.#printer.print(chunk);
-        stdout ??= onFirstStdout();
-        return this.#printer.print({ stream: stdout.stream, data: chunk.data, logged: stdout.logged });
-      },
-      terminal: request.terminal,
-      stdin: () => stdinOf(request),
-      onExit: (exitCode) => this.#exit(exitCode),
-    });
     // The response may never be read. On the process that does no harm, and `onClose` would make it catch signals.
     if (!this.#ownsProcess) request.onClose(() => this.#giveUp());
   }
@@ -68,7 +55,7 @@ export class CapturedRun {
     const firstOutput = new Promise<void>((done) => {
       this.#onFirstOutput = done;
     });
-    this.#reply = this.#scope.run(this.#work);
+    this.#reply = this.#openScope().run(this.#work);
     try {
       await Promise.race([firstOutput, this.#reply]);
     } catch (error) {
@@ -83,8 +70,7 @@ export class CapturedRun {
     return stream(async ({ write }) => {
       let outcome: Outcome;
       try {
-        // The middleware above are not part of the scope, though their code runs inside each write.
-        outcome = await this.#pipe((chunk) => this.#scope.outside(() => write(chunk)));
+        outcome = await this.#pipe(write);
       } catch (error) {
         throw keepExitCode(error, this.#close());
       }
@@ -94,32 +80,102 @@ export class CapturedRun {
     });
   }
 
-  /** Code cannot be stopped, so the body ends without it when it exits, or when its reader fails. */
-  #pipe(write: Write): Promise<Outcome> {
-    return new Promise((resolve, reject) => {
-      this.#onExit = resolve;
-      this.#printer.connect(write, reject);
-      if (this.#exitedWith !== undefined) return resolve({ exitCode: this.#exitedWith });
-      const writeUnlessExited: Write = (chunk) => {
-        if (this.#exitedWith !== undefined) throw new Error('the request has exited');
-        return write(chunk);
-      };
-      this.#scope.run(async () => (await (this.#reply ?? this.#work())).pipe(writeUnlessExited)).then(resolve, reject);
+  #openScope(): ProcessScope {
+    let stdout: Omit<Chunk, 'data'> | undefined;
+    const streams: ProcessHandlers = {
+      write: (chunk) => {
+        this.#onFirstOutput();
+        if (chunk.stream === 'stderr') return this.#printer.print(chunk);
+        stdout ??= this.#onFirstStdout();
+        return this.#printer.print({ stream: stdout.stream, data: chunk.data, logged: stdout.logged });
+      },
+      terminal: this.#request.terminal,
+      stdin: () => stdinOf(this.#request),
+    };
+    this.#scope ??= scopeProcess({
+      ...(this.#isDirect ? {} : streams),
+      onExit: (exitCode) => this.#exit(exitCode),
+      onGoingOn: (how) => this.#warnOfGoingOn(how === 'exit'),
+    });
+    return this.#scope;
+  }
+
+  /** Lets the code print straight to the process from now on, if no middleware would do anything with its output. */
+  #goDirect(): void {
+    const { standing, formatter, host } = this.#request;
+    this.#isDirect = this.#ownsProcess && !!standing?.().isUntouched;
+    if (!this.#isDirect) return;
+    this.#askedFor = this.#scope?.close() ?? 0;
+    // A formatter shows a value only where there is no text, so it must hear of text that goes past it.
+    if (!formatter || formatter.format) return;
+    const stopListening = host.onOutput?.(({ stream: name }) => {
+      this.#hasPrintedDirectly ||= name === 'stdout';
+      if (this.#hasPrintedDirectly) stopListening?.();
     });
   }
 
+  /** The code's reply. What it has printed on the way there has left by then. */
+  async #replyOnceStarted(reply: Promise<CliResponse>): Promise<CliResponse> {
+    const response = await reply;
+    await this.#printer.drained();
+    if (this.#exitedWith === undefined) this.#goDirect();
+    return response;
+  }
+
+  /** Code cannot be stopped, so the body ends without it when it exits, or when its reader fails. */
+  async #pipe(write: Write): Promise<Outcome> {
+    if (!this.#reply) this.#goDirect();
+    const scope = this.#openScope();
+    // The middleware above are not part of the scope, though their code runs inside each write.
+    const writeOutside: Write = (chunk) => scope.outside(() => write(chunk));
+    const writeUnlessExited: Write = (chunk) => {
+      if (this.#exitedWith !== undefined) throw new Error('the request has exited');
+      return writeOutside(chunk);
+    };
+    const outcome = await new Promise<Outcome>((resolve, reject) => {
+      this.#onExit = resolve;
+      this.#printer.connect(writeOutside, reject);
+      if (this.#exitedWith !== undefined) return resolve({ exitCode: this.#exitedWith });
+      const reply = (): Promise<CliResponse> => (this.#reply ? this.#replyOnceStarted(this.#reply) : this.#work());
+      scope.run(async () => (await reply()).pipe(writeUnlessExited)).then(resolve, reject);
+    });
+    if (this.#hasPrintedDirectly) await write({ stream: 'stdout', data: '', logged: true });
+    // Only after a turn of the event loop is it known whether the code has caught its exit. A process lasts that long.
+    if (this.#exitedWith !== undefined && !this.#ownsProcess) await new Promise((done) => setImmediate(done));
+    return outcome;
+  }
+
   #exit(exitCode: number): void {
-    // A server that the command has left running may end the process.
-    if (this.#isClosed && this.#ownsProcess) process.exit(exitCode);
-    if (this.#ownsProcess) this.#request.host.exitWhenDone?.();
+    const { standing, host } = this.#request;
+    // With nothing to end in order, the exit is Node's own. So is that of a server which the command has left running.
+    const isNothingWaiting = this.#isDirect && !standing?.().hasCleanUp;
+    if (this.#ownsProcess && (isNothingWaiting || this.#isClosed || isEnding)) this.#endProcess(exitCode);
+    if (this.#ownsProcess) host.exitWhenDone?.();
     this.#exitedWith = exitCode;
     this.#onFirstOutput();
     this.#onExit({ exitCode });
   }
 
+  #warnOfGoingOn(isSecondExit: boolean): void {
+    const { app, host } = this.#request;
+    if (!this.#hasWarned) host.notify(`${app.name}: ${GOING_ON}\n`);
+    this.#hasWarned = true;
+    if (isSecondExit && this.#ownsProcess) this.#endProcess(this.#exitedWith);
+  }
+
+  /** Ends the process now, after what the code has printed. */
+  #endProcess(exitCode: number | undefined): void {
+    isEnding = true;
+    this.#printer.connect(
+      (chunk) => this.#printPastBody(chunk),
+      () => {},
+    );
+    process.exit(exitCode);
+  }
+
   /** What code says while it unwinds, after Ctrl-C for one, has no body left to join. */
   #printPastBody({ stream: name, data }: Chunk): void {
-    if (this.#ownsProcess) this.#scope.outside(() => process[name].write(data));
+    if (this.#ownsProcess) this.#scope?.outside(() => process[name].write(data));
     else if (name === 'stderr') this.#request.host.notify(Buffer.from(data).toString());
   }
 
@@ -133,7 +189,7 @@ export class CapturedRun {
   /** Gives the exit code that the code has asked for, or 0. */
   #close(): number {
     this.#isClosed = true;
-    const exitCode = this.#scope.close({ keepStreams: this.#printer.isRefusing });
-    return this.#exitedWith ?? exitCode;
+    const exitCode = this.#scope?.close({ keepStreams: this.#printer.isRefusing });
+    return this.#exitedWith ?? (exitCode || this.#askedFor);
   }
 }

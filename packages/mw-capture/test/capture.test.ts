@@ -144,7 +144,7 @@ describe.each([
         yield 'after';
       },
     ],
-  ])('process.exit %s ends the request', async (_, exit) => {
+  ])('process.exit %s ends the request', async (how, exit) => {
     const closed = vi.fn();
     const result = await invoke(({ onClose }) => {
       onClose(closed);
@@ -152,7 +152,8 @@ describe.each([
       return exit();
     });
     await sleep(10);
-    expect(result).toMatchObject({ stdout: 'before\n', stderr: '', exitCode: 3 });
+    const stderr = how.includes('catch') ? expect.stringContaining('code went on after process.exit()') : '';
+    expect(result).toMatchObject({ stdout: 'before\n', stderr, exitCode: 3 });
     expect(closed.mock.calls).toEqual([[{ exitCode: 3 }]]);
     expect(process.exitCode).toBeUndefined();
   });
@@ -256,4 +257,14 @@ test('a request that is dispatched and never read still runs its handler', async
     'outer',
   ]);
   expect(inner).toHaveBeenCalledOnce();
+});
+
+test.each([
+  [{}, '1\n'],
+  [{ env: { FORCE_COLOR: '1' } }, '\x1b[33m1\x1b[39m\n'],
+  [{ terminal: { stdout: true, color: false } }, '1\n'],
+  [{ terminal: { stdout: true, color: true } }, '\x1b[33m1\x1b[39m\n'],
+])('with %j, console.log(1) prints %j', async (init, stdout) => {
+  const app = createApp({ name: 'tool', use: [capture()], run: () => console.log(1) });
+  expect((await app.invoke([], init)).stdout).toBe(stdout);
 });

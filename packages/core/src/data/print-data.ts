@@ -19,9 +19,9 @@ function suspend(formatter: Formatter | undefined): void {
 }
 
 /** The process's own request keeps its claim, since a timer or an `onClose` callback may print after the document. */
-function claimStdout({ host, parent, onClose }: CliRequest): void {
+function claimStdout({ host, standing, onClose }: CliRequest): void {
   const release = host.claimStdout?.();
-  if (release && (parent || !host.isProcess)) onClose(release);
+  if (release && !standing?.().ownsProcess) onClose(release);
 }
 
 /** A host at which a claim of stdout, as by a server for its protocol, suspends the document. */

@@ -41,7 +41,7 @@ export async function invoke(
       ...NO_TERMINAL,
       columns: init.columns ?? (columnsFrom(env) || 80),
       color,
-      stderrColor: color,
+      stderrColor: init.color ?? takesColor(env, () => !!terminal?.stderr),
       ...terminal,
     },
     host: { notify: (data) => collector.write({ stream: 'stderr', data }), ...host },

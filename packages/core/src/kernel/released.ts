@@ -34,6 +34,9 @@ export function hostFields(command: Command): Pick<Command, 'host' | 'meta'> | u
 export const releasedHost = (host: Host): Host =>
   host.exitWhenDone && host.isProcess === undefined ? { ...host, isProcess: true } : host;
 
+/** The released `checkMiddleware` finds its handler by the very host that it gave. */
+export const isKnownByItsHost = ({ stack }: CommandView): boolean => stack[0]?.name === 'check:entry';
+
 export const saysItOwnsStdout: Question = (request) =>
   request.command.stack.some((each) => !each.format && metaOf(each).capture?.ownsStdout?.(request));
 

@@ -31,3 +31,10 @@ const CODES = new RegExp(`${CONTROL_SEQUENCE}|${CONTROL_STRING}|${SHORT_SEQUENCE
 export function withoutCodes(text: string): string {
   return text.replace(CODES, '');
 }
+
+/** The text with `***` in place of each secret, as `request.secrets()` gives them. */
+export function withoutSecrets(text: string, secrets: readonly string[]): string {
+  // The longest first, since one may contain another.
+  const longestFirst = secrets.toSorted((one, other) => other.length - one.length);
+  return longestFirst.reduce((hidden, secret) => hidden.replaceAll(secret, '***'), text);
+}

@@ -1,4 +1,4 @@
-import type { CliRequest, CliResponse, Formatter } from '@conrack/core';
+import { type CliRequest, type CliResponse, type Formatter, stream } from '@conrack/core';
 import { metaOf, type OutputSettings, viewOf } from '../settings.js';
 
 /** For a request that asks for nothing. Records are a table, and so is a value that comes with no text. */
@@ -26,17 +26,18 @@ export class DefaultTable implements Formatter {
   showValue(response: CliResponse, request: CliRequest): CliResponse {
     if (metaOf(request.command).ownText) return response;
     let hasText = false;
-    return response
-      .map((chunk) => {
-        hasText ||= chunk.stream === 'stdout';
-        return chunk;
-      })
-      .append(async ({ value }) => {
-        this.#isShown ||= hasText;
-        if (this.#isShown || value === undefined) return undefined;
-        this.#isShown = true;
-        const { valueTable } = await import('./table.js');
-        return valueTable(value, viewOf(request, this.#settings, []));
-      });
+    const watched = stream(({ write }) =>
+      response.pipe((chunk) => {
+        hasText ||= chunk.stream === 'stdout' && (chunk.data.length > 0 || !!chunk.logged);
+        return write(chunk);
+      }),
+    );
+    return watched.append(async ({ value }) => {
+      this.#isShown ||= hasText;
+      if (this.#isShown || value === undefined) return undefined;
+      this.#isShown = true;
+      const { valueTable } = await import('./table.js');
+      return valueTable(value, viewOf(request, this.#settings, []));
+    });
   }
 }

@@ -11,6 +11,11 @@ export interface ProcessHandlers {
   readonly stdin?: () => unknown;
   /** Called for the first `process.exit()`. That call then throws, and what the scope prints later is dropped. */
   readonly onExit?: (exitCode: number) => void;
+  /**
+   * Called when code goes on after that throw: it prints, exits again, or has not let the throw out by the time that the
+   * event loop has turned.
+   */
+  readonly onGoingOn?: (how: 'print' | 'exit' | 'catch') => void;
   /** Gets an unhandled rejection, or a throw in a timer or a listener. */
   readonly onError?: (error: unknown) => void;
 }

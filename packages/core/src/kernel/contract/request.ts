@@ -83,8 +83,8 @@ export interface Host {
   readonly notify: (text: string) => void;
   /** Gives the keyboard and the screen, or undefined unless stdin and stderr are both terminals. */
   readonly openTerminal?: (() => RawTerminal | undefined) | undefined;
-  /** Sends Ctrl-C to `handler` in place of ending the run, until the returned function is called. */
-  readonly onInterrupt?: ((handler: () => void) => () => void) | undefined;
+  /** Sends Ctrl-C, or another signal, to `handler` in place of ending the run, until the returned function is called. */
+  readonly onInterrupt?: ((handler: () => void, signal?: 'SIGINT' | 'SIGTERM' | 'SIGHUP') => () => void) | undefined;
   /** Sends all output but the response's to stderr, until the returned function is called. */
   readonly claimStdout?: (() => () => void) | undefined;
   /**
@@ -96,7 +96,7 @@ export interface Host {
   readonly reportProgress?:
     | ((report: { readonly text: string; readonly done: number; readonly total?: number | undefined }) => void)
     | undefined;
-  /** True for `app.main`, whose streams are the process's. A request that also has no `parent` is the process's own. */
+  /** True for `app.main`, whose streams are the process's. */
   readonly isProcess?: boolean | undefined;
   /** Ends the process when the run is over, even if timers or sockets are left open. */
   readonly exitWhenDone?: (() => void) | undefined;
@@ -119,6 +119,18 @@ export interface Route {
   readonly steps?: readonly { readonly command: CommandView; readonly args: readonly string[] }[] | undefined;
   /** For a command with `runLine`: the words that are left to its parser, as typed, with those that name subcommands. */
   readonly ownWords?: readonly string[] | undefined;
+}
+
+/** How a request stands at this moment, for a middleware that stands in for `process` or hands it to a program. */
+export interface Standing {
+  /** It is the process's own request, or runs in place of that one. */
+  readonly ownsProcess: boolean;
+  /** The handler may wait until the response is read: no middleware so far would notice, and someone is sure to read. */
+  readonly canWait: boolean;
+  /** The response is being read, and no middleware has changed it, stdin or the terminal. */
+  readonly isUntouched: boolean;
+  /** An `onClose` callback is waiting. */
+  readonly hasCleanUp: boolean;
 }
 
 /** Values by name, where nothing more is known of their types. */
@@ -182,6 +194,10 @@ export interface CliRequest<Options = Values, Data = Values> {
    * first.
    */
   readonly onClose: (callback: (outcome: Outcome) => unknown) => void;
+  /** Tells how the request stands now. Core always sets it. */
+  readonly standing?: (() => Standing) | undefined;
+  /** Gives the values of the run's `secret` options so far, in each form that text may show them. Core always sets it. */
+  readonly secrets?: (() => readonly string[]) | undefined;
   /**
    * Sends a new request through the whole app. It inherits `env`, `cwd`, `stdin`, `terminal` and `host` unless given.
    */
@@ -190,7 +206,7 @@ export interface CliRequest<Options = Values, Data = Values> {
 
 /** What `next` can change. `options`, `sources` and `data` are merged in; the others are replaced. */
 export type RequestChanges = Partial<
-  Omit<CliRequest, 'app' | 'services' | 'direct' | 'parent' | 'onClose' | 'dispatch'>
+  Omit<CliRequest, 'app' | 'services' | 'direct' | 'parent' | 'onClose' | 'standing' | 'secrets' | 'dispatch'>
 >;
 
 /** Passes the request on. Resolves to the response, before a streamed body has run. */
@@ -211,6 +227,8 @@ export interface DispatchInit {
    * request's own win over them.
    */
   readonly inherit?: boolean | undefined;
+  /** The new request is all that is left of the dispatching one. If that is the process's own, so is this. */
+  readonly inPlace?: boolean | undefined;
   /** The line as a person typed it, for `request.line`. */
   readonly line?: string | undefined;
   /** The environment variables. A dispatched request has its parent's by default, and any other has none. */
@@ -238,7 +256,7 @@ export interface DispatchInit {
 export type Stop = (reason: unknown, exitCode?: number) => boolean;
 
 /** What a host gives `app.handle`. */
-export interface HandleInit extends Omit<DispatchInit, 'inherit'> {
+export interface HandleInit extends Omit<DispatchInit, 'inherit' | 'inPlace'> {
   /** What the request sees as `request.host`. It needs at least `notify`. */
   readonly host: Host;
   /** Called whenever the request uses `signal` or `onClose`. Until then, a host can end it without any clean-up. */

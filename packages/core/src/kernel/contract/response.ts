@@ -8,7 +8,10 @@ export interface Chunk {
   readonly stream: 'stdout' | 'stderr';
   /** The exact text or bytes. It need not be a whole line. */
   readonly data: string | Uint8Array;
-  /** The handler has printed it, as with `console.log`. A formatter that drops a reply's text sends this to stderr. */
+  /**
+   * The handler has printed it, as with `console.log`. A formatter that drops a reply's text sends this to stderr. An
+   * empty one stands for text that has gone straight to the process's stdout.
+   */
   readonly logged?: boolean | undefined;
 }
 

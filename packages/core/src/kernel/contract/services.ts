@@ -153,15 +153,8 @@ export interface Services {
    * Gives the text to print for an error, or undefined to leave it to others. The innermost middleware is asked first.
    */
   readonly renderError?: (failure: Failure, request: CliRequest) => Awaitable<string | undefined>;
-  /**
-   * Wraps the handler itself, inside every middleware. Call `run` to run the handler. With `canWait`, that may be put off
-   * until the response is read.
-   */
-  readonly wrapHandler?: (
-    request: CliRequest,
-    run: () => Promise<CliResponse>,
-    canWait?: boolean,
-  ) => Promise<CliResponse>;
+  /** Wraps the handler itself, inside every middleware. Call `run` to run the handler. */
+  readonly wrapHandler?: (request: CliRequest, run: () => Promise<CliResponse>) => Promise<CliResponse>;
   /** Whether a middleware will replace this word with others before the line is routed, as it does `@file`. */
   readonly expandsWord?: (word: string) => boolean;
   /**

@@ -1,6 +1,8 @@
+import { withoutSecrets } from '../../text/printable.js';
 import type { App, CommandView } from '../contract/declarations.js';
-import type { CliRequest, DispatchInit, HandleInit } from '../contract/request.js';
+import type { CliRequest, DispatchInit, HandleInit, Standing } from '../contract/request.js';
 import type { CliResponse, Outcome, Write } from '../contract/response.js';
+import { readsEachResponse, releasedHost } from '../released.js';
 import { Response } from '../response/response.js';
 import { directCommand } from '../stack/find-command.js';
 import { CleanUp } from './clean-up.js';
@@ -8,12 +10,13 @@ import { Interruption } from './interruption.js';
 import { plainFailure, reportError } from './report-error.js';
 import { firstRequest, Request } from './request.js';
 import { runStack } from './run-stack.js';
+import { secretsIn } from './secrets.js';
 
 /** How long a stopped handler has to unwind before the request closes without it. */
 const GRACE_MS = 100;
 
 /** What the process host can give, beyond what any host can. */
-export interface ExchangeInit extends HandleInit, Pick<DispatchInit, 'inherit'> {
+export interface ExchangeInit extends HandleInit, Pick<DispatchInit, 'inherit' | 'inPlace'> {
   readonly grace?: number | undefined;
   /** Called just before the handler. */
   readonly onHandler?: () => void;
@@ -42,6 +45,12 @@ export interface Runtime {
 export class Exchange {
   /** The request as far down as it got, for wording an error. */
   latest: CliRequest;
+  /** The response as far up as it has come. */
+  response: CliResponse | undefined;
+  /** How many middleware on the way down may act on how `next()` settles. */
+  watchers = 0;
+  /** Whether a middleware has changed the response, stdin or the terminal. */
+  isChanged = false;
   readonly runtime: Runtime;
   readonly init: ExchangeInit;
   readonly #interruption: Interruption;
@@ -49,6 +58,9 @@ export class Exchange {
   readonly #parent: Exchange | undefined;
   /** The requests that this one has dispatched, and that are still open. */
   #children: Set<Exchange> | undefined;
+  /** Those of the whole run. An error may come late, or reach another request's host, so none is forgotten. */
+  readonly #secrets: Set<string>;
+  #isBeingRead = false;
   #cleanUpDelay: Promise<void> | undefined;
   #closing: Promise<Outcome> | undefined;
 
@@ -62,6 +74,7 @@ export class Exchange {
     this.init = init;
     this.#interruption = new Interruption(runtime);
     this.#parent = parent?.exchange;
+    this.#secrets = parent ? parent.exchange.#secrets : new Set();
     this.latest = firstRequest(this, app, init, parent?.request);
   }
 
@@ -99,12 +112,39 @@ export class Exchange {
     else this.init.onGuard?.();
   };
 
+  readonly standing = (): Standing => {
+    const { inPlace, host } = this.init;
+    const parent = this.latest.parent;
+    const outer = inPlace ? this.#parent?.standing() : undefined;
+    return {
+      ownsProcess: parent ? !!outer?.ownsProcess : !!releasedHost(host).isProcess,
+      canWait: !this.watchers && (!parent || !!inPlace || readsEachResponse(parent.command)),
+      isUntouched: this.#isBeingRead && !this.isChanged && (outer?.isUntouched ?? true),
+      hasCleanUp: !this.#cleanUp.isEmpty || !!outer?.hasCleanUp,
+    };
+  };
+
+  readonly secrets = (): string[] => {
+    this.#noteSecrets();
+    return [...this.#secrets];
+  };
+
+  mask(text: string): string {
+    return withoutSecrets(text, this.secrets());
+  }
+
+  #noteSecrets(): void {
+    for (const secret of secretsIn(this.latest)) this.#secrets.add(secret);
+    for (const child of this.#children ?? []) child.#noteSecrets();
+  }
+
   dispatch(init: DispatchInit, request: CliRequest): Promise<CliResponse> {
     const { env = request.env, cwd = request.cwd, stdin = request.stdin } = init;
     const { terminal = request.terminal, host = request.host } = init;
     const { onGuard, grace } = this.init;
     const inherited = { ...init, env, cwd, stdin, terminal, host, onGuard, grace };
     const child = new Exchange(request.app, this.runtime, inherited, { exchange: this, request });
+    for (const secret of secretsIn(request)) this.#secrets.add(secret);
     this.#children ??= new Set();
     this.#children.add(child);
     const { stopped } = this.#interruption;
@@ -140,13 +180,16 @@ export class Exchange {
   closeAtExit(exitCode: number): void {
     for (const child of this.#children ?? []) child.closeAtExit(exitCode);
     const { app, env } = this.latest;
-    this.#cleanUp.runAtExit({ exitCode }, (error) => this.init.host.notify(plainFailure(error, app.name, env).text));
+    this.#cleanUp.runAtExit({ exitCode }, (error) =>
+      this.init.host.notify(this.mask(plainFailure(error, app.name, env).text)),
+    );
   }
 
   /** Sends the body to the host, and after it the report of any error. */
   async #deliver(response: CliResponse, write: Write): Promise<Outcome> {
     const interruption = this.#interruption;
     const { flush } = this.init.host;
+    this.#isBeingRead = true;
     try {
       if (interruption.stopped?.exitCode !== 0) this.throwIfStopped();
       const outcome = await interruption.race(
@@ -175,7 +218,7 @@ export class Exchange {
     try {
       const failure = await reportError(error, this.latest);
       exitCode = failure.exitCode;
-      await send(failure.text);
+      await send(this.mask(failure.text));
     } catch {}
     return { exitCode, error };
   }
@@ -197,7 +240,10 @@ export class Exchange {
       await this.#cleanUpDelay;
       outcome = await this.#cleanUp.run(ended, (error) => this.#report(error, this.init.host.notify));
     }
-    if (this.#parent) this.#parent.#children?.delete(this);
+    if (this.#parent) {
+      this.#noteSecrets();
+      this.#parent.#children?.delete(this);
+    }
     return outcome;
   }
 }

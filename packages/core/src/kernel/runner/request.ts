@@ -1,6 +1,6 @@
 import type { CommandView } from '../contract/declarations.js';
-import type { CliRequest, HandleInit, RequestChanges, Terminal } from '../contract/request.js';
-import { releasedHost } from '../released.js';
+import type { CliRequest, HandleInit, Host, RequestChanges, Terminal } from '../contract/request.js';
+import { isKnownByItsHost, releasedHost } from '../released.js';
 import type { Exchange } from './exchange.js';
 import { createStdin } from './stdin.js';
 
@@ -59,6 +59,8 @@ export class Request {
     this.direct = from.direct;
     this.parent = from.parent;
     this.onClose = from.onClose;
+    this.standing = exchange.standing;
+    this.secrets = exchange.secrets;
     this.dispatch = (init) => exchange.dispatch(init, this);
     Object.defineProperty(this, 'signal', Request.#lazySignal);
   }
@@ -66,6 +68,14 @@ export class Request {
 
 type Writable<T> = { -readonly [Key in keyof T]: T[Key] };
 export interface Request extends Writable<CliRequest> {}
+
+/** A host that is never shown the value of a `secret` option. */
+function maskingHost(host: Host, exchange: Exchange): Host {
+  const masking: Writable<Host> = { ...host, notify: (text) => host.notify(exchange.mask(text)) };
+  if (host.reportProgress)
+    masking.reportProgress = (report) => host.reportProgress?.({ ...report, text: exchange.mask(report.text) });
+  return masking;
+}
 
 /** The request that a host's `init` makes, before any middleware has seen it. */
 export function firstRequest(exchange: Exchange, app: CommandView, init: HandleInit, parent?: CliRequest): CliRequest {
@@ -88,7 +98,8 @@ export function firstRequest(exchange: Exchange, app: CommandView, init: HandleI
     cwd: init.cwd ?? '/',
     stdin: createStdin(init.stdin ?? '', (bytes) => exchange.runtime.decode(bytes, warn)),
     terminal: init.terminal ?? NO_TERMINAL,
-    host: releasedHost(init.host),
+    host:
+      init.host === parent?.host || isKnownByItsHost(app) ? init.host : maskingHost(releasedHost(init.host), exchange),
     formatter: init.formatter,
     direct: init.command !== undefined || !!values,
     parent,

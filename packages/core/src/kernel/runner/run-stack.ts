@@ -1,11 +1,12 @@
 import { type ReadRecords, withReader } from '../contract/data.js';
+import type { Middleware } from '../contract/declarations.js';
 import { ContractError, UsageError } from '../contract/errors.js';
 import type { BoundOptions } from '../contract/options.js';
 import type { CliRequest, Next, RequestChanges, Values } from '../contract/request.js';
 import type { CliResponse } from '../contract/response.js';
 import { inheritedInputs } from '../cooperation/inherit.js';
 import { findInput } from '../cooperation/read-option.js';
-import { isPassive, readsEachResponse, withLoggedChunks } from '../released.js';
+import { isPassive, withLoggedChunks } from '../released.js';
 import { Response, toResponse } from '../response/response.js';
 import { describeCommand } from '../stack/resolve-command.js';
 import type { Exchange } from './exchange.js';
@@ -21,7 +22,10 @@ export async function runStack(exchange: Exchange, passed: CliRequest, index: nu
   // A stopped request starts no more work, and so a retry loop cannot outlive it.
   exchange.throwIfStopped();
   const middleware = request.command.stack[index];
-  if (!middleware) return runHandler(exchange, request);
+  if (!middleware) {
+    exchange.response = await runHandler(exchange, request);
+    return exchange.response;
+  }
 
   const change = (base: CliRequest, changes?: RequestChanges): CliRequest =>
     changes ? new Request(exchange, base, changes) : base;
@@ -33,20 +37,30 @@ export async function runStack(exchange: Exchange, passed: CliRequest, index: nu
 
   let below: Promise<CliResponse> | undefined;
   const next: Next = (changes) => {
+    if (changes?.stdin || changes?.terminal) exchange.isChanged = true;
     below = runStack(exchange, change(provided, changes && shadowed ? omit(changes, shadowed) : changes), index + 1);
     return below;
   };
-  const reply = await (middleware.run ? middleware.run(change(provided, shadowed), next) : next());
+  const isWatching = !!middleware.run && !isPassive(middleware);
+  if (isWatching) exchange.watchers++;
+  const returned = middleware.run ? middleware.run(change(provided, shadowed), next) : next();
+  // One that hands back the very promise of `next()` does nothing more, and the handler has not started yet.
+  if (isWatching && returned === below) exchange.watchers--;
+  const reply = await returned;
   if (below && reply === undefined) {
     below.catch(() => {});
     throw new ContractError(`middleware '${middleware.name}' called next() and returned nothing; return the response`);
   }
-  const response = offerRecords(
-    toResponse(reply, () => `the reply of middleware '${middleware.name}'`),
-    request,
-  );
-  return below ? response : asAnswer(response, request);
+  if (below && reply !== exchange.response && !keepsText(middleware, exchange.latest)) exchange.isChanged = true;
+  const whose = (): string => `the reply of middleware '${middleware.name}'`;
+  const response = offerRecords(toResponse(reply, whose), request);
+  exchange.response = below ? response : asAnswer(response, request);
+  return exchange.response;
 }
+
+/** The wrapper of the handler passes its text on as it is, and so does a formatter that is asked for no format. */
+const keepsText = ({ services, format }: Middleware, { formatter }: CliRequest): boolean =>
+  !!services?.wrapHandler || (!!format && !formatter?.format);
 
 /** What core itself adds to a request on its way to the middleware at `index`. */
 function withCoreChanges(exchange: Exchange, request: CliRequest, index: number): CliRequest {
@@ -60,10 +74,6 @@ function withCoreChanges(exchange: Exchange, request: CliRequest, index: number)
   if (index !== firstRouted) return request;
   return new Request(exchange, request, { inputs: [...inputs, ...inheritedInputs(parent, command)] });
 }
-
-/** Whether the handler can wait until its response is read: nothing above it will notice, and someone is sure to read. */
-const canWait = ({ command, parent }: CliRequest): boolean =>
-  (!parent || readsEachResponse(parent.command)) && command.stack.every((each) => !each.run || isPassive(each));
 
 /** A line that asks for help never runs the command, even if the middleware that has the flag does not answer. */
 function refuseUnansweredHelp({ command, inputs }: CliRequest): void {
@@ -91,7 +101,7 @@ async function runHandler(exchange: Exchange, request: CliRequest): Promise<CliR
     );
   const { services } = request;
   if (!services.wrapHandler) return asAnswer(await run(), request);
-  return asAnswer(withLoggedChunks(await services.wrapHandler(request, run, canWait(request)), request), request);
+  return asAnswer(withLoggedChunks(await services.wrapHandler(request, run), request), request);
 }
 
 /** Lets the request's formatter read any records in the body. */

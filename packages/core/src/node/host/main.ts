@@ -52,7 +52,7 @@ export async function main(
     if (exchange.stop(error)) return;
     const { text, exitCode } = plainFailure(error, name, process.env);
     process.exitCode ||= exitCode;
-    streams.host.notify(text);
+    streams.host.notify(exchange.mask(text));
     exitWhenDone();
   }
   const onIdle = (): void => onStrayError(new ContractError('the command waits for a promise that can never settle'));

@@ -74,6 +74,8 @@ export class Output {
   print(chunk: Chunk): Promise<void> | undefined {
     this.#enqueue(chunk);
     this.#drain();
+    // What the reader has no room for must not be overtaken either.
+    if (this.#blockedOn) patches.interceptChildren();
     return this.#hasSpace.wait();
   }
 

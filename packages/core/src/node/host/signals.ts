@@ -25,7 +25,7 @@ export class Signals {
   received: Signal | undefined;
   isCaught = false;
   readonly #exchange: () => Exchange;
-  readonly #interruptHandlers = new Set<{ value: () => void }>();
+  readonly #handlers = new Set<{ value: { readonly signal: Signal; readonly handler: () => void } }>();
   #last = { signal: '', time: 0 };
 
   constructor(exchange: () => Exchange) {
@@ -49,9 +49,9 @@ export class Signals {
     if (this.isCaught) for (const signal of SIGNALS) globalThis.process.off(signal, this.#listeners[signal]);
   }
 
-  readonly onInterrupt = (handler: () => void): (() => void) => {
+  readonly onInterrupt = (handler: () => void, signal: Signal = 'SIGINT'): (() => void) => {
     this.catch();
-    return enlist(this.#interruptHandlers, handler);
+    return enlist(this.#handlers, { signal, handler });
   };
 
   readonly #listeners = {
@@ -64,9 +64,9 @@ export class Signals {
     const time = performance.now();
     if (this.received || (signal === this.#last.signal && time - this.#last.time < ECHO_MS)) return;
     this.#last = { signal, time };
-    const interrupt = signal === 'SIGINT' && [...this.#interruptHandlers].at(-1);
+    const interrupt = [...this.#handlers].findLast(({ value }) => value.signal === signal);
     if (interrupt) {
-      interrupt.value();
+      interrupt.value.handler();
       return;
     }
 

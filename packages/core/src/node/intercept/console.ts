@@ -7,6 +7,11 @@ const METHODS = [
   ...['group', 'groupCollapsed', 'groupEnd', 'count', 'countReset', 'time', 'timeLog', 'timeEnd'],
 ];
 
+const ON_STDERR = ['warn', 'error', 'trace', 'assert'];
+
+/** Whether the method that is running prints in colour. A console has one setting, but its two streams may differ. */
+let hasColor = false;
+
 /** Each destination has a console of its own, so that requests share no indentation, counters or timers. */
 const consoles = new WeakMap<Destination, Record<string, Method>>();
 
@@ -14,7 +19,7 @@ function consoleOf(destination: Destination): Record<string, Method> {
   let own = consoles.get(destination);
   if (!own) {
     let lastWait: ReturnType<Destination['write']>;
-    const writerFor = (stream: Chunk['stream'], color: 'color' | 'stderrColor') =>
+    const writerFor = (stream: Chunk['stream']) =>
       ({
         // A console cannot wait for a reader, and ignores a failed write.
         write(data: string): void {
@@ -23,12 +28,17 @@ function consoleOf(destination: Destination): Record<string, Method> {
           lastWait = wait;
         },
         get isTTY() {
-          return destination.terminal?.[color];
+          return destination.terminal?.[stream];
         },
       }) as unknown as NodeJS.WritableStream;
     const { Console } = globalThis.process.getBuiltinModule('console');
-    const streams = { stdout: writerFor('stdout', 'color'), stderr: writerFor('stderr', 'stderrColor') };
-    own = new Console({ ...streams, ignoreErrors: false }) as unknown as Record<string, Method>;
+    const streams = { stdout: writerFor('stdout'), stderr: writerFor('stderr') };
+    const inspectOptions = {
+      get colors() {
+        return hasColor;
+      },
+    };
+    own = new Console({ ...streams, inspectOptions, ignoreErrors: false }) as unknown as Record<string, Method>;
     consoles.set(destination, own);
   }
   return own;
@@ -44,7 +54,9 @@ export function interceptConsole(): void {
     patch(console, name, (original): Method => {
       return (...args) => {
         const destination = currentDestination();
-        return destination ? consoleOf(destination)[name]?.(...args) : original.apply(console, args);
+        if (!destination) return original.apply(console, args);
+        hasColor = !!destination.terminal?.[ON_STDERR.includes(name) ? 'stderrColor' : 'color'];
+        return consoleOf(destination)[name]?.(...args);
       };
     });
   }

@@ -19,8 +19,8 @@ export function patch(owner: object, name: string, make: (original: Method) => M
     Object.defineProperty(replacement, symbol, Object.getOwnPropertyDescriptor(original, symbol) ?? {});
   }
   patches.add(replacement);
-  methods[name] = replacement;
-  return true;
+  // Under `--frozen-intrinsics` the console cannot be changed. What it prints is then caught at the streams.
+  return Reflect.set(methods, name, replacement);
 }
 
 /** Replaces what reading a property of `process` gives, without reading it: making a stream takes milliseconds. */

@@ -4,6 +4,14 @@ import { isNode, type Method, patch } from './patch.js';
 /** What `process.exit()` throws in a scope, so that the call does not return. */
 export class ProcessExit extends Error {
   override name = 'ProcessExit';
+  /** It has come out of the code that called `process.exit()`, so no `catch` there has kept it. */
+  hasComeOut = false;
+}
+
+/** Whether this is the throw of `process.exit()`, which has then come out. */
+export function noteIfExit(thrown: unknown): boolean {
+  if (thrown instanceof ProcessExit) thrown.hasComeOut = true;
+  return thrown instanceof ProcessExit;
 }
 
 let onHostError: ((error: unknown) => void) | undefined;
@@ -15,7 +23,7 @@ function scopeAtFault(): Scope | undefined {
 }
 
 function onUncaught(error: unknown): void {
-  if (error instanceof ProcessExit) return;
+  if (noteIfExit(error)) return;
   const handler = scopeAtFault()?.handlers.onError ?? onHostError;
   const { process } = globalThis;
   if (handler) handler(error);
@@ -43,7 +51,7 @@ export function ignoreUncaughtExits(): void {
   interceptStrayErrors();
   patch(globalThis.process, 'emit', (original): Method => {
     return function (event, ...args) {
-      return args[0] instanceof ProcessExit || original.call(this, event, ...args);
+      return noteIfExit(args[0]) || original.call(this, event, ...args);
     };
   });
 }

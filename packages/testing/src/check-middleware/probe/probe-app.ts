@@ -54,14 +54,14 @@ export async function withTimeout<Value>(timeout: number, work: Promise<Value>, 
   return Promise.race([work, late]).finally(() => clearTimeout(timer));
 }
 
-/** The app, for a stack that holds the middleware under test. A request's handler is filed under its host. */
-function createProbeApp(stack: readonly Use[], handlersByHost: WeakMap<object, Handler>): App {
+/** The app, for a stack that holds the middleware under test. A request's handler is filed under its variables. */
+function createProbeApp(stack: readonly Use[], handlersByEnv: WeakMap<object, Handler>): App {
   const stateOf = perRequest((): { handler?: Handler } => ({}));
   const entry: Middleware = {
-    name: 'check:entry',
+    name: 'check:start',
     first: true,
     provide(request) {
-      stateOf(request).handler = handlersByHost.get(request.host);
+      stateOf(request).handler = handlersByEnv.get(request.env);
     },
   };
   const handlerOf = (request: CliRequest): Handler | undefined =>
@@ -80,8 +80,8 @@ function createProbeApp(stack: readonly Use[], handlersByHost: WeakMap<object, H
 /** Sets up the app that the checks send their requests to. */
 export function createProbe(stack: readonly Use[], settings: CheckSettings): Probe {
   const { args: flags = [], cwd = process.cwd(), timeout = 10_000 } = settings;
-  const handlersByHost = new WeakMap<object, Handler>();
-  const app = createProbeApp(stack, handlersByHost);
+  const handlersByEnv = new WeakMap<object, Handler>();
+  const app = createProbeApp(stack, handlersByEnv);
 
   async function run(probeRequest: ProbeRequest, signal: AbortSignal): Promise<ProbeResult> {
     const { handler, word = 'sample', isDirect, onChunk } = probeRequest;
@@ -93,7 +93,7 @@ export function createProbe(stack: readonly Use[], settings: CheckSettings): Pro
 
     const result = await collectResult(async ({ write, notify }) => {
       const host = { notify };
-      handlersByHost.set(host, (request) => {
+      handlersByEnv.set(env, (request) => {
         requests.push(request);
         return handler(request);
       });
