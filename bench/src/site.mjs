@@ -62,6 +62,11 @@ export function sources() {
     ]),
     'conrack-capture.js': vary(conrack, [/^/, CAPTURE], ['version()]', 'version(), capture()]']),
     'conrack-capture-unused.js': vary(conrack, [/^/, CAPTURE]),
+    'conrack-mcp.js': vary(
+      conrack,
+      [/^/, `${CAPTURE}import { mcp } from '@conrack/mw-mcp';\n`],
+      ['version()]', "version(), capture(), mcp({ expose: 'all', isolate: 'call' })]"],
+    ),
     'conrack-callable.js': vary(conrack, [
       'await app.main();',
       'export const call = async (args) => (await app.invoke(args)).stdout;',

@@ -23,6 +23,15 @@ export function throughput(folder, rounds) {
   );
 
   report(
+    'An MCP call in a process of its own',
+    'ms',
+    race(folder, Math.ceil(rounds / 2), {
+      call: timesItself('mcp-call.js', 'call'),
+      'from a shell': timesItself('mcp-call.js', 'shell'),
+    }),
+  );
+
+  report(
     '100,000 operands',
     'ms',
     race(folder, rounds, {

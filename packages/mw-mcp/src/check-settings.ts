@@ -10,6 +10,7 @@ const SETTINGS = {
   maxOutput: 'various',
   instructions: 'string',
   isolate: 'various',
+  concurrency: 'various',
   command: 'string',
   messages: 'object',
 } as const;
@@ -20,19 +21,23 @@ const META = {
   idempotent: 'boolean',
   openWorld: 'boolean',
   expose: 'boolean',
+  isolate: 'various',
 } as const;
 
 const isTextList = (value: unknown): value is readonly string[] =>
   Array.isArray(value) && value.every((item) => typeof item === 'string');
 
+const isolateMistakes = ({ isolate = true }: Pick<McpSettings, 'isolate'>, name: string): string[] =>
+  typeof isolate === 'boolean' || isolate === 'call' ? [] : [`set ${name} to 'call', true or false`];
+
 function valueMistakes(settings: McpSettings): string[] {
-  const { expose = [], options = [], maxOutput = 1, isolate = true } = settings;
+  const { expose = [], options = [], maxOutput = 1, concurrency = 1 } = settings;
   const problems: string[] = [];
   if (expose !== 'all' && !isTextList(expose)) problems.push("set expose to 'all' or a list of commands");
   if (!isTextList(options)) problems.push('set options to a list of keys');
   if (!Number.isInteger(maxOutput) || maxOutput < 1) problems.push('set maxOutput to a whole number above 0');
-  if (typeof isolate !== 'boolean') problems.push('set isolate to true or false');
-  return problems;
+  if (!Number.isInteger(concurrency) || concurrency < 1) problems.push('set concurrency to a whole number above 0');
+  return [...problems, ...isolateMistakes(settings, 'isolate')];
 }
 
 /** The entries of `expose` that lead through a command: for each subcommand's name, their words after it. */
@@ -75,6 +80,7 @@ export function createCheck(settings: McpSettings): Check {
       ...(command.parent ? [] : valueMistakes(settings)),
       ...checkExposedNames(command, stepsOf(command)),
       ...checkSettings('meta.mcp', metaOf(command), META),
+      ...isolateMistakes(metaOf(command), 'meta.mcp.isolate'),
     ];
     const unknown = command.parent ? [] : checkSettings('mcp()', settings, SETTINGS);
     return [...unknown, ...problems.map((problem) => `mcp(): ${problem}`)];

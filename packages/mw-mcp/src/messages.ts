@@ -48,6 +48,12 @@ export interface McpMessages {
   readonly notIsolated?: (facts: { readonly reason: string }) => string;
   /** On stderr, when the second process is killed or crashes. */
   readonly killed?: (facts: { readonly signal: string }) => string;
+  /** In the result of a call whose process is killed or crashes. */
+  readonly callKilled?: (facts: { readonly signal: string }) => string;
+  /** On stderr, when calls should get a process each and cannot. */
+  readonly sharedCalls?: () => string;
+  /** Follows the description of a parameter whose choices are not text. */
+  readonly choices?: (facts: { readonly choices: string }) => string;
   /** On stderr, before an error from work that a call has left running. */
   readonly lateError?: (facts: { readonly name: string }) => string;
   /** On stderr, when such work has set `process.exitCode`. */
@@ -91,6 +97,9 @@ export const english: Messages = {
     `warning: serving from this process, since a second one did not start (${reason}); ` +
     'if the program cannot run twice, give mcp() the setting isolate: false',
   killed: ({ signal }) => `the server was ended by ${signal}`,
+  callKilled: ({ signal }) => `the call was ended by ${signal}`,
+  sharedCalls: () => 'warning: all calls share this process, since the program cannot be started again for each',
+  choices: ({ choices }) => `(one of ${choices})`,
   lateError: ({ name }) => `a call of ${name} failed after it had ended:`,
   lateExitCode: ({ exitCode }) => `warning: a call set process.exitCode to ${exitCode} after it had ended`,
 };

@@ -12,10 +12,12 @@ export interface McpSettings {
   /** What a client is told about the server. The app's description by default. */
   readonly instructions?: string;
   /**
-   * Runs calls in a second process, to keep the protocol's streams private. On by default. Turn it off for a program
-   * that must not start twice.
+   * With `'call'`, each call is a run of the program in a process of its own. With `true`, the default, calls share a
+   * second process, except those of a mounted program. `false` is for a program that must not start twice.
    */
-  readonly isolate?: boolean;
+  readonly isolate?: boolean | 'call';
+  /** How many calls may have a process of their own at once. The others wait. 8 by default. */
+  readonly concurrency?: number;
   /** The name of the command. `'mcp'` by default. */
   readonly command?: string;
   /** Replaces any of the English wording. */
@@ -34,12 +36,22 @@ export interface McpMeta {
   readonly openWorld?: boolean;
   /** The name that a client shows to people for this tool. */
   readonly title?: string;
+  /** `'call'` gives each call of it, and of the commands under it, a process of its own. `false` gives them none. */
+  readonly isolate?: boolean | 'call';
   /** `false` keeps it, and the commands under it, out of `expose: 'all'`. */
   readonly expose?: boolean;
 }
 
 /** What a command says under `meta.mcp`. */
 export const metaOf = ({ meta }: Pick<CommandView, 'meta'>): McpMeta => meta?.mcp ?? {};
+
+/** Whether each call of a command gets a process of its own. */
+export function hasOwnProcess(command: CommandView, settings: McpSettings): boolean {
+  const said = (view: CommandView | undefined): McpMeta['isolate'] =>
+    view && (metaOf(view).isolate ?? said(view.parent));
+  // A program with its own parser was written to be a whole process.
+  return (said(command) ?? settings.isolate ?? (command.program && 'call')) === 'call';
+}
 
 /** The words of one entry of `expose`. */
 export const wordsIn = (entry: string): string[] => entry.split(' ').filter(Boolean);

@@ -116,3 +116,23 @@ describe('output() and json()', () => {
     expect(textsOf(await callOnce(app, 'it', { json: true }))).toEqual(['{"id":1}']);
   });
 });
+
+test('a result has no lone surrogate', async () => {
+  const app = appOf(
+    { expose: 'all' },
+    { commands: { cut: () => ({ stdout: 'a\ud83d', value: { '\ud83d': ['\ude00'] } }) } },
+  );
+  const { content, structuredContent } = await callOnce(app, 'cut');
+  expect(structuredContent).toEqual({ '\ufffd': ['\ufffd'] });
+  expect(content[0].text).toBe('a\ufffd');
+});
+
+test('a result that its own schema accepts is given, and its listed schema has no format to refuse it by', async () => {
+  const value = { link: 'https://example.com/Köln' };
+  const app = appOf(
+    { expose: 'all' },
+    { commands: { go: { returns: z.object({ link: z.url() }), run: () => ({ value }) } } },
+  );
+  expect((await callOnce(app, 'go')).structuredContent).toEqual(value);
+  expect((await listed(app))[0].outputSchema.properties.link).toEqual({ type: 'string' });
+});

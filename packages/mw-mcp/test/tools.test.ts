@@ -165,7 +165,7 @@ test('the schema comes from the options', async () => {
           path: { type: 'string', description: 'A file' },
           dryRun: { type: 'boolean' },
           times: { type: 'integer', minimum: 1, maximum: 9, default: 2 },
-          ratio: { type: 'number', enum: [0.5, 1] },
+          ratio: { type: 'number', description: '(one of 0.5, 1)' },
           verbose: { type: 'integer', minimum: 0 },
           id: { type: 'string', pattern: '^[+-]?[0-9]+$', description: '(>= 1)', default: '5' },
           since: { type: 'string', description: expect.stringMatching(/ISO 8601.*<= 1970-01-01/) },

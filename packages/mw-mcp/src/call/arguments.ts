@@ -2,10 +2,12 @@ import type { DeclaredOption, OptionDeclaration, RawValue } from '@conrack/core'
 import { nearest, quote } from '@conrack/core/text';
 import type { Messages } from '../messages.js';
 import type { Parameters } from '../tools/parameters.js';
-import { quoteUnknownName } from './secrets.js';
 
 /** Unknown parameters past this many are not reported. */
 const MAX_PROBLEMS = 20;
+
+/** A client may have put a whole command line, or `key=value`, in place of a name. Only the first word is repeated. */
+export const quoteUnknownName = (name: string): string => quote(name.replace(/([\s=]|: ).+/s, '$1...'));
 
 /** Whether a value, or an item of it, is a whole number so large that reading the JSON may have rounded it. */
 function hasInexactNumber(value: unknown): boolean {

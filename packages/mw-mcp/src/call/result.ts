@@ -1,19 +1,23 @@
 import { isUtf8 } from 'node:buffer';
-import type { Data, Outcome } from '@conrack/core';
-import { toData } from '@conrack/core/data';
+import type { Data } from '@conrack/core';
+import { withoutSecrets } from '@conrack/core/text';
 import type { CallToolResult } from '@modelcontextprotocol/server';
 import type { Messages } from '../messages.js';
+import { wellFormed } from '../server/stdio-transport.js';
 import type { OutputSchema } from '../tools/output-schema.js';
 import type { LimitedOutput } from './limited-output.js';
 import type { LimitedRecords } from './limited-records.js';
-import type { Secrets } from './secrets.js';
+import type { Thrown, Value } from './report.js';
 
 /** All that a call left behind. */
-interface FinishedCall extends Outcome {
+interface FinishedCall {
+  readonly exitCode: number;
+  readonly value: Value | undefined;
+  readonly error: Thrown | undefined;
   readonly stdout: LimitedOutput;
   readonly stderr: string;
   readonly records: LimitedRecords | undefined;
-  readonly secrets: Secrets;
+  readonly secrets: readonly string[];
   /** Lines that help to read its error. */
   readonly hints: readonly string[];
   /** It was stopped for writing too much. */
@@ -37,17 +41,9 @@ interface Shown {
   readonly fault?: string | undefined;
 }
 
-function showValue(value: unknown, { maxOutput: limit, messages }: ResultContext): Shown {
-  if (value === undefined) return {};
-  try {
-    const data = toData(value);
-    const json = JSON.stringify(data);
-    const size = Buffer.byteLength(json);
-    return size > limit ? { notice: messages.valueTooLarge({ limit, size }) } : { data, json };
-  } catch (error) {
-    const [reason = ''] = String(Object(error).message).split('\n');
-    return { fault: messages.valueNotJson({ reason }) };
-  }
+function showValue({ json, size = 0, fault }: Value, { maxOutput: limit, messages }: ResultContext): Shown {
+  if (fault !== undefined) return { fault: messages.valueNotJson({ reason: fault }) };
+  return json === undefined ? { notice: messages.valueTooLarge({ limit, size }) } : { data: JSON.parse(json), json };
 }
 
 function showRecords({ records, error }: FinishedCall, { messages }: ResultContext): Shown {
@@ -94,14 +90,14 @@ export function toResult(call: FinishedCall, context: ResultContext): CallToolRe
   const { messages } = context;
   const bytes = stdout.bytes();
   // A command may print its error on stdout. One that succeeds may have been asked for a secret.
-  const printed = exitCode ? call.secrets.hideIn(stdout.text()) : stdout.text();
+  const printed = exitCode ? withoutSecrets(stdout.text(), call.secrets) : stdout.text();
   const records = showRecords(call, context);
   const shown = heldToSchema(value === undefined ? records : showValue(value, context), exitCode, context);
 
   const texts = [...failureTexts(call, messages), shown.fault, printed];
   if (stdout.isCut) texts.push(messages.stdoutCut({ limit: bytes.length, size: stdout.size }));
-  if (value !== undefined) texts.push(records.json, records.notice);
-  if (!isSameJson(printed, shown.json)) texts.push(shown.json);
+  if (value !== undefined) texts.push(records.json && wellFormed(records.json), records.notice);
+  if (!isSameJson(printed, shown.json)) texts.push(shown.json && wellFormed(shown.json));
   texts.push(shown.notice);
   if (stderr && !exitCode) texts.push(`${messages.stderrHeading()}\n${stderr}`);
 

@@ -1,4 +1,5 @@
 import { Socket } from 'node:net';
+import type { Readable } from 'node:stream';
 import { Worker } from 'node:worker_threads';
 import type { CliRequest } from '@conrack/core';
 import type { Client } from '../server/protocol.js';
@@ -21,9 +22,9 @@ function watch({ pid }: FirstProcess): void {
   new Worker(WATCHDOG, { eval: true, workerData: pid, env: {}, execArgv: [] }).on('error', () => {}).unref();
 }
 
-async function* linesOf(requests: Socket): AsyncGenerator<string> {
+export async function* linesOf(source: Readable): AsyncGenerator<string> {
   let unfinished = '';
-  for await (const text of requests.setEncoding('utf8') as AsyncIterable<string>) {
+  for await (const text of source.setEncoding('utf8') as AsyncIterable<string>) {
     const [first, ...others] = text.split('\n');
     unfinished += first;
     for (const start of others) {
@@ -42,7 +43,7 @@ export function connectToFirstProcess(firstProcess: FirstProcess, { onClose }: C
   onClose(() => new Promise<void>((done) => answers.end(done)));
   watch(firstProcess);
   return {
-    isAtTerminal: firstProcess.isAtTerminal,
+    isAtTerminal: !!firstProcess.isAtTerminal,
     lines: linesOf(requests),
     send: (text) => new Promise((done) => answers.write(text, () => done())),
   };

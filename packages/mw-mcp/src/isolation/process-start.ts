@@ -6,7 +6,7 @@ export interface ProcessStart {
   readonly execArgv: readonly string[];
   readonly env: NodeJS.ProcessEnv;
   readonly cwd: string;
-  /** Set in the second process. */
+  /** Set in a process that the server has started. */
   readonly firstProcess: FirstProcess | undefined;
 }
 

@@ -1,10 +1,11 @@
 // Node cannot move a descriptor. So the program is started again with nothing on its stdin, stderr for its stdout, and
 // the protocol on descriptors 3 and 4, where no handler or child looks for it.
-import { type ChildProcess, spawn } from 'node:child_process';
+
+import type { ChildProcess } from 'node:child_process';
 import type { Readable, Writable } from 'node:stream';
 import type { CliRequest } from '@conrack/core';
-import { type FirstProcess, MARKER } from './marker.js';
 import type { ProcessStart } from './process-start.js';
+import { restart } from './restart.js';
 
 /** How a process ended: one of the two is set. */
 interface Exit {
@@ -23,26 +24,6 @@ const PASSED_ON = ['SIGHUP', 'SIGINT', 'SIGQUIT', 'SIGTERM', 'SIGUSR2'] as const
 
 /** The second start may take this much longer than the first did, before it counts as stuck, on a lock for one. */
 const SPARE_START_MS = 10_000;
-
-/** A compiled program holds its script and its runtime's flags, and takes only its own arguments. */
-function isCompiled({ argv: [, script = ''] }: ProcessStart): boolean {
-  const deno = (globalThis as { Deno?: { build: { standalone?: boolean } } }).Deno;
-  if (deno) return !!deno.build.standalone;
-  if ('Bun' in globalThis) return /^(\/\$bunfs|B:[\\/]~BUN)[\\/]/.test(script);
-  return !!process.getBuiltinModule('node:sea')?.isSea();
-}
-
-function restart(start: ProcessStart, { terminal }: CliRequest): ChildProcess {
-  const { argv, execArgv, env, cwd } = start;
-  const args = isCompiled(start) ? argv.slice(2) : [...execArgv, ...argv.slice(1)];
-  const marker: FirstProcess = { pid: process.pid, isAtTerminal: terminal.stdin };
-  return spawn(process.execPath, args, {
-    cwd,
-    env: { ...env, [MARKER]: JSON.stringify(marker) },
-    stdio: ['ignore', 2, 2, 'pipe', 'pipe'],
-    windowsHide: !terminal.stdin,
-  });
-}
 
 /** Sends the child the signals that this process gets, for as long as the child lives. */
 function passSignalsOn(child: ChildProcess): void {
@@ -78,7 +59,12 @@ function whenReady(child: ChildProcess, { answers, exited }: SecondProcess): Pro
 
 /** Starts the second process, which then ends with the request. Rejects if it does not come to serve. */
 export async function startSecondProcess(server: CliRequest, start: ProcessStart): Promise<SecondProcess> {
-  const child = restart(start, server);
+  const child = restart(
+    start,
+    start.argv.slice(2),
+    { isAtTerminal: server.terminal.stdin },
+    { stdio: ['ignore', 2, 2, 'pipe', 'pipe'] },
+  );
   if (!child.pid) throw await new Promise((done) => child.once('error', done));
   // A stream fails when the process has ended, and how it ended tells more.
   const requests = (child.stdio[3] as Writable).on('error', () => {});

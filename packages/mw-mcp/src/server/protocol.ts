@@ -9,8 +9,8 @@ import {
   type ServerContext,
 } from '@modelcontextprotocol/server';
 import { serveStdio } from '@modelcontextprotocol/server/stdio';
+import { quoteUnknownName } from '../call/arguments.js';
 import { type CallContext, callTool, type ToolCall } from '../call/call-tool.js';
-import { quoteUnknownName } from '../call/secrets.js';
 import type { Tool } from '../tools/list-tools.js';
 import type { Named } from '../tools/names.js';
 import { StdioTransport } from './stdio-transport.js';

@@ -28,6 +28,10 @@ const LAST_ANSWERS_MS = 1000;
 const NOT_JSON = { code: ProtocolErrorCode.ParseError, message: 'Parse error: send one JSON message on each line' };
 const NOT_A_MESSAGE = 'not a JSON-RPC 2.0 message';
 
+/** JSON text with U+FFFD for each lone surrogate, which `JSON.stringify` writes as an escape. Strict readers refuse those. */
+export const wellFormed = (json: string): string =>
+  json.replace(/\\(\\|ud[89a-f]..)/g, (written, escaped) => (escaped === '\\' ? written : '\ufffd'));
+
 /** The id of an invalid message, if it has one that an answer can repeat. */
 function idOf(json: unknown): string | number | undefined {
   const { id } = Object(json);
@@ -70,7 +74,7 @@ export class StdioTransport implements Transport {
   #isClosed = false;
 
   constructor(write: (text: string) => Promise<void>) {
-    this.#write = write;
+    this.#write = (text) => write(wellFormed(text));
   }
 
   async start(): Promise<void> {}

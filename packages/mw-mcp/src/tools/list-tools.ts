@@ -9,7 +9,7 @@ import {
 import { printable, quote } from '@conrack/core/text';
 import type { Tool as Listing } from '@modelcontextprotocol/server';
 import type { Messages } from '../messages.js';
-import { type McpSettings, metaOf } from '../settings.js';
+import { hasOwnProcess, type McpSettings, metaOf } from '../settings.js';
 import type { Exposed } from './exposed-commands.js';
 import { assignNames, type Named, TOOL_NAMES } from './names.js';
 import { type OutputSchema, outputSchemaOf } from './output-schema.js';
@@ -21,6 +21,7 @@ export interface Tool {
   readonly listing: Omit<Listing, 'name'>;
   readonly command: CommandView;
   readonly parameters: Parameters;
+  readonly hasOwnProcess: boolean;
   readonly output: OutputSchema | undefined;
 }
 
@@ -78,7 +79,7 @@ function inputSchemaOf(
 /** Some clients refuse the whole list for one schema that they cannot compile, so such a one is left out. */
 async function usableOutputSchema(command: CommandView, { server, messages }: ToolContext): Promise<Tool['output']> {
   try {
-    return await outputSchemaOf(command);
+    return await outputSchemaOf(command, messages);
   } catch (error) {
     const facts = { name: quote(command.path.join(' ') || command.name), reason: printable((error as Error).message) };
     server.host.notify(`${server.app.name}: ${messages.badReturns(facts)}\n`);
@@ -99,6 +100,7 @@ async function toTool(exposed: Exposed, context: ToolContext): Promise<Tool> {
   return {
     command,
     parameters,
+    hasOwnProcess: hasOwnProcess(command, settings),
     output,
     listing: {
       title: metaOf(command).title,

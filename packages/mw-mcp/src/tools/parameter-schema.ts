@@ -2,6 +2,7 @@ import type { OptionDeclaration } from '@conrack/core';
 import { toData } from '@conrack/core/data';
 import type { Messages } from '../messages.js';
 import { customTypeSchema, type JsonSchema } from './custom-type-schema.js';
+import { mapSchema, withTextEnum } from './portable-schema.js';
 
 interface SchemaContext {
   /** The server has a value for the option, so its default is not used. */
@@ -87,10 +88,11 @@ function defaultOf({ type = 'string', default: value }: OptionDeclaration): unkn
 export function parameterSchema(spec: OptionDeclaration, context: SchemaContext): JsonSchema {
   const item = itemSchema(spec);
   const schema = withNegation(spec, valueSchema(spec, item));
-  return {
+  const whole = {
     ...schema,
     description: descriptionOf(spec, item, context),
     default: context.isSupplied ? undefined : defaultOf(spec),
     deprecated: spec.deprecated ? true : schema.deprecated,
   };
+  return mapSchema(whole, (part) => withTextEnum(part, context.messages));
 }
