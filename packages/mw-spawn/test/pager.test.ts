@@ -30,6 +30,14 @@ const file = program(`Object.fromEntries(Object.entries({
   },
   *loud() { yield 'one'; for (let at = 0; at < 40; at++) yield { stderr: 'x'.repeat(99_999) + '\\n' }; },
   async *echo({ stdin }) { yield* stdin.lines(); },
+  async asks() {
+    console.log('one');
+    const asker = (await import('node:readline/promises')).createInterface({ input: process.stdin, output: process.stdout });
+    await sleep(300);
+    const answer = await asker.question('Sure? ');
+    asker.close();
+    return 'said ' + answer;
+  },
   logs() { console.log('one'); console.error('aside'); process.exit(4); },
   *exits() { yield 'one'; yield { stderr: 'aside\\n' }; process.exit(4); },
   child: (request) => spawn(request, 'sh', ['-c', 'echo $$ >pid; exec yes']),
@@ -177,4 +185,15 @@ test('a line in the REPL is paged, and the REPL goes on', async () => {
   await terminal.waitFor(/\none\ntwo\ntool>\s*$/);
   terminal.type(keys.ctrlD);
   expect(await terminal.waitFor('[exit')).toContain('[exit 0]');
+});
+
+test.each(['TERM=dumb', 'TERM='])('with %s no pager starts', async (variable) => {
+  expect(await screenOf(`${variable} tool short`)).toBe('one\ntwo\n[exit 0]');
+});
+
+test.each([{}, { CAPTURE: '1' }])('a question is seen and can be answered, with %j', async (env) => {
+  const terminal = typed(file, 'tool asks', { PAGER: 'sort', ...env });
+  await terminal.waitFor('Sure?');
+  terminal.type(`yes${keys.enter}`);
+  expect(await terminal.waitFor('[exit 0]')).toContain('said yes');
 });

@@ -1,8 +1,10 @@
 import type { ChildProcess } from 'node:child_process';
 import { constants } from 'node:os';
 import type { CliRequest, Env } from '@conrack/core';
+import { quote } from '@conrack/core/text';
 import crossSpawn from 'cross-spawn';
 import { findWindowsCommand } from './find-program.js';
+import { ProcessTree } from './process-tree.js';
 import { outlast, runSteps, runStepsBlocking, type Steps, terminate } from './stopping.js';
 
 /** What to run, and where. */
@@ -22,10 +24,14 @@ interface ChildSettings {
   readonly shell?: boolean;
   /** Someone is reading in it, so `process.exit()` ends its input and waits for it. */
   readonly isPager?: boolean;
+  /** The milliseconds between asking it to end and killing it. */
+  readonly grace?: number | undefined;
 }
 
 /** The exit code, which is 128 + n for signal n, or else why the program did not start. */
 export type Ending = number | NodeJS.ErrnoException;
+
+const GRACE_MS = 2000;
 
 const running = new Set<Child>();
 
@@ -65,14 +71,17 @@ export class Child {
   /** Resolves when the program has ended and, if it was stopped, when what it started has too. */
   readonly ended: Promise<Ending>;
   readonly #isPager: boolean;
-  /** Unset once the program has ended, since the system may give the number to another. */
-  #pid: number | undefined;
+  readonly #terminate: (tree: ProcessTree, isAfterCtrlC: boolean) => Steps;
+  /** Unset once the program has ended, since the system may give its number to another. */
+  #tree: ProcessTree | undefined;
   #steps: Steps | undefined;
   #stopped: Promise<void> | undefined;
 
-  constructor(request: CliRequest, program: Program, { stdio, shell, isPager }: ChildSettings) {
+  constructor(request: CliRequest, program: Program, { stdio, shell, isPager, grace = GRACE_MS }: ChildSettings) {
     const { command, args, cwd, env } = program;
     this.#isPager = !!isPager;
+    const killed = `${request.app.name}: killed ${quote(command)}, which was still running ${grace} ms after it was asked to end\n`;
+    this.#terminate = (tree, isAfterCtrlC) => terminate(tree, isAfterCtrlC, grace, () => request.host.notify(killed));
     try {
       const file = shell ? command : fileToRun(program);
       this.process = crossSpawn(file, args, { cwd, env: { ...env }, stdio: [...stdio], shell });
@@ -80,7 +89,7 @@ export class Child {
       this.ended = Promise.resolve(error as Error);
       return;
     }
-    this.#pid = this.process.pid;
+    this.#tree = this.process.pid === undefined ? undefined : new ProcessTree(this.process.pid);
     this.ended = this.#supervise(request, endingOf(this.process));
   }
 
@@ -90,19 +99,19 @@ export class Child {
 
   /** Signals the program, waits for it, and at last kills it. */
   stop(reason?: unknown): void {
-    if (this.#steps || this.#pid === undefined) return;
-    this.#steps = terminate(this.#pid, isCtrlC(reason));
+    if (this.#steps || !this.#tree) return;
+    this.#steps = this.#terminate(this.#tree, isCtrlC(reason));
     this.#stopped = runSteps(this.#steps);
   }
 
   /** What is left to do for it when the process exits. */
   *stepsAtExit(): Steps {
-    const pid = this.#pid;
-    this.#pid = undefined;
+    const tree = this.#tree;
+    this.#tree = undefined;
     if (this.#steps) yield* this.#steps;
-    else if (pid !== undefined) {
+    else if (tree) {
       this.process?.stdin?.destroy();
-      yield* this.#isPager ? outlast(pid) : terminate(pid, false);
+      yield* this.#isPager ? outlast(tree) : this.#terminate(tree, false);
     }
   }
 
@@ -118,8 +127,12 @@ export class Child {
     if (!running.size) process.prependListener('exit', endAllAtExit);
     running.add(this);
 
+    const stopWatching = this.#tree?.watch();
     const ending = await exited;
-    this.#pid = undefined;
+    stopWatching?.();
+    // The signal that has ended it may be heard here only afterwards, and must still stop what it has left.
+    if (typeof ending === 'number' && ending > 128) await new Promise((done) => setImmediate(setImmediate, done));
+    this.#tree = undefined;
     await this.#stopped;
     signal.removeEventListener('abort', onAbort);
     running.delete(this);

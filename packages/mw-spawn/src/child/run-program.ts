@@ -1,3 +1,4 @@
+import type { ChildProcess } from 'node:child_process';
 import { type CliRequest, keepExitCode, type Write } from '@conrack/core';
 import { printable, quote } from '@conrack/core/text';
 import { Child, type Program, type Stdio } from './child.js';
@@ -11,15 +12,19 @@ interface Streams {
   readonly input?: Input | undefined;
   /** For each output that is a pipe. */
   readonly write: Write;
+  readonly grace?: number | undefined;
+  /** Called once the program has started. */
+  readonly onStart?: (child: ChildProcess) => void;
 }
 
 /** Runs a program to its end and gives its exit code. If its request, reader or input fails, it is stopped. */
 export async function runProgram(request: CliRequest, program: Program, streams: Streams): Promise<number> {
-  const { stdio, input, write } = streams;
+  const { stdio, input, write, grace, onStart } = streams;
   const { signal, app } = request;
   signal.throwIfAborted();
   checkFolder(program);
-  const child = new Child(request, program, { stdio });
+  const child = new Child(request, program, { stdio, grace });
+  if (child.process) onStart?.(child.process);
   let failure: { readonly error: unknown } | undefined;
   function fail(error: unknown): void {
     failure ??= { error };

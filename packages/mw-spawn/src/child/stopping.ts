@@ -1,9 +1,7 @@
-import { ProcessTree } from './process-tree.js';
+import type { ProcessTree } from './process-tree.js';
 
 /** How long a program has to act on a Ctrl-C before it is asked to end. */
 const CTRL_C_MS = 1000;
-/** How long it then has before it is killed. */
-const TERMINATE_MS = 2000;
 /** How long a killed one is waited for. One that is stuck in the kernel may never go. */
 const KILL_MS = 1000;
 /** One Ctrl-C can arrive twice within this time: from the terminal, and from a parent such as npm. */
@@ -35,14 +33,13 @@ function* waitFor(tree: ProcessTree, limit: number, isCutShort = (): boolean => 
 }
 
 /** Waits until a program ends by itself. */
-export const outlast = (pid: number): Steps => waitFor(new ProcessTree(pid), Infinity);
+export const outlast = (tree: ProcessTree): Steps => waitFor(tree, Infinity);
 
 /**
  * Ends a program and what it has started. A terminal sends Ctrl-C to them too, and their own clean-up comes first. A
  * second Ctrl-C, which would otherwise end this process and leave them running, kills them at once.
  */
-export function* terminate(pid: number, isAfterCtrlC: boolean): Steps {
-  const tree = new ProcessTree(pid);
+export function* terminate(tree: ProcessTree, isAfterCtrlC: boolean, grace: number, onKill: () => void): Steps {
   const start = performance.now();
   let isHurried = false;
   function hurry(): void {
@@ -52,7 +49,8 @@ export function* terminate(pid: number, isAfterCtrlC: boolean): Steps {
 
   yield* waitFor(tree, isAfterCtrlC ? CTRL_C_MS : 0, () => isHurried);
   tree.signal('SIGTERM');
-  yield* waitFor(tree, TERMINATE_MS, () => isHurried);
+  yield* waitFor(tree, grace, () => isHurried);
+  if (!isHurried && tree.isRunning()) onKill();
   tree.signal('SIGKILL');
   yield* waitFor(tree, KILL_MS);
   stopWatching?.();

@@ -1,3 +1,5 @@
+import { setImmediate as nextTurn } from 'node:timers/promises';
+import type { ReadStream } from 'node:tty';
 import {
   type Chunk,
   type CliRequest,
@@ -44,6 +46,9 @@ export class PagedRun {
   #heldBytes = 0;
   #restoreNotices: (() => void) | undefined;
   #isInterrupted = false;
+  /** The command has begun to read the keyboard. */
+  #isAsking = false;
+  #hasWaited = false;
   /** Set when the pager has failed too late for its input to be shown again. */
   #loss: Error | undefined;
 
@@ -54,6 +59,12 @@ export class PagedRun {
   }
 
   async start(next: Next): Promise<CliResponse> {
+    const { host, onClose } = this.#request;
+    const keyboard = host.openTerminal?.()?.input as ReadStream | undefined;
+    // A prompt library reads `process.stdin`, which then starts to flow.
+    const onResume = (): void => this.#giveWay(keyboard);
+    keyboard?.on('resume', onResume);
+    onClose(() => keyboard?.off('resume', onResume));
     const response = await next({ signal: this.#signal, stdin: this.#watchedStdin() });
     return stream(({ write }) => this.#read(response, write));
   }
@@ -63,14 +74,29 @@ export class PagedRun {
     const { stdin, terminal } = this.#request;
     if (!terminal.stdin) return stdin;
     const withoutPager = <T>(source: T): T => {
-      this.#mayStart = false;
+      this.#giveWay();
       return source;
     };
     return {
-      text: stdin.text,
+      text: () => (this.#pager ? withoutPager(stdin) : stdin).text(),
       lines: () => withoutPager(stdin.lines()),
       [Symbol.asyncIterator]: () => withoutPager(stdin[Symbol.asyncIterator]()),
     };
+  }
+
+  /** A question must be seen, so the pager gets no more, and the command goes on without one once it has ended. */
+  #giveWay(keyboard?: ReadStream): void {
+    this.#mayStart = false;
+    if (!this.#pager || this.#isAsking) return;
+    this.#isAsking = true;
+    this.#pager.endInput();
+    const isRaw = keyboard?.isRaw;
+    keyboard?.pause();
+    void this.#pagerDone?.then(() => {
+      // The pager has put back the modes that it found.
+      if (isRaw) keyboard.setRawMode(false).setRawMode(true);
+      keyboard?.resume();
+    });
   }
 
   async #read(response: CliResponse, write: Write): Promise<Outcome> {
@@ -109,12 +135,15 @@ export class PagedRun {
   #take(chunk: Chunk): ReturnType<Write> {
     this.#signal.throwIfAborted();
     if (this.#mayStart && chunk.stream === 'stdout' && chunk.data.length) {
-      const flushed = this.#request.host.flush?.();
+      // A line may come just before a question, so the command has one turn in which to take the keyboard.
+      const flushed = this.#hasWaited ? this.#request.host.flush?.() : nextTurn();
+      this.#hasWaited = true;
       if (flushed) return flushed.then(() => this.#take(chunk));
       this.#startPager(chunk);
     }
     const pager = this.#pager;
     if (!pager || !this.#request.terminal[chunk.stream]) return this.#write(chunk);
+    if (this.#isAsking) return this.#pagerDone?.then(() => this.#write(chunk));
     if (!chunk.data.length) return undefined;
     const wait = chunk.stream === 'stdout' ? pager.write(chunk.data) : this.#hold(chunk.data);
     return wait?.then(async () => {
@@ -173,8 +202,9 @@ export class PagedRun {
 
     const chunks: Chunk[] = [];
     const problem = `the pager ${quote(env.PAGER ?? 'less')} failed`;
-    if (ending === 0 || this.#isInterrupted) this.#cut.abort(closedPipe('the pager was quit'));
-    else if (!copy) {
+    if (ending === 0 || this.#isInterrupted) {
+      if (!this.#isAsking) this.#cut.abort(closedPipe('the pager was quit'));
+    } else if (!copy) {
       this.#loss = new Error(`${problem} with exit code ${ending}`);
       this.#cut.abort(closedPipe(problem));
     } else {

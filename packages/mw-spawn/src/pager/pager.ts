@@ -16,12 +16,16 @@ async function page(request: CliRequest, next: Next): Promise<CliResponse> {
   return new PagedRun(request, divertNotices(request.host)).start(next);
 }
 
+/** A terminal that cannot move its cursor, such as an editor's shell, would show a pager's warnings and wait for keys. */
+const canShowPager = ({ terminal, env }: CliRequest): boolean =>
+  terminal.stdout && env.TERM !== 'dumb' && (!!env.TERM || process.platform === 'win32');
+
 function run(request: CliRequest, next: Next): Promise<CliResponse> {
-  const { command, options, services, args, terminal } = request;
+  const { command, options, services, args } = request;
   if (!command.meta?.pager || options.noPager) return next();
   // With no parser, only the first argument counts.
   if (!services.syntax && !command.raw && args[0] === '--no-pager') return next({ args: args.slice(1) });
-  return isTypedLine(request) && terminal.stdout && !isTurnedOff(request) ? page(request, next) : next();
+  return isTypedLine(request) && canShowPager(request) && !isTurnedOff(request) ? page(request, next) : next();
 }
 
 /**

@@ -11,7 +11,7 @@ import type { SpawnSettings } from './spawn.js';
 
 const RESET_STYLE = '\x1b[m';
 
-async function runInteractively(request: CliRequest, program: Program, write: Write): Promise<number> {
+async function runInteractively(request: CliRequest, program: Program, write: Write, grace?: number): Promise<number> {
   const { terminal, host, env } = request;
   if (!isOnProcess(request) || !terminal.stdin || !(terminal.stdout || terminal.stderr)) {
     throw new Error(`cannot run ${quote(program.command)}: it needs a terminal`);
@@ -22,7 +22,7 @@ async function runInteractively(request: CliRequest, program: Program, write: Wr
   const keyboard = lendKeyboard(request);
   const screen = lendScreen(request);
   try {
-    return await runProgram(request, program, { stdio: [0, screen.fd, 2], write });
+    return await runProgram(request, program, { stdio: [0, screen.fd, 2], write, grace });
   } finally {
     screen.takeBack();
     await keyboard.takeBack();
@@ -33,12 +33,12 @@ async function runInteractively(request: CliRequest, program: Program, write: Wr
 export function runSpawn(
   request: CliRequest,
   { command, args }: Pick<Program, 'command' | 'args'>,
-  { env, cwd = '.', stdin, interactive, inherit }: SpawnSettings,
+  { env, cwd = '.', stdin, interactive, inherit, grace }: SpawnSettings,
   write: Write,
 ): Promise<number> {
   const program = { command, args, cwd: path.resolve(request.cwd, cwd), env: childEnv(request, env) };
-  if (interactive) return runInteractively(request, program, write);
-  if (inherit) return runInPlaceOfApp(request, program, write);
+  if (interactive) return runInteractively(request, program, write, grace);
+  if (inherit) return runInPlaceOfApp(request, program, write, grace);
   const stdio = [stdin === undefined ? 'ignore' : 'pipe', 'pipe', 'pipe'] as const;
-  return runProgram(request, program, { stdio, input: stdin, write });
+  return runProgram(request, program, { stdio, input: stdin, write, grace });
 }

@@ -23,6 +23,8 @@ export interface SpawnSettings {
   readonly interactive?: boolean | undefined;
   /** Gives the program the app's own stdin, stdout and stderr, whatever they are, as a wrapper needs. Off by default. */
   readonly inherit?: boolean | undefined;
+  /** The milliseconds that a program which is stopped has to end before it is killed. 2,000 by default. */
+  readonly grace?: number | undefined;
 }
 
 const SETTINGS = {
@@ -31,6 +33,7 @@ const SETTINGS = {
   stdin: 'various',
   interactive: 'boolean',
   inherit: 'boolean',
+  grace: 'number',
 } as const;
 
 function checkArguments(command: unknown, args: unknown, settings: SpawnSettings): void {
@@ -39,6 +42,7 @@ function checkArguments(command: unknown, args: unknown, settings: SpawnSettings
   }
   const [problem] = checkSettings('spawn()', settings, SETTINGS);
   if (problem) throw new ContractError(problem);
+  if (!((settings.grace ?? 0) >= 0)) throw new ContractError("spawn(): set 'grace' to milliseconds, 0 or more");
   if (settings.interactive && settings.stdin !== undefined) {
     throw new ContractError("spawn(): an interactive program reads the terminal; remove 'stdin' or 'interactive'");
   }
