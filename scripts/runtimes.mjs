@@ -8,7 +8,14 @@ import { runTool } from './run-tool.mjs';
 import { SAMPLE_FILES, TEXT_HASH, writeFiles } from './sample-files.mjs';
 
 /** Each runtime's package, and the words that run a script on it. */
-const RUNTIMES = { 'node@20': 'node', 'node@22': 'node', 'node@24': 'node', bun: 'bun', deno: 'deno run -A' };
+const RUNTIMES = {
+  'node@20': 'node',
+  'node@22': 'node',
+  'node@24': 'node',
+  'node@26': 'node',
+  bun: 'bun',
+  deno: 'deno run -A',
+};
 
 const DEMO = 'node_modules/peek/dist/bin.js';
 
