@@ -338,12 +338,27 @@ importers:
       commander:
         specifier: ^14.0.3
         version: 14.0.3
+      commander-10:
+        specifier: npm:commander@10.0.1
+        version: commander@10.0.1
       commander-11:
         specifier: npm:commander@11.1.0
         version: commander@11.1.0
       commander-15:
         specifier: npm:commander@15.1.0
         version: commander@15.1.0
+      commander-6:
+        specifier: npm:commander@6.2.1
+        version: commander@6.2.1
+      commander-7:
+        specifier: npm:commander@7.2.0
+        version: commander@7.2.0
+      commander-8:
+        specifier: npm:commander@8.3.0
+        version: commander@8.3.0
+      commander-9:
+        specifier: npm:commander@9.0.0
+        version: commander@9.0.0
 
   packages/compose:
     dependencies:
@@ -1516,9 +1531,21 @@ packages:
     resolution: {integrity: sha512-NOKm8xhkzAjzFx8B2v5OAHT+u5pRQc2UCa2Vq9jYL/31o2wi9mxBA7LIFs3sV5VSC49z6pEhfbMULvShKj26WA==}
     engines: {node: '>= 6'}
 
+  commander@6.2.1:
+    resolution: {integrity: sha512-U7VdrJFnJgo4xjrHpTzu0yrHPGImdsmD95ZlgYSEajAn2JKzDhDTPG9kBTefmObL2w/ngeZnilk+OV9CG3d7UA==}
+    engines: {node: '>= 6'}
+
   commander@7.2.0:
     resolution: {integrity: sha512-QrWXB+ZQSVPmIWIhtEO9H+gwHaMGYiF5ChvoJ+K9ZGHG/sVsa6yiesAD1GC/x46sET00Xlwo1u49RVVVzvcSkw==}
     engines: {node: '>= 10'}
+
+  commander@8.3.0:
+    resolution: {integrity: sha512-OkTL9umf+He2DZkUq8f8J9of7yL6RJKI24dVITBmNfZBmri9zYZQrKkuXiKhyfPSu8tUhnVBB1iKXevvnlR4Ww==}
+    engines: {node: '>= 12'}
+
+  commander@9.0.0:
+    resolution: {integrity: sha512-JJfP2saEKbQqvW+FI93OYUB4ByV5cizMpFMiiJI8xDbBvQvSkIk0VvQdn1CZ8mqAO8Loq2h0gYTYtDFUZUeERw==}
+    engines: {node: ^12.20.0 || >=14}
 
   confbox@0.1.8:
     resolution: {integrity: sha512-RMtmw0iFkeR4YV+fUOSucriAQNb9g8zFR52MWCtl+cCZOFRNL6zeB395vPzFhEjjn4fMxXudmELnl/KF/WrK6w==}
@@ -3557,7 +3584,13 @@ snapshots:
 
   commander@4.1.1: {}
 
+  commander@6.2.1: {}
+
   commander@7.2.0: {}
+
+  commander@8.3.0: {}
+
+  commander@9.0.0: {}
 
   confbox@0.1.8: {}
 

@@ -1,7 +1,8 @@
 import { ContractError } from '@conrack/core';
 import type { Command as Commander } from 'commander';
+import { versionOf } from './old-versions.js';
 
-/** A `Command` of commander 11.1 to 15, or of `@commander-js/extra-typings`. */
+/** A `Command` of commander 7 to 15, or of `@commander-js/extra-typings`. */
 export interface Program {
   name(): string;
   parseAsync(argv?: readonly string[]): Promise<unknown>;
@@ -9,11 +10,11 @@ export interface Program {
 
 /** What the author's function gave, if it is a `Command` that can be read. */
 export function checkedProgram(made: unknown): Commander {
-  const { parseAsync, registeredArguments } = Object(made);
-  if (typeof parseAsync !== 'function')
-    throw new ContractError('fromCommander(): make its function return the Command');
-  if (!registeredArguments) throw new ContractError('fromCommander(): use commander 11.1 or later');
-  return made as Commander;
+  const { parseOptions, createHelp } = Object(made);
+  if (!parseOptions) throw new ContractError('fromCommander(): make its function return the Command');
+  if (createHelp) return made as Commander;
+  const version = versionOf(made as object) ?? '6 or older';
+  throw new ContractError(`fromCommander(): this program is on commander ${version}; use commander 7 or later`);
 }
 
 /** Gives each request a program. The one that was read has parsed nothing, so it serves the first. */

@@ -1,6 +1,6 @@
 import { type Command, ContractError, checkSettings, type OptionDeclaration } from '@conrack/core';
 import type { Command as Commander } from 'commander';
-import { argumentsByKey, flagsByKey } from './declare/keys.js';
+import { argumentsByKey, flagsByKey, wordsOf } from './declare/keys.js';
 
 /** What commander cannot say of one command. Options and arguments go by their keys, such as `dryRun`. */
 export interface CommandSettings {
@@ -14,12 +14,21 @@ export interface CommandSettings {
   readonly returns?: Command['returns'];
   /** The subcommand that has `isDefault`, so that Tab, manuals and middleware know of it. */
   readonly default?: string;
+  /** Flags and arguments that it reads without declaring them, in commander's notation, such as `'--config <file>'`. */
+  readonly undeclared?: readonly string[];
 }
 
 /** Settings by command: `''` is the program itself, and `'remote add'` a subcommand. */
 export type CommanderSettings = Readonly<Record<string, CommandSettings>>;
 
-const FIELDS = { meta: 'object', secret: 'array', complete: 'object', returns: 'various', default: 'string' } as const;
+const FIELDS = {
+  meta: 'object',
+  secret: 'array',
+  complete: 'object',
+  returns: 'various',
+  default: 'string',
+  undeclared: 'array',
+} as const;
 
 function checkName(where: string, kind: string, name: string, known: readonly string[]): void {
   if (known.includes(name)) return;
@@ -39,7 +48,8 @@ export function refuseMistakes(settings: CommanderSettings, program: Commander):
     }
     const [problem] = checkSettings(`fromCommander(), the settings of '${where}'`, own, FIELDS, 'field');
     if (problem) throw new ContractError(problem);
-    const keys = [...flagsByKey(command).keys(), ...argumentsByKey(command).keys()];
+    const words = wordsOf(command, own);
+    const keys = [...flagsByKey(words.options).keys(), ...argumentsByKey(words).keys()];
     for (const key of [own.secret ?? [], Object.keys(own.complete ?? {})].flat()) checkName(where, 'key', key, keys);
     if (own.default !== undefined) checkName(where, 'command', own.default, subcommandNames(command));
   }

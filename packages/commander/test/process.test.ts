@@ -19,6 +19,7 @@ const FILES = {
         .action(({ shade }) => console.log('painted', shade));
       program.command('fail').action(() => { console.error('no'); process.exitCode = 5; });
       program.command('late').action(() => { setTimeout(() => { console.log('late'); process.exit(6); }); });
+      program.command('argv').option('--dry-run').action(() => console.log(process.argv.slice(2).join(' ')));
       program.command('echo [words...]', 'a program of its own').command('gone', 'one that is missing');
       return program;
     }`,
@@ -51,6 +52,23 @@ const FILES = {
     import { decorate } from '@conrack/mw-decorate';
     import app from './app.js';
     await app.with(decorate({ header: 'top', footer: 'end' })).main();`,
+  'global.js': `
+    import { fromCommander } from '@conrack/commander';
+    import { createApp } from '@conrack/core';
+    import { commands } from '@conrack/mw-commands';
+    import { mcp } from '@conrack/mw-mcp';
+    import { options } from '@conrack/mw-options';
+    import { program } from 'commander';
+    program.command('greet <name>').action((name) => console.log('Hello', name));
+    await createApp({ name: 'tool', ...fromCommander(() => program), use: [options(), commands(), mcp({ expose: 'all' })] }).main();`,
+  'hiding.js': `
+    import { fromCommander } from '@conrack/commander';
+    import { createApp } from '@conrack/core';
+    import { commands } from '@conrack/mw-commands';
+    import { mcp } from '@conrack/mw-mcp';
+    import { makeProgram } from './program.js';
+    const program = fromCommander(() => makeProgram().command('serve').alias('mcp').parent);
+    export default createApp({ name: 'tool', ...program, use: [commands(), mcp()] });`,
   'invoke.js': `
     import app from './app.js';
     const lines = [['echo', 'much'], ['echo', 'stdin'], ['echo', 'bad'], ['gone']];
@@ -80,6 +98,24 @@ describe.each(['11', '15'])('commander %s', (major) => {
   ])('on the process, %j is as it is alone', (line) => {
     const run = (script) => seen(node(script, line ? line.split(' ') : [], { input: 'sent', env: { SHADE: 'dark' } }));
     expect(run(tool)).toEqual(run(folder.path('alone.js')));
+  });
+
+  test('an MCP call is a run of the program, with its words and what it prints late', async () => {
+    const { call } = startServer([process.execPath, tool, 'mcp']);
+    expect(await call('argv', { dryRun: true })).toEqual({ text: 'argv --dry-run\n', isError: false });
+    expect(await call('late')).toMatchObject({ text: expect.stringContaining('late'), isError: true });
+  });
+
+  test('the global program serves any number of MCP calls', async () => {
+    const { call } = startServer([process.execPath, folder.path('global.js'), 'mcp']);
+    for (const name of ['Ann', 'Bob']) expect((await call('greet', { name })).text).toBe(`Hello ${name}\n`);
+  });
+
+  test('conrack check reports a command of the stack that the program hides', () => {
+    expect(node(conrack, ['check', folder.path('hiding.js')])).toMatchObject({
+      status: 70,
+      stderr: expect.stringContaining("middleware 'mcp': 'tool' hides its command 'mcp'"),
+    });
   });
 
   describe('an executable subcommand', () => {

@@ -98,9 +98,17 @@ async function runAlone({ Command }, shape, words) {
     },
   };
   const program = build(new Command('tool'), shape, io);
-  await program.parseAsync(words, { from: 'user' }).catch((error) => {
-    result.exitCode = error.exitCode;
+  let hasActed = false;
+  program.hook('preAction', () => {
+    hasActed = true;
   });
+  try {
+    await program.parseAsync(words, { from: 'user' });
+  } catch ({ exitCode }) {
+    return { ...result, exitCode };
+  }
+  // Alone, it would go on to the code after the parse. Mounted, it says that there is none.
+  if (!hasActed) return { ...result, stderr: expect.stringContaining('has no action'), exitCode: 70 };
   return result;
 }
 
@@ -163,7 +171,7 @@ describe.each(VERSIONS)('commander %s', (_, commander) => {
         }
       });
       await fc.assert(property, seeded(100));
-      expect([...exitCodes].sort()).toEqual([0, 1, 3, 4]);
+      expect([...exitCodes].sort()).toEqual([0, 1, 3, 4, 70]);
     },
   );
 });

@@ -8,7 +8,7 @@ import { prompt } from '@conrack/mw-prompt';
 import { fakeTerminal, lint } from '@conrack/testing';
 import { describe, expect, test, vi } from 'vitest';
 import { scratch } from '../../../test/support/site.js';
-import { appOf, call, direct, fullStack, offered, report, reported, served, shortStack, VERSIONS } from './mounted.js';
+import { appOf, direct, fullStack, offered, report, reported, shortStack, VERSIONS } from './mounted.js';
 
 describe.each(VERSIONS)('commander %s', (_, { Argument, Command, Option }) => {
   function makeProgram() {
@@ -247,9 +247,9 @@ describe.each(VERSIONS)('commander %s', (_, { Argument, Command, Option }) => {
       const program = makeProgram();
       const shared = new Command('paint').action(report);
       for (const make of [() => program, () => new Command('tool').addCommand(shared)]) {
-        const [first, second] = await served(appOf(fromCommander(make)), [call('paint'), call('paint')]);
-        expect(first.isError).toBeFalsy();
-        expect(second.content[0].text).toContain('create it inside the function');
+        const twice = appOf(fromCommander(make));
+        expect((await twice.invoke(['paint'])).exitCode).toBe(0);
+        expect((await twice.invoke(['paint'])).stderr).toContain('create it inside the function');
       }
     });
   });

@@ -3,9 +3,9 @@ import { CALL, SHELLS } from './protocol.js';
 import { type CompletionSettings, settingMistakes } from './settings.js';
 
 /** Keeps stdout for the shell. The process's own request keeps it to the end, since a timer may print later. */
-function claimStdout({ host, parent, onClose }: CliRequest): void {
+function claimStdout({ host, standing, onClose }: CliRequest): void {
   const release = host.claimStdout?.();
-  if (release && (parent || !host.isProcess)) onClose(release);
+  if (release && !standing?.().ownsProcess) onClose(release);
 }
 
 /** Adds Tab completion. Its `completion <shell>` command prints the script that a user loads in their shell. */

@@ -5,15 +5,28 @@ import { failedCheck, problemsOf } from './problems.js';
 
 const count = (number: number, noun: string): string => `${number} ${noun}${number === 1 ? '' : 's'}`;
 
-async function countCommands(command: CommandView): Promise<number> {
-  let total = 0;
-  for (const name of Object.keys(command.commands)) total += 1 + (await countCommands(await command.child(name)));
-  return total;
+async function commandsBelow(command: CommandView): Promise<CommandView[]> {
+  const found: CommandView[] = [];
+  for (const name of Object.keys(command.commands)) {
+    const child = await command.child(name);
+    found.push(child, ...(await commandsBelow(child)));
+  }
+  return found;
 }
 
-async function success(app: App): Promise<Reply> {
+/** A mounted program keeps its own words, so a middleware's command of the same name cannot be reached. */
+function hiddenCommands({ name, stack, parent, commands }: CommandView): string[] {
+  return stack
+    .filter((middleware) => !parent?.stack.includes(middleware) && typeof middleware.commands === 'object')
+    .flatMap((middleware) =>
+      Object.entries(middleware.commands ?? {})
+        .filter(([word, command]) => commands[word] !== command)
+        .map(([word]) => `middleware '${middleware.name}': '${name}' hides its command '${word}'; rename one`),
+    );
+}
+
+function success(app: App, commands: number): Reply {
   const { order, skipped } = app.explain();
-  const commands = await countCommands(app.root);
   const allowed = skipped.length ? `, ${skipped.length} skipped as allowed` : '';
   const checked = `${count(commands, 'command')} and ${order.length} middleware${allowed}`;
   return {
@@ -29,6 +42,9 @@ export function check(
 ): Promise<Reply> {
   return withApp(module, surroundings, async (app) => {
     const problems = await problemsOf(app, allowSkipped);
-    return problems.length ? failedCheck(app.name, problems) : success(app);
+    if (problems.length) return failedCheck(app.name, problems);
+    const commands = await commandsBelow(app.root);
+    const hidden = [app.root, ...commands].flatMap(hiddenCommands);
+    return hidden.length ? failedCheck(app.name, hidden) : success(app, commands.length);
   });
 }

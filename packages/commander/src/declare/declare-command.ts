@@ -21,7 +21,7 @@ function once<Value>(make: () => Value): () => Value {
 
 /** The summary comes first, since lists show the first line. */
 function describe(command: Commander): Pick<Command, 'description'> {
-  const description = [...new Set([command.summary(), command.description()])].filter(Boolean).join('\n\n');
+  const description = [...new Set([command.summary?.(), command.description()])].filter(Boolean).join('\n\n');
   return description ? { description } : {};
 }
 

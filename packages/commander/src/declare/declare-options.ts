@@ -1,7 +1,7 @@
 import type { OptionDeclaration, OptionSpecs } from '@conrack/core';
 import type { Argument, Command as Commander, Option } from 'commander';
 import type { CommandSettings } from '../settings.js';
-import { argumentsByKey, type Flags, flagsByKey, Spellings } from './keys.js';
+import { argumentsByKey, type Flags, flagsByKey, Spellings, wordsOf } from './keys.js';
 
 /** commander calls an option's parser once for each time that it is counted. */
 const MAX_COUNT = 1000;
@@ -90,7 +90,7 @@ function declareArgument(argument: Argument, required: boolean): OptionDeclarati
 
 /** The switch that `.version()` adds is an option like any other, and can be told only by its wording. */
 function versionOptionOf(command: Commander): Option | undefined {
-  const switches = command.version() ? command.options.filter((option) => option.isBoolean()) : [];
+  const switches = command.version() ? command.options.filter((option) => !option.required && !option.optional) : [];
   return (
     switches.find(({ long }) => long === '--version') ?? // Not a conrack flag, but commander's.
     switches.find(({ flags, description }) => /\bversion\b/i.test(`${flags} ${description}`))
@@ -98,7 +98,9 @@ function versionOptionOf(command: Commander): Option | undefined {
 }
 
 /** A command's options and arguments by key, with its help and version flags. */
-export function declareOptions(command: Commander, { secret = [], complete = {} }: CommandSettings): OptionSpecs {
+export function declareOptions(command: Commander, settings: CommandSettings): OptionSpecs {
+  const { secret = [], complete = {} } = settings;
+  const words = wordsOf(command, settings);
   const declared = new Map<string, OptionDeclaration>();
   const spellings = new Spellings();
   const declareRole = (option: Option, role: 'help' | 'version'): OptionDeclaration => {
@@ -106,16 +108,16 @@ export function declareOptions(command: Commander, { secret = [], complete = {} 
     return { type: 'boolean', role, description, hidden, global: false, ...spellings.claim(option) };
   };
 
-  const lastRequired = command.registeredArguments.findLastIndex(({ required }) => required);
-  for (const [key, argument] of argumentsByKey(command)) {
+  const lastRequired = words.operands.findLastIndex(({ required }) => required);
+  for (const [key, argument] of argumentsByKey(words)) {
     declared.set(key, declareArgument(argument, declared.size <= lastRequired));
   }
   const version = versionOptionOf(command);
-  for (const [key, flags] of flagsByKey(command)) {
-    declared.set(
-      key,
-      version && flags.on === version ? declareRole(version, 'version') : declareFlags(flags, spellings),
-    );
+  for (const [key, flags] of flagsByKey(words.options)) {
+    const spec = version && flags.on === version ? declareRole(version, 'version') : declareFlags(flags, spellings);
+    // commander cannot be given a value for an option that it does not know, other than as words.
+    const isKnown = command.options.includes((flags.on ?? flags.off) as Option);
+    declared.set(key, isKnown ? spec : { ...spec, from: ['args'] });
   }
   const listed = command.createHelp().visibleOptions(command);
   const help = listed.find((option) => !command.options.includes(option));

@@ -1,5 +1,29 @@
 import type { OptionDeclaration } from '@conrack/core';
 import type { Argument, Command as Commander, Option } from 'commander';
+import { argumentsOf } from '../old-versions.js';
+import type { CommandSettings } from '../settings.js';
+
+/** The options and arguments that a command takes. */
+export interface Words {
+  readonly options: readonly Option[];
+  readonly operands: readonly Argument[];
+}
+
+/** Reads the setting `undeclared`, which is in commander's own notation. */
+export function undeclaredWords(command: Commander, { undeclared = [] }: CommandSettings): Words {
+  const scratch = command.createCommand();
+  for (const text of undeclared) {
+    if (text.startsWith('-')) scratch.option(text);
+    else scratch.arguments(text);
+  }
+  return { options: scratch.options.filter(({ flags }) => undeclared.includes(flags)), operands: argumentsOf(scratch) };
+}
+
+/** What a command declares, and then what the app says that it reads besides. */
+export function wordsOf(command: Commander, settings: CommandSettings): Words {
+  const { options = [], operands = [] } = settings.undeclared ? undeclaredWords(command, settings) : {};
+  return { options: [...command.options, ...options], operands: [...argumentsOf(command), ...operands] };
+}
 
 /** The options that set one value, as `--color` and `--no-color` do. At least one is there. */
 export interface Flags {
@@ -7,8 +31,8 @@ export interface Flags {
   readonly off?: Option;
 }
 
-/** A command's options, by the key that they have in `opts()`. */
-export function flagsByKey({ options }: Commander): Map<string, Flags> {
+/** Options, by the key that they have in `opts()`. */
+export function flagsByKey(options: readonly Option[]): Map<string, Flags> {
   const byKey = new Map<string, Flags>();
   for (const option of options) {
     const key = option.attributeName();
@@ -17,11 +41,11 @@ export function flagsByKey({ options }: Commander): Map<string, Flags> {
   return byKey;
 }
 
-/** A command's arguments in order, by their names in camelCase. One whose name is taken gets `Argument` after it. */
-export function argumentsByKey({ options, registeredArguments }: Commander): Map<string, Argument> {
+/** Arguments in order, by their names in camelCase. One whose name is taken gets `Argument` after it. */
+export function argumentsByKey({ options, operands }: Words): Map<string, Argument> {
   const byKey = new Map<string, Argument>();
   const isTaken = (key: string): boolean => byKey.has(key) || options.some((each) => each.attributeName() === key);
-  for (const argument of registeredArguments) {
+  for (const argument of operands) {
     let key = argument.name().replace(/-+(.)/g, (_, letter: string) => letter.toUpperCase());
     while (!key || isTaken(key)) key += 'Argument';
     byKey.set(key, argument);

@@ -39,6 +39,10 @@ export class Executables {
     this.#operands = operands;
   }
 
+  get hasStarted(): boolean {
+    return !!this.#ended;
+  }
+
   /** Runs commander's parse, and waits for the executable that it starts. */
   async watch(parse: () => Promise<unknown>): Promise<void> {
     running ??= interceptSpawn();

@@ -1,7 +1,10 @@
 import { type CliRequest, type CommandView, ContractError } from '@conrack/core';
 import type { Command as Commander } from 'commander';
+import { beforeSubcommands, watchActions } from '../old-versions.js';
 import { Executables } from './executables.js';
+import { exitCodeOf, watchErrors } from './exit-override.js';
 import { isInOwnProcess } from './host.js';
+import { refuseMissingAction } from './missing-action.js';
 
 /** What a request asks of a program. */
 export interface Line {
@@ -43,11 +46,13 @@ function lendWidth(command: Commander, columns: number): void {
   for (const each of command.commands) lendWidth(each, columns);
 }
 
-/** After `exitOverride()`, commander throws where it would exit. It has printed what it has to say by then. */
-function exitCodeOf(error: unknown): number {
-  const { name, code, exitCode } = Object(error);
-  if (!/^commander\./.test(code) || /InvalidArgument/.test(name)) throw error;
-  return exitCode & 255;
+/** Some programs look for a flag in `rawArgs`, which commander fills just before it reads the options. */
+function showAsRawArgs(program: Commander, rawArgs: readonly string[]): void {
+  const { parseOptions } = program;
+  program.parseOptions = (words) => {
+    Object.assign(program, { parseOptions, rawArgs });
+    return parseOptions.call(program, words);
+  };
 }
 
 /** Has commander parse and run a line. Resolves to the exit code, unless commander calls `process.exit`. */
@@ -70,21 +75,33 @@ export async function runProgram(request: CliRequest, program: Commander, line: 
     entered.add(command);
     claim(command);
     if (!line.words && path.length >= line.path.length) values?.refuseCommandWord(command, operands);
-    command.hook('preSubcommand', (_, subcommand) => {
-      executables.expect(subcommand);
-      return enter(subcommand, [...path, subcommand.name()]);
+    watchErrors(command);
+    const giving = values?.giveValues(request, command, path, line);
+    const preparing = beforeSubcommands(command, {
+      expect: (subcommand) => executables.expect(subcommand),
+      prepare: (subcommand) => enter(subcommand, [...path, subcommand.name()]),
     });
-    return values?.giveValues(request, command, path, line);
+    return preparing ? Promise.all([giving, preparing]).then(() => {}) : giving;
   }
 
   await enter(program, []);
-  // After `--` commander reads no flag, at any depth, but still follows command words.
-  const words = line.words ?? ['--', ...line.path, ...operands];
-  const argv = [process.execPath, process.argv[1] ?? '', ...words];
+  const hasRunAction = watchActions(program);
+  const start = [process.execPath, process.argv[1] ?? ''];
+  let words = line.words;
+  if (!words) {
+    // After `--` commander reads no flag, at any depth, but still follows command words.
+    words = ['--', ...line.path, ...operands, ...((await values?.undeclaredFlags(request)) ?? [])];
+    const typed = await values?.typedWords(request).catch(() => undefined);
+    if (typed) showAsRawArgs(program, [...start, ...line.path, ...typed]);
+  }
+  const parse = (): Promise<unknown> => program.parseAsync([...start, ...words]);
   try {
-    await (program.commands.length ? executables.watch(() => program.parseAsync(argv)) : program.parseAsync(argv));
-    return 0;
+    await (program.commands.length ? executables.watch(parse) : parse());
   } catch (error) {
     return exitCodeOf(error);
   }
+  if (!hasRunAction() && !executables.hasStarted) {
+    refuseMissingAction(program, [request.app.name, ...request.command.path].join(' '));
+  }
+  return 0;
 }

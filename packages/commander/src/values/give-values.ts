@@ -7,21 +7,27 @@ import { type Found, findValues, reachedView } from './find-values.js';
 import { setOption } from './set-option.js';
 
 /** commander reads an option's variable from the process. Where the request has another value, that is used. */
-function useRequestVariables({ env }: CliRequest, command: Commander): void {
+function useRequestVariables({ env }: CliRequest, command: Commander, typed: ReadonlySet<string>): void {
   const emitter = command as Commander & EventEmitter;
   for (const option of command.options) {
     const text = option.envVar && env[option.envVar];
     if (!option.envVar || text === undefined || text === process.env[option.envVar]) continue;
     const event = `optionEnv:${option.name()}`;
-    const isTyped = command.getOptionValueSource(option.attributeName()) === 'cli';
+    const isTyped = typed.has(option.attributeName());
     if (!isTyped) emitter.emit(event, option.required || option.optional ? text : undefined);
     emitter.removeAllListeners(event);
   }
 }
 
-/** Whether commander has a value of its own that beats this layer's: from the words, or from the option's variable. */
-function isOutranked({ env }: CliRequest, command: Commander, { option, input }: Found, { on, off }: Flags): boolean {
-  if (command.getOptionValueSource(option.key) === 'cli') return true;
+/** The keys of the options whose flags commander comes to read. */
+function watchFlags(command: Commander): Set<string> {
+  const typed = new Set<string>();
+  for (const option of command.options) command.on(`option:${option.name()}`, () => typed.add(option.attributeName()));
+  return typed;
+}
+
+/** Whether the option's variable, which commander reads for itself, beats this layer. */
+function isOutranked({ env }: CliRequest, { input }: Found, { on, off }: Flags): boolean {
   const variables = [on?.envVar, off?.envVar].filter((name) => name !== undefined);
   return input.kind !== 'args' && variables.some((name) => (env[name] ?? process.env[name]) !== undefined);
 }
@@ -43,7 +49,8 @@ export async function giveValues(
     if (asksForHelp && error instanceof UsageError) return [];
     throw error;
   }
-  const flags = flagsByKey(command);
+  const flags = flagsByKey(command.options);
+  const typed = watchFlags(command);
   const setters: (() => void)[] = [];
 
   for (const found of view ? await findValues(request, view).catch(unlessHelp) : []) {
@@ -54,7 +61,8 @@ export async function giveValues(
     const { value, issues = [] } = (await view.services.syntax?.convert(view, option, raw)) ?? { value: raw };
     const origin = input.places?.[option.id]?.origin ?? input.origin;
     setters.push(() => {
-      if (isOutranked(request, command, found, own)) return;
+      if (typed.has(option.key) || isOutranked(request, found, own)) return;
+      typed.add(option.key);
       if (issues.length)
         throw new UsageError(issues.map((issue) => ({ ...issue, message: `${origin}: ${issue.message}` })));
       setOption(command, own, {
@@ -77,7 +85,7 @@ export async function giveValues(
         unlessHelp(error);
       }
     }
-    useRequestVariables(request, command);
+    useRequestVariables(request, command, typed);
     return parsed;
   };
 }

@@ -1,4 +1,4 @@
-import { type CliRequest, type DeclaredOption, UsageError } from '@conrack/core';
+import { type CliRequest, type DeclaredOption, findInput, UsageError } from '@conrack/core';
 import { quote } from '@conrack/core/text';
 import type { Command as Commander } from 'commander';
 import { helpCommandOf, subcommandOf } from '../programs.js';
@@ -16,6 +16,26 @@ export function operandsOf({ command, options, sources }: CliRequest): string[] 
     throw new UsageError({ code: 'missing-dependency', option: gap.key, message });
   }
   return needed.flatMap(wordsOf);
+}
+
+/**
+ * The words for a direct request's values of the flags that only the app has declared. commander leaves a flag that it
+ * does not know among the operands, which is where the program looks.
+ */
+export function undeclaredFlags(request: CliRequest): Promise<string[]> {
+  const isUndeclared = ({ spec }: DeclaredOption): boolean => !spec.positional && spec.from?.length === 1;
+  return typedWords(request, isUndeclared);
+}
+
+/** The words that would give a direct request's values of the program's own options. */
+export async function typedWords(
+  { command, inputs }: CliRequest,
+  isWanted: (option: DeclaredOption) => boolean = () => true,
+): Promise<string[]> {
+  const typed = inputs.filter(({ kind }) => kind === 'args');
+  const options = command.declared.filter((option) => option.ofProgram && isWanted(option));
+  const values = options.map((option) => [option.id, findInput(typed, option)?.values[option.id]]);
+  return (await command.services.syntax?.write(command, Object.fromEntries(values))) ?? [];
 }
 
 /** commander takes a first operand that names a subcommand for that command, even after `--`. */

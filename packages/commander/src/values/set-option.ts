@@ -1,7 +1,8 @@
 import type { EventEmitter } from 'node:events';
 import { type DeclaredOption, UsageError } from '@conrack/core';
-import type { Command as Commander, Option } from 'commander';
+import type { Command as Commander, Option, OutputConfiguration } from 'commander';
 import type { Flags } from '../declare/keys.js';
+import { setValue } from '../old-versions.js';
 
 /** A value for one option. `true` is its flag alone. */
 interface Given {
@@ -20,11 +21,11 @@ function emitValue(command: Commander, { on, off }: Flags, { option: { key, spec
   if (value === false) {
     if (off) emit(off);
     // A switch that nobody has turned on is left as it is: to commander, `false` would count as given.
-    else if (command.getOptionValue(key)) command.setOptionValue(key, false);
+    else if (command.opts()[key]) setValue(command, key, false);
   } else if (!on) return;
   else if (spec.type === 'count') for (let count = 0; count < Number(value); count++) emit(on);
   else if (spec.type === 'boolean') emit(on);
-  else if (Array.isArray(value) && !value.length) command.setOptionValue(key, []);
+  else if (Array.isArray(value) && !value.length) setValue(command, key, []);
   else for (const item of [value].flat()) emit(on, item === true ? null : String(item));
 }
 
@@ -32,25 +33,21 @@ function emitValue(command: Commander, { on, off }: Flags, { option: { key, spec
 export function setOption(command: Commander, flags: Flags, given: Given): void {
   const { option, kind, origin } = given;
   const { key, spec } = option;
-  const { error } = command;
-  command.error = (text) => {
-    const reason = spec.secret ? `invalid value for '${flags.on?.flags}'` : text.replace(/^error: /, '');
-    throw new UsageError({
-      code: 'invalid-value',
-      option: key,
-      message: kind === 'args' ? reason : `${origin}: ${reason}`,
-    });
-  };
-  const sourceBefore = command.getOptionValueSource(key);
+  const { outputError } = command.configureOutput();
+  command.configureOutput({
+    outputError(text) {
+      const reason = spec.secret ? `invalid value for '${flags.on?.flags}'` : text.replace(/^error: /, '').trimEnd();
+      const message = kind === 'args' ? reason : `${origin}: ${reason}`;
+      throw new UsageError({ code: 'invalid-value', option: key, message });
+    },
+  });
+  // commander knows of sources from version 8.3 on.
+  const sourceBefore = command.getOptionValueSource?.(key);
   try {
     emitValue(command, flags, given);
   } finally {
-    command.error = error;
+    command.configureOutput({ outputError } as OutputConfiguration);
   }
-  if (command.getOptionValueSource(key) === sourceBefore) return;
-  command.setOptionValueWithSource(
-    key,
-    command.getOptionValue(key),
-    kind === 'env' || kind === 'config' ? kind : 'cli',
-  );
+  if (command.getOptionValueSource?.(key) === sourceBefore) return;
+  command.setOptionValueWithSource?.(key, command.opts()[key], kind === 'env' || kind === 'config' ? kind : 'cli');
 }

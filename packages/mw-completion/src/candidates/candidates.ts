@@ -14,6 +14,10 @@ function unsharedKeys({ command, group, given }: TabContext): string[] {
   return command.declared.filter(({ id, global }) => given.has(id) && global === false).map(({ key }) => key);
 }
 
+/** A program with its own parser need not declare its operands. The shell would offer files for them. */
+const mayTakeUndeclared = ({ command, followsFlag }: TabContext): boolean =>
+  !!command.program && !!command.run && !followsFlag && !command.declared.some(({ spec }) => spec.positional);
+
 /** The offers for a word that the parser will read. */
 async function parsedWordOffers(word: string, tab: TabContext): Promise<Offer[]> {
   const { syntax, command, args, request } = tab;
@@ -35,7 +39,8 @@ async function parsedWordOffers(word: string, tab: TabContext): Promise<Offer[]>
   const values = isFlag ? [] : await wholeWordValueOffers(word, tab);
   // Flags are listed for an empty word only where nothing else could stand.
   const onlyFlagsFit = tab.suitsFlag && !word && !subcommands.length && !tab.targets.length;
-  return onlyFlagsFit ? flagOffers('', tab) : [...subcommands, ...values, ...flags];
+  const files = !isFlag && mayTakeUndeclared(tab) ? await pathOffers(word, 'file', request) : [];
+  return onlyFlagsFit ? [...flagOffers('', tab), ...files] : [...subcommands, ...values, ...files, ...flags];
 }
 
 async function offersFor(
