@@ -51,6 +51,11 @@ const buildCommand = defineCommand({
       valueName: 'package',
       description: 'A package to leave out, and to import from node_modules when running',
     },
+    bundle: {
+      multiple: true,
+      valueName: 'package',
+      description: 'A package to bundle, although the build cannot tell that this is safe',
+    },
     allowSkipped,
   },
   examples: ['conrack build src/bin.ts --out dist', 'conrack build src/bin.ts --out dist --external sharp'],

@@ -5,37 +5,21 @@ import { failedCheck } from '../inspect/problems.js';
 import { BIN } from '../launcher/layout.js';
 import { findStandIns } from './bundle/stand-ins.js';
 import { assembleFolder } from './folder/assemble-folder.js';
-import { sizeLines, sizesOf } from './folder/sizes.js';
+import { summaryLines, summaryOf } from './folder/summary.js';
 import { checkFolder, replaceBuild } from './folder/write-folder.js';
 import { freezePlugins } from './read/freeze.js';
-import { type ModuleGraph, readGraph } from './read/module-graph.js';
-import { covers, findProject, type Project } from './read/project.js';
+import { readGraph } from './read/module-graph.js';
+import { type BuildOptions, findProject, type Project } from './read/project.js';
 import { tryProgram } from './trial/trial.js';
+import { survey } from './unbundled/survey.js';
 
-interface BuildOptions {
-  readonly program: string;
-  readonly out: string;
-  readonly external: readonly string[];
-  readonly allowSkipped: readonly string[];
-}
-
-/** The project with its stack config resolved, and the modules that it then has. */
-async function readProject(found: Project): Promise<{ project: Project; graph: ModuleGraph }> {
-  if (found.externals.some((name) => covers(name, '@conrack/core') || covers(name, '@conrack/compose'))) {
-    throw new Error("conrack's core and compose are part of every build; leave them out of --external");
-  }
-  const graph = await readGraph(found);
-  const plugins = await freezePlugins(found, graph);
-  if (plugins.length === 0) return { project: found, graph };
-  const project = { ...found, plugins };
-  return { project, graph: await readGraph(project) };
-}
-
-function unusedExternals({ externals }: Project, { modules }: ModuleGraph): string[] {
-  const imported = Object.values(modules).flatMap(({ imports }) => imports.filter(({ external }) => external));
-  return externals
-    .filter((name) => !imported.some(({ path }) => covers(name, path)))
-    .map((name) => `nothing imports the --external package ${quote(name)}`);
+/** The modules of a project. A stack config is found among them, and then brings more. */
+async function readProject(project: Project): ReturnType<typeof readGraph> {
+  const unbundled = await survey(project);
+  const { graph, warnings } = await readGraph({ ...project, unbundled });
+  const plugins = project.plugins.length > 0 ? [] : await freezePlugins(project, graph);
+  if (plugins.length > 0) return readProject({ ...project, plugins });
+  return { graph, warnings: [...warnings, ...unbundled.warnings] };
 }
 
 function endedEarly(program: string, { exitCode, output }: { exitCode: number; output: string }): Reply {
@@ -54,27 +38,27 @@ function endedEarly(program: string, { exitCode, output }: { exitCode: number; o
 /** `conrack build`. Nothing is written unless the app passes its check. */
 export async function build(options: BuildOptions, request: CliRequest): Promise<Reply> {
   const { cwd } = request;
-  const { project, graph } = await readProject(await findProject(options.program, options.external, cwd));
+  const { graph, warnings } = await readProject(await findProject(options, cwd));
+  const { project } = graph;
   const sources = Object.keys(graph.modules).map((id) => resolve(project.root, id));
   await checkFolder(options.out, cwd, sources);
 
-  const trial = await tryProgram(project, graph, options.allowSkipped, request);
+  const trial = await tryProgram(graph, options.allowSkipped, request);
   if (!('report' in trial)) return endedEarly(options.program, trial);
   const { name, problems, pluginPeers } = trial.report;
   if (problems.length > 0) return failedCheck(name, problems);
 
-  const standIns = pluginPeers ? await findStandIns(project, graph, pluginPeers) : [];
+  const standIns = pluginPeers ? await findStandIns(graph, pluginPeers) : [];
   const standInFiles = standIns.map(({ file }) => file);
-  const wholeGraph = pluginPeers ? await readGraph(project, standInFiles) : graph;
-  const built = await assembleFolder(project, wholeGraph, { name, standIns });
+  const wholeGraph = pluginPeers ? (await readGraph(project, standInFiles)).graph : graph;
+  const built = await assembleFolder(wholeGraph, name, standIns);
   await replaceBuild(options.out, cwd, built);
 
   const bin = join(options.out, BIN);
-  const sizes = sizesOf(built);
-  const warnings = [...graph.warnings, ...unusedExternals(project, graph)];
+  const summary = summaryOf(built, project.root);
   return {
-    stdout: [`Built ${printable(name)} as ${printable(bin)}`, ...sizeLines(sizes), ''].join('\n'),
+    stdout: [`Built ${printable(name)} as ${printable(bin)}`, ...summaryLines(summary), ''].join('\n'),
     stderr: warnings.map((warning) => `conrack: warning: ${warning}\n`).join(''),
-    value: { name, ok: true, bin: resolve(cwd, bin), ...sizes, warnings },
+    value: { name, ok: true, bin: resolve(cwd, bin), ...summary, warnings },
   };
 }

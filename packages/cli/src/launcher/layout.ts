@@ -14,6 +14,10 @@ export const MAPS = `${PARTS}/maps`;
 export const STAND_INS = `${PARTS}/peers`;
 /** Copies of the files that the code names by a path from itself. */
 export const ASSETS = `${PARTS}/assets`;
+/** The module that finds the packages in `PARTS`, which are shipped as they are. */
+export const LOADER = `${PARTS}/loader.mjs`;
+/** The notice of each package that the folder holds. */
+export const LICENCES = `${PARTS}/LICENSES.txt`;
 
 /** The name of the symbol under which the lazy files find the `Program`. */
 export const PROGRAM_SYMBOL = 'conrack.program';
@@ -27,8 +31,8 @@ export interface BuildFacts {
   readonly name: string;
   /** A hash of `START`. */
   readonly hash: string;
-  /** The `--external` modules that `START` needs before it runs. */
-  readonly externals: readonly string[];
+  /** Whether `START` calls `import()` through `eval` or `Function`, which cached code cannot. */
+  readonly importsFromText: boolean;
 }
 
 /** What the launcher gives the built code, as `$program`. */
@@ -38,6 +42,12 @@ export interface Program {
   readonly binMeta: object;
   /** `import.meta` of every other module. */
   readonly meta: object;
-  /** Each gives a module's exports: those of `START` that lazy code needs, and the external ones. */
+  /** `import.meta` of a file, by its path in the built folder. */
+  readonly metaOf: (path: string) => object;
+  /** What `import()` would give, for code that cannot wait. */
+  readonly importNow: (specifier: string) => unknown;
+  /** Each loads a module of `START` that lazy code needs, and gives its exports. */
   readonly modules: Record<string, () => unknown>;
+  /** The exports of each module that a proxy has loaded. */
+  readonly exports: Record<string, unknown>;
 }

@@ -1,33 +1,22 @@
 import type { Plugin } from 'esbuild';
 import { fileNameFor } from '../folder/file-names.js';
-import { type Import, idOf, isLazyImport, type ModuleGraph } from '../read/module-graph.js';
-import type { Project } from '../read/project.js';
+import type { Import, ModuleGraph } from '../read/module-graph.js';
+import { idOf } from '../read/project.js';
 
 /** Whether an import leads to a lazy file: it is an `import()`, and its two ends are not both in the start file. */
-function needsLazyFile(project: Project, { eager }: ModuleGraph, importer: string, edge: Import): boolean {
-  return isLazyImport(project, importer, edge) && !(eager.has(importer) && eager.has(edge.path));
-}
-
-/** The modules that get a lazy file. */
-export function lazyTargets(project: Project, graph: ModuleGraph): Set<string> {
-  const targets = Object.entries(graph.modules).flatMap(([id, { imports }]) =>
-    imports.filter((edge) => needsLazyFile(project, graph, id, edge)),
-  );
-  return new Set(targets.map(({ path }) => path));
+export function needsLazyFile(graph: ModuleGraph, edge: Import, importer: string): boolean {
+  return graph.isLazy(edge, importer) && !(graph.eager.has(importer) && graph.eager.has(edge.path));
 }
 
 /** Points each such `import()` at its lazy file. `folder` leads there from the file that is being written. */
-export function linkLazyImports(project: Project, graph: ModuleGraph, folder: string): Plugin {
+export function linkLazyImports(graph: ModuleGraph, folder: string): Plugin {
   return {
     name: 'link-lazy-imports',
     setup(bundler) {
       bundler.onResolve({ filter: /^/, namespace: 'file' }, ({ kind, path, importer }) => {
-        if (kind !== 'dynamic-import') return undefined;
-        const id = idOf(project, importer);
-        const edge = graph.modules[id]?.imports.find(
-          (each) => each.kind === kind && (each.original ?? each.path) === path,
-        );
-        if (!edge || !needsLazyFile(project, graph, id, edge)) return undefined;
+        const id = idOf(graph.project, importer);
+        const edge = graph.modules[id]?.imports.find((each) => each.kind === kind && each.original === path);
+        if (!edge || !needsLazyFile(graph, edge, id)) return undefined;
         return { path: `${folder}/${fileNameFor(edge.path)}.mjs`, external: true };
       });
     },

@@ -1,16 +1,14 @@
 // A user plugin imports core, and perhaps other packages of the app, by name. A built app has no such packages, so it
 // gets a stand-in for each: a package whose files lead to the modules inside the build.
-import { readFile } from 'node:fs/promises';
-import { dirname, join, posix } from 'node:path';
+import { posix, resolve } from 'node:path';
 import { pathToFileURL } from 'node:url';
-import { decodeText } from '@conrack/core/files';
-import { build, type Plugin } from 'esbuild';
 import { LAZY, STAND_INS } from '../../launcher/layout.js';
-import { commonOptions, type Files, runEsbuild } from '../esbuild/run-esbuild.js';
+import { type Files, runEsbuild } from '../esbuild/run-esbuild.js';
 import { literal } from '../esbuild/virtual-modules.js';
 import { fileNameFor } from '../folder/file-names.js';
-import { idOf, isScript, type ModuleGraph } from '../read/module-graph.js';
-import { findInstalled, type Project, packageOf } from '../read/project.js';
+import type { ModuleGraph } from '../read/module-graph.js';
+import { findInstalled, manifestIn, ownerOf, packageOf } from '../read/packages.js';
+import type { Project } from '../read/project.js';
 
 /** A module that a plugin may import. */
 export interface StandIn {
@@ -24,83 +22,48 @@ export interface StandIn {
   readonly lazyName: string;
 }
 
-interface Manifest {
-  readonly name?: string;
-  readonly version?: string;
-  readonly exports?: unknown;
-}
-
-type Candidate = Pick<StandIn, 'specifier' | 'version'>;
-
 const CORE = '@conrack/core';
 
-/** What can be imported of the package in a folder, apart from patterns. */
-async function candidatesIn(folder: string | undefined, name?: string): Promise<Candidate[]> {
-  const bytes = folder && (await readFile(join(folder, 'package.json')).catch(() => undefined));
-  const manifest: Manifest = bytes ? JSON.parse(decodeText(bytes) ?? '') : {};
-  const subpaths = Object.keys(Object(manifest.exports)).filter((key) => /^\.\/[^*]+$/.test(key));
-  const packageName = name ?? manifest.name;
-  if (!packageName) return [];
-  return ['.', ...subpaths].map((each) => ({ specifier: posix.join(packageName, each), version: manifest.version }));
-}
-
-/** The file of each specifier, or empty text where there is none in the build. */
-async function resolveAll(project: Project, specifiers: readonly string[], coreFrom: string): Promise<string[]> {
-  const files: string[] = [];
-  const resolver: Plugin = {
-    name: 'resolver',
-    setup(bundler) {
-      bundler.onStart(async () => {
-        for (const specifier of specifiers) {
-          const resolveDir = packageOf(specifier) === CORE ? coreFrom : project.root;
-          const { path, external } = await bundler.resolve(specifier, { resolveDir, kind: 'import-statement' });
-          files.push(external ? '' : path);
-        }
-      });
-    },
-  };
-  await build({ ...commonOptions(project, [resolver]), stdin: { contents: '' } });
-  return files;
-}
-
 async function exportsOf(project: Project, file: string, isCommonJs: boolean): Promise<string[]> {
-  // Only Node knows which names it finds in CommonJS.
-  if (isCommonJs) return Object.keys(await import(pathToFileURL(file).href));
+  // Only Node knows which names it finds in CommonJS, and in a module that esbuild is not shown.
+  if (isCommonJs || project.unbundled?.pathOf(file)) return Object.keys(await import(pathToFileURL(file).href));
   const { metafile } = await runEsbuild(project, { entryPoints: { names: file } });
   return Object.values(metafile.outputs)[0]?.exports ?? [];
 }
 
+/** The stand-ins for the package in a folder. Its `exports` that are patterns get none. */
+async function standInsFor(graph: ModuleGraph, folder: string, name = manifestIn(folder).name): Promise<StandIn[]> {
+  const { project, modules } = graph;
+  const { version, exports } = manifestIn(folder);
+  const subpaths = Object.keys(Object(exports)).filter((key) => key.startsWith('./') && !key.includes('*'));
+  const specifiers = name ? ['.', ...subpaths].map((each) => posix.join(name, each)) : [];
+  // esbuild finds the file of each. With a `catch`, one that it cannot find is no error.
+  const contents = specifiers.map((each) => `import(${literal(each)}).catch(() => {});`).join('');
+  const stdin = { contents, resolveDir: name === CORE ? folder : project.root };
+  const read = await runEsbuild(project, { stdin }).catch(() => undefined);
+  const standIns: StandIn[] = [];
+  for (const { path, original: specifier } of read?.metafile.inputs['<stdin>']?.imports ?? []) {
+    const file = graph.scriptOf(path);
+    if (!specifier || !file || file === project.program || !(name === CORE || path in modules)) continue;
+    const isCommonJs = modules[path]?.format === 'cjs';
+    const exports = await exportsOf(project, file, isCommonJs);
+    standIns.push({ specifier, version, file, isCommonJs, exports, lazyName: `peer-${fileNameFor(specifier)}` });
+  }
+  return standIns;
+}
+
 /** All of core, and those modules of the app's package and its `dependencies` that the build holds anyway. */
-export async function findStandIns(
-  project: Project,
-  graph: ModuleGraph,
-  dependencies: readonly string[],
-): Promise<StandIn[]> {
-  const coreFile = Object.values(graph.modules)
-    .flatMap(({ imports }) => imports)
-    .find(({ original, external }) => original === CORE && !external)?.path;
-  const coreFolder = coreFile && dirname(dirname(join(project.root, coreFile)));
+export async function findStandIns(graph: ModuleGraph, dependencies: readonly string[]): Promise<StandIn[]> {
+  const { root } = graph.project;
+  const edges = Object.values(graph.modules).flatMap(({ imports }) => imports);
+  const core = edges.find(({ original }) => original === CORE);
   const others = dependencies.filter((name) => name !== CORE);
   const lists = [
-    coreFolder ? candidatesIn(coreFolder) : [],
-    candidatesIn(project.root),
-    ...others.map((name) => candidatesIn(findInstalled(name, project.root), name)),
+    core ? standInsFor(graph, ownerOf(resolve(root, core.path)).folder) : [],
+    standInsFor(graph, root),
+    ...others.map((name) => standInsFor(graph, findInstalled(name, root) ?? root, name)),
   ];
-  const candidates = (await Promise.all(lists)).flat();
-  const specifiers = candidates.map(({ specifier }) => specifier);
-  const files = await resolveAll(project, specifiers, coreFolder ?? project.root);
-
-  const standIns = candidates.flatMap((candidate, index) => {
-    const file = files[index] ?? '';
-    const id = idOf(project, file);
-    const isHeld = packageOf(candidate.specifier) === CORE || id in graph.modules;
-    if (!file || !isHeld || !isScript(project, id) || file === project.program) return [];
-    const isCommonJs = graph.modules[id]?.format === 'cjs';
-    return { ...candidate, file, isCommonJs, lazyName: `peer-${fileNameFor(candidate.specifier)}` };
-  });
-  return Promise.all(
-    standIns.map(async (each) => ({ ...each, exports: await exportsOf(project, each.file, each.isCommonJs) })),
-  );
+  return (await Promise.all(lists)).flat();
 }
 
 /** The source of a stand-in's lazy file. */

@@ -1,28 +1,28 @@
+import { existsSync } from 'node:fs';
 import { readFile } from 'node:fs/promises';
+import { join, resolve, sep } from 'node:path';
 import type { Plugin } from 'esbuild';
-import { BIN, type BuildFacts, LAZY, MAPS, START } from '../../launcher/layout.js';
-import { LAUNCHER_FILE } from '../../own-files.js';
+import { BIN, type BuildFacts, LAZY, LICENCES, LOADER, MAPS, START } from '../../launcher/layout.js';
+import { LAUNCHER_FILE, LOADER_FILE } from '../../own-files.js';
 import { bundleLazy } from '../bundle/bundle-lazy.js';
 import { bundleStart } from '../bundle/bundle-start.js';
 import { type StandIn, standInFiles } from '../bundle/stand-ins.js';
 import type { Bundle, Files } from '../esbuild/run-esbuild.js';
 import type { ModuleGraph } from '../read/module-graph.js';
-import type { Project } from '../read/project.js';
+import { ownerOf } from '../read/packages.js';
+import { assetPath } from '../read/project.js';
+import type { Shipped } from '../unbundled/shipped-packages.js';
+import type { Unbundled } from '../unbundled/survey.js';
 import { hashOf } from './file-names.js';
+import { licencesOf } from './licences.js';
 
 /** A built folder that is not yet written. */
 export interface BuiltFolder {
   readonly files: Files;
-  /** The files to copy: where each is, by its path in the built folder. */
+  /** The app's files to copy: where each is, by its path in the built folder. */
   readonly assets: ReadonlyMap<string, string>;
+  readonly packages: readonly Shipped[];
   readonly start: Bundle;
-}
-
-/** What differs between the trial build and the real one. */
-interface Variant {
-  readonly name: string;
-  readonly standIns?: readonly StandIn[];
-  readonly plugins?: readonly Plugin[];
 }
 
 /** The second line of every launcher. A later build replaces only a folder that has it. */
@@ -36,22 +36,35 @@ async function launcherSource(program: string, facts: BuildFacts): Promise<strin
   return [firstLine, MARK, '"use strict";', `const BUILD = ${JSON.stringify(facts)};`, launcher].join('\n');
 }
 
-/** Bundles the project. */
-export async function assembleFolder(project: Project, graph: ModuleGraph, variant: Variant): Promise<BuiltFolder> {
-  const { name, standIns = [], plugins = [] } = variant;
-  const lazy = await bundleLazy(project, graph, standIns, plugins);
-  const start = await bundleStart(project, graph, lazy.table, plugins);
+/** Bundles the project. Only the trial build has `plugins`, and only the real one has `standIns`. */
+export async function assembleFolder(
+  graph: ModuleGraph,
+  name: string,
+  standIns: StandIn[],
+  plugins: Plugin[] = [],
+): Promise<BuiltFolder> {
+  const { project } = graph;
+  const { own, packages, importsFromText } = project.unbundled as Unbundled;
+  const lazy = await bundleLazy(graph, standIns, plugins);
+  const start = await bundleStart(graph, lazy.table, plugins);
 
   const files = standInFiles(standIns);
   for (const [file, text] of [...start.outputs, ...lazy.outputs]) {
     if (file === START) files.set(file, text);
     else files.set(`${file.endsWith('.map') ? MAPS : LAZY}/${file}`, text);
   }
-  const facts: BuildFacts = {
-    name: name.replace(/[^\w-]/g, '_'),
-    hash: hashOf(start.outputs.get(START) ?? '', 32),
-    externals: start.externals,
-  };
-  files.set(BIN, await launcherSource(project.program, facts));
-  return { files, assets: new Map([...start.assets, ...lazy.assets]), start };
+  const assets = new Map<string, string>();
+  for (const [file, code] of own.copies) {
+    if (code === undefined) assets.set(assetPath(project, file), file);
+    else files.set(assetPath(project, file), code);
+  }
+  const owners = Object.keys(graph.modules).map((id) => ownerOf(resolve(project.root, id)));
+  const others = [...owners, ...packages].filter(
+    ({ folder }) => !project.program.startsWith(folder + sep) && existsSync(join(folder, 'package.json')),
+  );
+  files.set(LICENCES, licencesOf(others.map(({ folder }) => folder)));
+  files.set(LOADER, await readFile(LOADER_FILE));
+  const hash = hashOf(start.outputs.get(START) ?? '', 32);
+  files.set(BIN, await launcherSource(project.program, { name: name.replace(/[^\w-]/g, '_'), hash, importsFromText }));
+  return { files, assets, packages, start };
 }

@@ -4,22 +4,26 @@ import { basename, dirname, join, resolve, sep } from 'node:path';
 import { UsageError } from '@conrack/core';
 import { quote } from '@conrack/core/text';
 import { BIN, PARTS, START } from '../../launcher/layout.js';
+import { isHidden } from '../unbundled/own-files.js';
 import { type BuiltFolder, MARK } from './assemble-folder.js';
 
 /** What a build puts in its folder. The launcher comes first: it is what marks the others as a build's. */
 const OWN_NAMES = [BIN, START, PARTS];
+/** `npm pack` would obey a package's ignore files, and a linked package may hold its repository and secrets. */
+const NOT_SHIPPED = ['.npmignore', '.gitignore', '.git', '.npmrc', '.env'];
 
 /** Writes the files into a new folder. */
-export async function writeFiles(folder: string, { files, assets }: BuiltFolder): Promise<void> {
+export async function writeFiles(folder: string, { files, assets, packages }: BuiltFolder): Promise<void> {
+  const copy = (source: string, name: string, filter: (file: string) => boolean): Promise<void> =>
+    cp(source, join(folder, name), { recursive: true, dereference: true, filter });
+  for (const [name, source] of assets) await copy(source, name, (file) => !isHidden(file));
+  for (const { folder: source, path } of packages) {
+    await copy(source, path, (file) => file !== join(source, 'node_modules') && !NOT_SHIPPED.includes(basename(file)));
+  }
   for (const [name, content] of files) {
     const file = join(folder, name);
     await mkdir(dirname(file), { recursive: true });
     await writeFile(file, content, { mode: name === BIN ? 0o777 : 0o666 });
-  }
-  for (const [name, source] of assets) {
-    // A hidden file may hold secrets.
-    const filter = (file: string): boolean => !basename(file).startsWith('.');
-    await cp(source, join(folder, name), { recursive: true, dereference: true, filter });
   }
 }
 

@@ -1,9 +1,22 @@
 import { existsSync } from 'node:fs';
-import { readFile, realpath, stat } from 'node:fs/promises';
-import { dirname, join, resolve } from 'node:path';
+import { realpath, stat } from 'node:fs/promises';
+import { dirname, join, relative, resolve } from 'node:path';
 import { UsageError } from '@conrack/core';
 import { quote } from '@conrack/core/text';
 import type { Plugin } from 'esbuild';
+import { ASSETS } from '../../launcher/layout.js';
+import { readModule } from '../syntax/read-module.js';
+import type { Unbundled } from '../unbundled/survey.js';
+import { foldersUpFrom } from './packages.js';
+
+/** The arguments of `conrack build`. */
+export interface BuildOptions {
+  readonly program: string;
+  readonly out: string;
+  readonly external: readonly string[];
+  readonly bundle: readonly string[];
+  readonly allowSkipped: readonly string[];
+}
 
 /** What is being built. */
 export interface Project {
@@ -11,55 +24,60 @@ export interface Project {
   readonly program: string;
   /** The folder of its package. Every path in the built files is relative to this. */
   readonly root: string;
-  /** The `--external` names. */
+  /** The names given with `--external`, and with `--bundle`. */
   readonly externals: readonly string[];
-  /** What the program always loads with `import()`, as a bin that first checks Node's version does. */
-  readonly startImports: readonly string[];
+  readonly forced: readonly string[];
   /** Freezes the stack, where that comes from a config. */
   readonly plugins: readonly Plugin[];
+  /** Reads each script once. */
+  readonly read: typeof readModule;
+  readonly unbundled?: Unbundled;
 }
 
-/** An `import()` that begins a statement at the top level, which is told by its line not being indented. */
-const START_IMPORT = /(?<=^(?:(?:const|let|var) [^=\n]+= )?(?:await |void )?import\(['"])[^'"]+/gm;
+/** The id of the module in a file: its path from the project's root, with forward slashes. */
+export const idOf = ({ root }: Pick<Project, 'root'>, file: string): string =>
+  relative(root, file).replaceAll('\\', '/');
 
-/** A folder, and then each folder above it. */
-export function foldersUpFrom(folder: string): string[] {
-  return folder === dirname(folder) ? [folder] : [folder, ...foldersUpFrom(dirname(folder))];
-}
+/** Where one of the app's files is copied to. The copies lie to each other as the files do. */
+export const assetPath = ({ root, unbundled }: Project, file: string): string =>
+  `${ASSETS}/${idOf({ root: unbundled?.base ?? root }, file)}${file.endsWith('/') ? '/' : ''}`;
 
-/** The folder of a package, as an import in `from` would find it. */
-export function findInstalled(name: string, from: string): string | undefined {
-  return foldersUpFrom(from)
-    .map((folder) => join(folder, 'node_modules', name))
-    .find((folder) => existsSync(folder));
-}
-
-/** The package in `name` or `name/subpath`. */
-export const packageOf = (specifier: string): string =>
-  specifier.split('/', specifier.startsWith('@') ? 2 : 1).join('/');
-
-/** Whether an `--external` name, which may end in `*`, covers what a module imports. */
-export function covers(external: string, specifier: string): boolean {
+/** Whether one of these names, which may end in `*`, covers what a module imports. */
+export function covers(names: readonly string[], specifier: string): boolean {
   if (/^[./#]|^\w:/.test(specifier)) return false;
-  if (external.endsWith('*')) return specifier.startsWith(external.slice(0, -1));
-  return `${specifier}/`.startsWith(`${external}/`);
+  return names.some((name) => `${specifier}/`.startsWith(name.endsWith('*') ? name.slice(0, -1) : `${name}/`));
+}
+
+function checkNames(option: string, names: readonly string[], others: readonly string[]): void {
+  for (const value of names) {
+    const refuse = (problem: string): UsageError =>
+      new UsageError({ code: 'invalid-value', message: `--${option} ${problem}`, option, value });
+    if (/^[./#]|^\w:|\*.|^$/.test(value)) {
+      throw refuse(`takes a package's name, such as 'sharp' or '@acme/*', not ${quote(value)}`);
+    }
+    if (covers(others, value)) throw refuse(`names ${quote(value)}, which --external leaves out`);
+  }
 }
 
 /** The project of the `<program>` that the user typed. */
-export async function findProject(given: string, externals: readonly string[], cwd: string): Promise<Project> {
+export async function findProject({ program: given, external, bundle }: BuildOptions, cwd: string): Promise<Project> {
   const refuse = (problem: string): UsageError =>
     new UsageError({ code: 'bad-file', message: `${quote(given)} ${problem}`, option: 'program', value: given });
   const program = await realpath(resolve(cwd, given)).catch(({ code, message }: NodeJS.ErrnoException) => {
     throw refuse(code === 'ENOENT' ? 'does not exist' : `cannot be read: ${message}`);
   });
   if ((await stat(program)).isDirectory()) throw refuse('is a folder; name the file that calls main()');
-
-  const badExternal = externals.find((name) => /^[./#]|^\w:|\*./.test(name) || name === '');
-  if (badExternal !== undefined) {
-    const message = `--external takes a package's name, such as 'sharp' or '@acme/*', not ${quote(badExternal)}`;
-    throw new UsageError({ code: 'invalid-value', message, option: 'external', value: badExternal });
+  checkNames('external', external, []);
+  checkNames('bundle', bundle, external);
+  if (covers(external, '@conrack/core') || covers(external, '@conrack/compose')) {
+    throw new Error("conrack's core and compose are part of every build; leave them out of --external");
   }
   const root = foldersUpFrom(dirname(program)).find((folder) => existsSync(join(folder, 'package.json')));
-  const startImports = (await readFile(program, 'utf8')).match(START_IMPORT) ?? [];
-  return { program, root: root ?? dirname(program), externals, startImports, plugins: [] };
+  const known = new Map<string, ReturnType<typeof readModule>>();
+  function read(file: string): ReturnType<typeof readModule> {
+    const module = known.get(file) ?? readModule(file);
+    known.set(file, module);
+    return module;
+  }
+  return { program, root: root ?? dirname(program), externals: external, forced: bundle, plugins: [], read };
 }

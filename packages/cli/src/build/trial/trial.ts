@@ -1,6 +1,7 @@
 // The app is checked in a trial build, whose `main()` reports on the app in place of running it. So what is checked is
 // the bundled code, and the program need not export its app.
 import { execFile } from 'node:child_process';
+import { existsSync } from 'node:fs';
 import { mkdir, mkdtemp, readFile, rm, symlink } from 'node:fs/promises';
 import { tmpdir } from 'node:os';
 import { dirname, join, resolve } from 'node:path';
@@ -8,12 +9,12 @@ import { pathToFileURL } from 'node:url';
 import type { Plugin } from 'esbuild';
 import { BIN, UNSETTLED } from '../../launcher/layout.js';
 import { TRIAL_REPORTER_FILE } from '../../own-files.js';
-import { isExternal } from '../esbuild/run-esbuild.js';
 import { literal } from '../esbuild/virtual-modules.js';
 import { assembleFolder } from '../folder/assemble-folder.js';
 import { writeFiles } from '../folder/write-folder.js';
 import type { ModuleGraph } from '../read/module-graph.js';
-import { findInstalled, type Project, packageOf } from '../read/project.js';
+import { findInstalled, packageOf } from '../read/packages.js';
+import { covers } from '../read/project.js';
 import type { TrialReport, TrialRequest } from './trial-reporter.js';
 
 const TIME_LIMIT_SECONDS = 120;
@@ -44,16 +45,15 @@ export const createApp = (definition) => reporting(create(definition));`;
 }
 
 /** Lets the trial find the `--external` packages that the project does. */
-async function linkExternals(project: Project, { modules }: ModuleGraph, folder: string): Promise<void> {
-  const installed = new Map<string, string>();
-  for (const [id, { imports }] of Object.entries(modules)) {
-    for (const { path } of imports.filter((edge) => edge.external && isExternal(project, edge.path))) {
-      const found = findInstalled(packageOf(path), dirname(resolve(project.root, id)));
-      if (found) installed.set(packageOf(path), found);
-    }
-  }
-  for (const [name, target] of installed) {
-    const link = join(folder, 'node_modules', name);
+async function linkExternals({ project, modules }: ModuleGraph, folder: string): Promise<void> {
+  const imports = [
+    ...Object.entries(modules).flatMap(([id, { imports }]) => imports.map(({ path }) => ({ from: id, path }))),
+    ...(project.unbundled?.packages ?? []).flatMap(({ folder: from, needs }) => needs.map((path) => ({ from, path }))),
+  ];
+  for (const { from, path } of imports.filter(({ path }) => covers(project.externals, path))) {
+    const target = findInstalled(packageOf(path), resolve(project.root, from));
+    const link = join(folder, 'node_modules', packageOf(path));
+    if (!target || existsSync(link)) continue;
     await mkdir(dirname(link), { recursive: true });
     await symlink(target, link, 'junction');
   }
@@ -81,7 +81,6 @@ function runTrial(folder: string, { cwd, env, signal }: Surroundings): Promise<{
 
 /** Runs the program up to its call of `main()`, in another process, and checks the app. */
 export async function tryProgram(
-  project: Project,
   graph: ModuleGraph,
   allowSkipped: readonly string[],
   surroundings: Surroundings,
@@ -89,11 +88,8 @@ export async function tryProgram(
   const folder = await mkdtemp(join(tmpdir(), 'conrack-build-'));
   try {
     const request = { allowSkipped, file: join(folder, 'report.json') };
-    await writeFiles(
-      folder,
-      await assembleFolder(project, graph, { name: 'trial', plugins: [reportingCore(request)] }),
-    );
-    await linkExternals(project, graph, folder);
+    await writeFiles(folder, await assembleFolder(graph, 'trial', [], [reportingCore(request)]));
+    await linkExternals(graph, folder);
     const ending = await runTrial(folder, surroundings);
     surroundings.signal.throwIfAborted();
     const report = await readFile(request.file, 'utf8').catch(() => undefined);

@@ -29,7 +29,9 @@ function skillDescription({ name, commands }: Manual): string {
     `Use when a task calls for the ${name} command-line program, or to write or explain a ${name} command.`,
     tasks.length > 0 && `Commands: ${tasks.join(', ')}.`,
   ];
-  return shortened(sentences.filter(Boolean).join(' '), LONGEST_DESCRIPTION);
+  // The format forbids angle brackets here. Their look-alikes keep the sense of both `<file>` and `a > b`.
+  const description = sentences.filter(Boolean).join(' ').replaceAll('<', '\u2039').replaceAll('>', '\u203a');
+  return shortened(description, LONGEST_DESCRIPTION);
 }
 
 /** What YAML forbids or takes for a line break, and `---`, at which some readers end the front matter wherever it is. */

@@ -1,0 +1,115 @@
+// The files that the app's own code reaches by a path. A script among them, such as a worker's, brings its imports.
+import { existsSync, readdirSync, statSync } from 'node:fs';
+import { basename, dirname, join, resolve } from 'node:path';
+import { type BuildOptions, build } from 'esbuild';
+import type { Node } from 'oxc-parser';
+import { commonOptions, isRuntimeModule, runEsbuild } from '../esbuild/run-esbuild.js';
+import { findInstalled, foldersUpFrom, packageOf } from '../read/packages.js';
+import { idOf, type Project } from '../read/project.js';
+import { sourceOf } from '../syntax/paths.js';
+import { isScript, needsCompiling } from '../syntax/read-module.js';
+import { SLOPPY } from '../syntax/sloppy-mode.js';
+import type { Wanted } from './shipped-packages.js';
+
+/** A hidden file may hold secrets, so none of the app's is copied. */
+export const isHidden = (file: string): boolean => basename(file).startsWith('.');
+
+/** The file and line of a node. */
+export function placeOf(project: Project, file: string, { start }: Node, root = project.root): string {
+  return `${idOf({ root }, file)}:${project.read(file).source.slice(0, start).split('\n').length}`;
+}
+
+/** Collects what the app's modules need beside them. */
+export class OwnFiles {
+  /** Files and folders to copy, and the code of those that had to be compiled. */
+  readonly copies = new Map<string, string | undefined>();
+  /** Every path whose place among the copies matters. */
+  readonly anchors = new Set<string>();
+  /** The modules that need sloppy mode, and those that they require. The bundle loads their copies. */
+  readonly sloppy = new Set<string>();
+  readonly wanted: Wanted[] = [];
+  readonly warnings = new Set<string>();
+  readonly #followed = new Set<string>();
+  readonly #project: Project;
+
+  constructor(project: Project) {
+    this.#project = project;
+  }
+
+  /** Takes along what a module reaches for, and warns of the rest. */
+  async follow(module: string): Promise<void> {
+    if (this.#followed.has(module)) return;
+    this.#followed.add(module);
+    for (const { node, does, warning, file, specifier } of this.#project.read(module).findings) {
+      const place = placeOf(this.#project, module, node);
+      const warn = (text: string): unknown => this.warnings.add(`${place}: ${text}`);
+      if (warning) warn(`${does} ${warning}`);
+      if (specifier) this.#want(specifier, module, `is looked up by ${place}`);
+      if (file) await this.#copy(file, module, warn);
+      if (does !== SLOPPY) continue;
+      if (module === this.#project.program) warn(`${does}, but the file that calls main() is bundled in strict mode`);
+      else for (const each of await this.#copyScript(module, module)) this.sloppy.add(each);
+    }
+  }
+
+  #want(specifier: string, importer: string, reason: string): void {
+    const name = packageOf(specifier);
+    if (!isRuntimeModule(specifier)) this.wanted.push({ name, folder: findInstalled(name, dirname(importer)), reason });
+  }
+
+  async #copy(path: string, module: string, warn: (text: string) => void): Promise<void> {
+    const source = sourceOf(path) as string;
+    const isFolder = !isHidden(path) && statSync(source).isDirectory();
+    const files = isFolder
+      ? readdirSync(path, { recursive: true, encoding: 'utf8' }).map((name) => join(path, name))
+      : [source];
+    for (const file of files.filter(isHidden)) {
+      warn(`${idOf(this.#project, file)} is not copied into the build, since a hidden file may hold secrets`);
+    }
+    if (isHidden(path)) return;
+    this.anchors.add(module).add(path);
+    if (source === path) this.copies.set(path, undefined);
+    for (const script of files.filter((file) => isScript(file) && !isHidden(file) && statSync(file).isFile())) {
+      // A script in a folder may be a template, which need not run.
+      await this.#copyScript(script, isFolder ? script : path).catch((error: Error) => {
+        if (!isFolder) warn(`${idOf(this.#project, script)} is copied without its imports: ${error.message}`);
+      });
+    }
+  }
+
+  /** Copies a script to `path`, with the modules of the app that it imports. Gives those. */
+  async #copyScript(script: string, path: string): Promise<string[]> {
+    const project = this.#project;
+    const format = project.read(script).isModule ? 'esm' : 'cjs';
+    const options: BuildOptions = { entryPoints: { script }, packages: 'external', format };
+    const { inputs } = (await runEsbuild(project, options)).metafile;
+    const files = Object.keys(inputs)
+      .map((id) => resolve(project.root, id))
+      .filter(existsSync);
+    for (const file of files) {
+      const imports = inputs[idOf(project, file)]?.imports.filter(({ external }) => external) ?? [];
+      for (const each of imports) this.#want(each.path, file, `is imported by ${idOf(project, file)}, which is copied`);
+      // Node reads the `type` and the `imports` of the nearest package.json.
+      const manifest = foldersUpFrom(dirname(file))
+        .map((folder) => join(folder, 'package.json'))
+        .find(existsSync);
+      for (const each of manifest ? [file, manifest] : [file]) {
+        this.anchors.add(each);
+        if (!needsCompiling(each)) this.copies.set(each, undefined);
+      }
+      if (isScript(file)) await this.follow(file);
+    }
+    if (script !== path || (files.some(needsCompiling) && !needsCompiling(script))) {
+      // One file, in the script's place, stands for its TypeScript and all that it imports of the app.
+      const { outputFiles } = await build({ ...commonOptions(project), ...options, define: {}, plugins: [] });
+      this.copies.set(path, outputFiles?.[0]?.text);
+      const moved = files.filter((file) => isScript(file) && dirname(file) !== dirname(script));
+      for (const file of moved) {
+        const found = project.read(file).findings.find(({ edit }) => edit);
+        const problem = `will look from the folder of ${idOf(project, script)}, which it is compiled into`;
+        if (found) this.warnings.add(`${placeOf(project, file, found.node)}: ${problem}`);
+      }
+    }
+    return files;
+  }
+}
