@@ -58,7 +58,7 @@ describe('code that a bundler would change', () => {
     'texts/.hidden': '',
     'joined.js': command(
       `${WITH_FILES} import { fileURLToPath } from 'node:url'; import 'searches'; import 'threads';
-      const __dirname = path.dirname(fileURLToPath(import.meta.url)), name = 'b.txt';`,
+      const __dirname = path.dirname(fileURLToPath(import.meta.url)), name = String('b.txt');`,
       "[path.join(__dirname, 'a.txt'), path.resolve(import.meta.dirname, 'texts', name), path.join(__dirname, 'texts', '..', 'a.txt')].map((file) => readFileSync(file))",
     ),
     'resolved.js': command(
@@ -93,12 +93,10 @@ describe('code that a bundler would change', () => {
     expect(app.home.read('out/program.cjs')).not.toContain('runInNewContext');
   });
 
-  test('the build warns of the files that it cannot bring along', () => {
-    const { stderr } = app.result;
-    expect(stderr).toMatch(/searches.index\.js: __dirname will look in the built folder; .* --external/);
-    expect(stderr).toMatch(/texts.\.hidden is not copied/);
-    expect(stderr.match(/worker\.js is copied as it is.* --external/g)).toHaveLength(1);
-    expect(stderr).not.toMatch(/(joined|resolved)\.js: \S+ will look/);
+  test('the build ships the packages that look for files, and warns only of the file that it cannot bring along', () => {
+    const { stdout, stderr } = app.result;
+    expect(stdout).toMatch(/searches looks for a file beside its code \(index\.js:1\)\n {2}threads asks where/);
+    expect(stderr).toMatch(/^conrack: warning: joined\.js:3: texts.\.hidden is not copied.*\n$/);
   });
 
   test('a stack trace spells a file as the disk does', () => {

@@ -144,6 +144,7 @@ describe('a skill', () => {
     const property = fc.asyncProperty(texts, async (text) => {
       const { description, metadata, body } = await skillWith(text);
       expect(description.length).toBeLessThanOrEqual(1024);
+      expect(description).not.toMatch(/[<>]/);
       expect(metadata.version).toBe(text);
       expect(markup(body)).toEqual(expected);
       expect(body).not.toContain('!`');

@@ -27,9 +27,9 @@ function readScript(filename: string): { source: string; bytes: Buffer; modified
   }
 }
 
-/** Compiles a script, from the user's cache where that has it. The cache is filled as the process ends. */
-export function compileWithCache(filename: string, { name, hash }: BuildFacts): Script {
-  const { source, bytes, modified } = readScript(filename);
+/** Compiles a script under a `filename`, from the user's cache where that has it. The cache is filled as the process ends. */
+export function compileWithCache(scriptFile: string, filename: string, { name, hash }: BuildFacts): Script {
+  const { source, bytes, modified } = readScript(scriptFile);
   const folder = cacheFolder(name);
   if (!folder) return new vm.Script(source, { filename });
 

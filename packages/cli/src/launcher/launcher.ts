@@ -1,8 +1,18 @@
 // The source of a built program's bin.cjs. It is compiled on every run, so it stays small.
 import { compileWithCache } from './code-cache.js';
-import { BIN, type BuildFacts, LOADER, PARTS, PROGRAM_SYMBOL, type Program, START, UNSETTLED } from './layout.js';
+import {
+  BIN,
+  type BuildFacts,
+  LOADER,
+  PARTS,
+  PROGRAM_SYMBOL,
+  type Program,
+  START,
+  START_PLACE,
+  UNSETTLED,
+} from './layout.js';
 import { mapStackTraces } from './map-stack.js';
-import { fs, path, url } from './node-builtins.js';
+import { path, url } from './node-builtins.js';
 
 declare const BUILD: BuildFacts;
 
@@ -55,11 +65,10 @@ async function run(): Promise<void> {
   Reflect.set(globalThis, Symbol.for(PROGRAM_SYMBOL), program);
   mapStackTraces(__dirname);
 
+  const place = path.join(__dirname, START_PLACE);
   // On Node 20, `import()` fails inside a script that was made from cached data. The start file calls `importer` in its
   // place, but text that it compiles cannot.
-  const start: Start = BUILD.importsFromText
-    ? loader().evaluate(`${fs.readFileSync(file, 'utf8')}\n//# sourceURL=${url.pathToFileURL(file)}`)
-    : compileWithCache(file, BUILD).runInThisContext();
+  const start: Start = BUILD.importsFromText ? require(place) : compileWithCache(file, place, BUILD).runInThisContext();
   await start(program, require, importer);
 }
 

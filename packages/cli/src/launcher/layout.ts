@@ -6,6 +6,11 @@ export const BIN = 'bin.cjs';
 export const START = 'program.cjs';
 /** The folder of everything else. */
 export const PARTS = 'program';
+/**
+ * Where `START` says that it is. A library such as pino looks for a package from the file that calls it, and from here
+ * it finds those in `PARTS`. There is such a file only where the code cannot be cached.
+ */
+export const START_PLACE = `${PARTS}/${START}`;
 /** The code that is loaded on demand, as ES modules. */
 export const LAZY = `${PARTS}/lazy`;
 /** A source map for `START`, and for each file of `LAZY`. */

@@ -5,7 +5,3 @@ export const importModule = (specifier: string, options?: ImportCallOptions): Pr
   import(specifier, options);
 
 export const resolve = (specifier: string): string => import.meta.resolve(specifier);
-
-/** Runs a script whose `import()` works as this module's does. */
-// biome-ignore lint/security/noGlobalEval: no other way to compile a script gives it that on Node 20 with no warning
-export const evaluate = (script: string) => globalThis.eval(script);

@@ -17,11 +17,7 @@ function readMap(pathOrUrl: string, folder: string): SourceMap | undefined {
 }
 
 function withSourcePlace(stack: string, site: NodeJS.CallSite, folder: string): string {
-  const [file, line, column] = [
-    site.getFileName() ?? site.getScriptNameOrSourceURL?.(),
-    site.getLineNumber(),
-    site.getColumnNumber(),
-  ];
+  const [file, line, column] = [site.getFileName(), site.getLineNumber(), site.getColumnNumber()];
   if (!file || !line || !column) return stack;
   if (!maps.has(file)) maps.set(file, readMap(file, folder));
   const found = maps.get(file)?.findEntry(line - 1, column - 1);

@@ -12,16 +12,18 @@ export function reexportSource(project: Project, file: string, builtPath: string
   const { isModule = false, hasDefault = false } = isScript(file) ? project.read(file) : {};
   if (!isModule) return `module.exports = $program.require(${literal(`./${builtPath}`)});`;
   const specifier = literal(`built:./${posix.relative(LAZY, builtPath)}`);
-  return `export * from ${specifier};${hasDefault ? `export { default } from ${specifier};` : ''}`;
+  return `import ${specifier}; export * from ${specifier};${hasDefault ? `export { default } from ${specifier};` : ''}`;
 }
 
 function editedSource(project: Project, file: string): string | undefined {
-  const { source, findings, mainChecks } = project.read(file);
+  const { source, findings, mainChecks, starExports } = project.read(file);
   const code = new MagicString(source);
   const copyOf = (path: string): string => `$program.metaOf(${literal(assetPath(project, path))})`;
   // The file that calls `main()` goes on being the main module, however it asks.
   for (const [{ start, end }, text] of file === project.program ? mainChecks : []) code.overwrite(start, end, text);
   for (const { edit } of findings) if (edit) code.overwrite(edit[0].start, edit[0].end, edit[1](copyOf));
+  // esbuild does not wait for the top-level `await` of a module that is only named by `export *`.
+  for (const each of starExports) code.appendLeft(each.start, `import ${literal(each.source.value)};`);
   if (!code.hasChanged()) return undefined;
   return `${code}\n//# sourceMappingURL=${code.generateMap({ source: basename(file), hires: true }).toUrl()}`;
 }

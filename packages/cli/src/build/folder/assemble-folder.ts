@@ -2,7 +2,7 @@ import { existsSync } from 'node:fs';
 import { readFile } from 'node:fs/promises';
 import { join, resolve, sep } from 'node:path';
 import type { Plugin } from 'esbuild';
-import { BIN, type BuildFacts, LAZY, LICENCES, LOADER, MAPS, START } from '../../launcher/layout.js';
+import { BIN, type BuildFacts, LAZY, LICENCES, LOADER, MAPS, START, START_PLACE } from '../../launcher/layout.js';
 import { LAUNCHER_FILE, LOADER_FILE } from '../../own-files.js';
 import { bundleLazy } from '../bundle/bundle-lazy.js';
 import { bundleStart } from '../bundle/bundle-start.js';
@@ -64,6 +64,7 @@ export async function assembleFolder(
   );
   files.set(LICENCES, licencesOf(others.map(({ folder }) => folder)));
   files.set(LOADER, await readFile(LOADER_FILE));
+  if (importsFromText) files.set(START_PLACE, `module.exports = ${files.get(START)}`);
   const hash = hashOf(start.outputs.get(START) ?? '', 32);
   files.set(BIN, await launcherSource(project.program, { name: name.replace(/[^\w-]/g, '_'), hash, importsFromText }));
   return { files, assets, packages, start };

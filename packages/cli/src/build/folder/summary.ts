@@ -19,7 +19,7 @@ export function summaryOf({ files, start, assets, packages }: BuiltFolder, root:
   const byPackage = new Map<string, number>();
   for (const [id, { bytesInOutput }] of Object.entries(start.metafile.outputs[START]?.inputs ?? {})) {
     const owner = ownerOf(resolve(root, id));
-    const name = !id.startsWith('conrack:') && (owner.isInstalled || id.startsWith('../')) ? owner.name : 'your code';
+    const name = owner.isInstalled ? owner.name : id.startsWith('../') ? basename(owner.folder) : 'your code';
     byPackage.set(name, (byPackage.get(name) ?? 0) + bytesInOutput);
   }
   const total = sum(byPackage.values());

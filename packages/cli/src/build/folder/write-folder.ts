@@ -10,7 +10,7 @@ import { type BuiltFolder, MARK } from './assemble-folder.js';
 /** What a build puts in its folder. The launcher comes first: it is what marks the others as a build's. */
 const OWN_NAMES = [BIN, START, PARTS];
 /** `npm pack` would obey a package's ignore files, and a linked package may hold its repository and secrets. */
-const NOT_SHIPPED = ['.npmignore', '.gitignore', '.git', '.npmrc', '.env'];
+const NOT_SHIPPED = /^\.(npmignore|gitignore|git|npmrc|env(\..*)?)$/;
 
 /** Writes the files into a new folder. */
 export async function writeFiles(folder: string, { files, assets, packages }: BuiltFolder): Promise<void> {
@@ -18,7 +18,7 @@ export async function writeFiles(folder: string, { files, assets, packages }: Bu
     cp(source, join(folder, name), { recursive: true, dereference: true, filter });
   for (const [name, source] of assets) await copy(source, name, (file) => !isHidden(file));
   for (const { folder: source, path } of packages) {
-    await copy(source, path, (file) => file !== join(source, 'node_modules') && !NOT_SHIPPED.includes(basename(file)));
+    await copy(source, path, (file) => file !== join(source, 'node_modules') && !NOT_SHIPPED.test(basename(file)));
   }
   for (const [name, content] of files) {
     const file = join(folder, name);

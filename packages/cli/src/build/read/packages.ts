@@ -8,6 +8,7 @@ type Ranges = Readonly<Record<string, string>>;
 export interface Manifest {
   readonly name?: string;
   readonly version?: string;
+  readonly type?: string;
   readonly license?: unknown;
   readonly exports?: unknown;
   readonly conrack?: unknown;
@@ -32,6 +33,10 @@ export function manifestIn(folder: string): Manifest {
 export function foldersUpFrom(folder: string): string[] {
   return folder === dirname(folder) ? [folder] : [folder, ...foldersUpFrom(dirname(folder))];
 }
+
+/** The nearest folder above a file that has a package.json, or else the file's own. */
+export const scopeOf = (file: string): string =>
+  foldersUpFrom(dirname(file)).find((folder) => existsSync(join(folder, 'package.json'))) ?? dirname(file);
 
 /** The real folder of a package, as an import in `from` would find it. */
 export function findInstalled(name: string, from: string): string | undefined {

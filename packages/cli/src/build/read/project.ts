@@ -1,13 +1,12 @@
-import { existsSync } from 'node:fs';
 import { realpath, stat } from 'node:fs/promises';
-import { dirname, join, relative, resolve } from 'node:path';
+import { relative, resolve } from 'node:path';
 import { UsageError } from '@conrack/core';
 import { quote } from '@conrack/core/text';
 import type { Plugin } from 'esbuild';
 import { ASSETS } from '../../launcher/layout.js';
 import { readModule } from '../syntax/read-module.js';
 import type { Unbundled } from '../unbundled/survey.js';
-import { foldersUpFrom } from './packages.js';
+import { scopeOf } from './packages.js';
 
 /** The arguments of `conrack build`. */
 export interface BuildOptions {
@@ -72,12 +71,11 @@ export async function findProject({ program: given, external, bundle }: BuildOpt
   if (covers(external, '@conrack/core') || covers(external, '@conrack/compose')) {
     throw new Error("conrack's core and compose are part of every build; leave them out of --external");
   }
-  const root = foldersUpFrom(dirname(program)).find((folder) => existsSync(join(folder, 'package.json')));
   const known = new Map<string, ReturnType<typeof readModule>>();
   function read(file: string): ReturnType<typeof readModule> {
     const module = known.get(file) ?? readModule(file);
     known.set(file, module);
     return module;
   }
-  return { program, root: root ?? dirname(program), externals: external, forced: bundle, plugins: [], read };
+  return { program, root: scopeOf(program), externals: external, forced: bundle, plugins: [], read };
 }

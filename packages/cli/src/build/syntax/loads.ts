@@ -50,7 +50,7 @@ function madeRequire(tree: SyntaxTree, call: Node, base: Node | undefined): Find
   if (!isOwn) return [{ node: call, does: BY_NAME }];
   const renamed = (node: Node, code = 'require'): Finding => ({
     node,
-    does: 'makes a require',
+    does: 'calls createRequire',
     edit: [node, () => code],
   });
   const uses = tree.usesOfValue(call) ?? [call];
@@ -61,11 +61,16 @@ function madeRequire(tree: SyntaxTree, call: Node, base: Node | undefined): Find
   return [...inPlace, ...[...callees].map((each) => renamed(each)), ...uses.flatMap((use) => useOfRequire(tree, use))];
 }
 
-/** A call of `eval` or `Function`. What is computed in its text is left out of the reading. */
+/** A text, with a name in place of each part that is computed. */
+function sketchOf(node: Node | undefined): string {
+  if (node?.type === 'BinaryExpression') return sketchOf(node.left) + sketchOf(node.right);
+  if (node?.type === 'TemplateLiteral') return node.quasis.map(({ value }) => value.cooked).join('_');
+  return node?.type === 'Literal' ? String(node.value) : '_';
+}
+
+/** A call of `eval` or `Function`. */
 function compiledText(tree: SyntaxTree, node: Node, code: Node | undefined): Finding[] {
-  const pieces = code?.type === 'TemplateLiteral' ? code.quasis.map(({ value }) => value.cooked) : [];
-  const text = pieces.join('_') || tree.textOf(code).text;
-  const { module } = parseSync('text.cjs', text, { sourceType: 'commonjs' });
+  const { module } = parseSync('text.cjs', sketchOf(code), { sourceType: 'commonjs' });
   if (module.dynamicImports.length > 0) return [{ node, does: IMPORTS_FROM_TEXT }];
   return tree.isGlobal(node, 'eval') ? [{ node, does: 'calls eval', warning: 'whose code cannot be read' }] : [];
 }
@@ -78,7 +83,7 @@ export function findLoads(tree: SyntaxTree, node: Node): Finding[] {
   if (node.type === 'ImportExpression') return load(tree, node, node.source);
   if (node.type === 'MetaProperty' && member === 'resolve') return lookUp(tree, parent, 'url');
   if (tree.isGlobal(node, 'require')) return useOfRequire(tree, node);
-  if (tree.isGlobal(node, 'module') && ['require', 'filename', 'path', 'paths', 'children'].includes(member ?? '')) {
+  if (tree.isGlobal(node, 'module') && ['require', 'filename', 'path', 'paths', 'parent'].includes(member ?? '')) {
     return [{ node, does: `uses module.${member}`, warning: 'which a bundled module does not have' }];
   }
   if (!args) return [];

@@ -28,8 +28,16 @@ export function sourceOf(path: string): string | undefined {
 const upTo = (path: string, isWhole: boolean): Step =>
   isWhole ? { path } : { path: dirname(`${path}x`), isPartial: true };
 
+/** The start of a part of a path, which may stand in a constant. */
+function partOf(tree: SyntaxTree, node: Node): ReturnType<SyntaxTree['textOf']> {
+  const declared = tree.references.get(node);
+  const isConstant = declared?.type === 'Variable' && declared.variableNode.kind === 'const';
+  const declarator = isConstant ? tree.parents.get(declared.node) : undefined;
+  return tree.textOf(declarator?.type === 'VariableDeclarator' ? declarator.init : node);
+}
+
 function callStep(tree: SyntaxTree, { node, path }: Place, name: string | undefined, args: Node[]): Step {
-  const parts = args.filter((each) => each !== node).map((each) => tree.textOf(each));
+  const parts = args.filter((each) => each !== node).map((each) => partOf(tree, each));
   if (name === 'URL' && args[1] === node && parts[0]) {
     const url = URL.parse(parts[0].text || './', pathToFileURL(path).href);
     return url?.protocol === 'file:' ? { ...upTo(fileURLToPath(url), parts[0].isWhole), form: 'URL' } : undefined;
@@ -53,7 +61,7 @@ function step(tree: SyntaxTree, place: Place, parent: Node): Step {
   if (tree.memberOf(node) === 'href') return { form: 'url' };
   if (tree.memberOf(node) === 'pathname') return { form: 'filename' };
   if (parent.type === 'BinaryExpression' && parent.operator === '+' && parent.left === node) {
-    const { text, isWhole } = tree.textOf(parent.right);
+    const { text, isWhole } = partOf(tree, parent.right);
     return upTo(path + text, isWhole);
   }
   if (parent.type !== 'TemplateLiteral' || parent.expressions[0] !== node || tree.textOf(parent).text) return undefined;
@@ -69,7 +77,8 @@ function follow(tree: SyntaxTree, start: Place, place = start): Finding[] {
   const path = resolve(place.path);
   const taker = 'callee' in parent ? tree.nameOf(parent.callee) : undefined;
   const runsItself = path === tree.file && (taker === 'Worker' || taker === 'fork');
-  if (runsItself || !join(tree.file, sep).startsWith(join(path, sep))) {
+  const holdsCode = join(tree.file, sep).startsWith(join(path, sep)) || parse(path).base === 'node_modules';
+  if (runsItself || !holdsCode) {
     if (!sourceOf(path)) return [{ node, does: DOES, warning: 'that does not exist' }];
     // A computed path is still computed, but from the copy of the place that it starts at.
     const changed = place.isPartial ? start : place;
@@ -80,7 +89,8 @@ function follow(tree: SyntaxTree, start: Place, place = start): Finding[] {
 
   const uses = place.isPartial ? undefined : tree.usesOfValue(node);
   if (uses) return uses.flatMap((use) => follow(tree, { ...place, node: use }));
-  const isCompared = parent.type === 'BinaryExpression' && parent.operator !== '+';
+  const isSearched = ['startsWith', 'endsWith'].includes(tree.memberOf(node) ?? '');
+  const isCompared = isSearched || (parent.type === 'BinaryExpression' && parent.operator !== '+');
   const isTested = parent.type === 'UnaryExpression' || ('test' in parent && parent.test === node);
   const isForLoadStack = parent.type === 'Property' && tree.nameOf(parent.key) === 'from';
   const isHarmless = isCompared || isTested || isForLoadStack || taker === 'createRequire';

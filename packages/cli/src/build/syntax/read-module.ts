@@ -1,6 +1,7 @@
 import { readFileSync } from 'node:fs';
 import { extname } from 'node:path';
 import type { Node } from 'oxc-parser';
+import { manifestIn, scopeOf } from '../read/packages.js';
 import { findLoads } from './loads.js';
 import { findPaths } from './paths.js';
 import { findSloppyCode } from './sloppy-mode.js';
@@ -38,7 +39,8 @@ export function readModule(file: string) {
   const source = readFileSync(file, 'utf8');
   const tree = new SyntaxTree(file, source);
   const { hasModuleSyntax, staticExports } = tree.parsed.module;
-  const isModule = hasModuleSyntax || extname(file) === '.mjs';
+  const moduleTypes = manifestIn(scopeOf(file)).type === 'module' ? ['.mjs', '.js'] : ['.mjs'];
+  const isModule = hasModuleSyntax || moduleTypes.includes(extname(file));
   const nodes = [...tree.parents.keys()];
   const findings: Finding[] = [
     ...nodes.flatMap((node) => [...findPaths(tree, node), ...findLoads(tree, node)]),
@@ -53,6 +55,9 @@ export function readModule(file: string) {
     findings,
     isModule,
     mainChecks: nodes.flatMap((node) => asMainModule(tree, node)),
+    starExports: nodes
+      .filter((node) => node.type === 'ExportAllDeclaration')
+      .filter((node) => node.exportKind !== 'type'),
     hasDefault: exported.some(({ kind, name }) => kind === 'Default' || name === 'default'),
     hasTopLevelAwait: awaits.some((node) => !isInFunction(tree, node)),
     /** What it always loads with `import()`. */

@@ -53,12 +53,16 @@ export class SyntaxTree {
     return this.#uses.get(declaration) ?? [];
   }
 
-  /** The uses of the variable that a value is stored in, unless other modules can use it too. */
+  /** The uses of the variable that a value is stored in, unless it is exported or given another value. */
   usesOfValue(value: Node): Node[] | undefined {
     const declarator = this.parents.get(value);
     if (declarator?.type !== 'VariableDeclarator' || declarator.id.type !== 'Identifier') return undefined;
     if (this.parents.get(this.parents.get(declarator) as Node)?.type === 'ExportNamedDeclaration') return undefined;
-    return this.usesOf(declarator.id);
+    const uses = this.usesOf(declarator.id);
+    const assignments = uses
+      .map((use) => this.parents.get(use))
+      .filter((each) => each?.type === 'AssignmentExpression');
+    return assignments.some(({ left }) => uses.includes(left)) ? undefined : uses;
   }
 
   /** `name`, where the code has `node.name`. */

@@ -1,11 +1,11 @@
 // The files that the app's own code reaches by a path. A script among them, such as a worker's, brings its imports.
 import { existsSync, readdirSync, statSync } from 'node:fs';
-import { basename, dirname, join, resolve } from 'node:path';
+import { basename, dirname, join, relative, resolve, sep } from 'node:path';
 import { type BuildOptions, build } from 'esbuild';
 import type { Node } from 'oxc-parser';
 import { commonOptions, isRuntimeModule, runEsbuild } from '../esbuild/run-esbuild.js';
-import { findInstalled, foldersUpFrom, packageOf } from '../read/packages.js';
-import { idOf, type Project } from '../read/project.js';
+import { findInstalled, packageOf, scopeOf } from '../read/packages.js';
+import { covers, idOf, type Project } from '../read/project.js';
 import { sourceOf } from '../syntax/paths.js';
 import { isScript, needsCompiling } from '../syntax/read-module.js';
 import { SLOPPY } from '../syntax/sloppy-mode.js';
@@ -40,21 +40,29 @@ export class OwnFiles {
   async follow(module: string): Promise<void> {
     if (this.#followed.has(module)) return;
     this.#followed.add(module);
-    for (const { node, does, warning, file, specifier } of this.#project.read(module).findings) {
+    for (const { node, does, warning, file, specifier, edit } of this.#project.read(module).findings) {
       const place = placeOf(this.#project, module, node);
       const warn = (text: string): unknown => this.warnings.add(`${place}: ${text}`);
       if (warning) warn(`${does} ${warning}`);
-      if (specifier) this.#want(specifier, module, `is looked up by ${place}`);
+      if (specifier && !this.#want(specifier, module, `is looked up by ${place}`))
+        warn(`${does} that is not installed`);
       if (file) await this.#copy(file, module, warn);
+      // A computed path such as `${__dirname}/../${name}` passes through the module's folder, so that has to be there.
+      const passesThrough = file && edit?.[0] !== node && !file.startsWith(dirname(module));
+      if (passesThrough) this.copies.set(join(dirname(module), 'placeholder'), '');
       if (does !== SLOPPY) continue;
       if (module === this.#project.program) warn(`${does}, but the file that calls main() is bundled in strict mode`);
       else for (const each of await this.#copyScript(module, module)) this.sloppy.add(each);
     }
   }
 
-  #want(specifier: string, importer: string, reason: string): void {
+  /** Asks for the package of a specifier, and says whether the built program will find it. */
+  #want(specifier: string, importer: string, reason: string): boolean {
+    if (isRuntimeModule(specifier) || covers(this.#project.externals, specifier)) return true;
     const name = packageOf(specifier);
-    if (!isRuntimeModule(specifier)) this.wanted.push({ name, folder: findInstalled(name, dirname(importer)), reason });
+    const folder = findInstalled(name, dirname(importer));
+    this.wanted.push({ name, folder, reason });
+    return folder !== undefined;
   }
 
   async #copy(path: string, module: string, warn: (text: string) => void): Promise<void> {
@@ -69,7 +77,9 @@ export class OwnFiles {
     if (isHidden(path)) return;
     this.anchors.add(module).add(path);
     if (source === path) this.copies.set(path, undefined);
-    for (const script of files.filter((file) => isScript(file) && !isHidden(file) && statSync(file).isFile())) {
+    if (needsCompiling(path)) warn(`${basename(path)} is copied uncompiled; to have it compiled, name it with .js`);
+    const visible = files.filter((file) => !relative(dirname(path), file).split(sep).some(isHidden));
+    for (const script of visible.filter(isScript)) {
       // A script in a folder may be a template, which need not run.
       await this.#copyScript(script, isFolder ? script : path).catch((error: Error) => {
         if (!isFolder) warn(`${idOf(this.#project, script)} is copied without its imports: ${error.message}`);
@@ -90,10 +100,7 @@ export class OwnFiles {
       const imports = inputs[idOf(project, file)]?.imports.filter(({ external }) => external) ?? [];
       for (const each of imports) this.#want(each.path, file, `is imported by ${idOf(project, file)}, which is copied`);
       // Node reads the `type` and the `imports` of the nearest package.json.
-      const manifest = foldersUpFrom(dirname(file))
-        .map((folder) => join(folder, 'package.json'))
-        .find(existsSync);
-      for (const each of manifest ? [file, manifest] : [file]) {
+      for (const each of [file, join(scopeOf(file), 'package.json')].filter(existsSync)) {
         this.anchors.add(each);
         if (!needsCompiling(each)) this.copies.set(each, undefined);
       }

@@ -34,7 +34,11 @@ export function hasAddon(folder: string): boolean {
 }
 
 /** Gives each package a place, with all that it depends on, apart from what `--external` names. */
-export function layOutPackages(wanted: readonly Wanted[], externals: readonly string[]): Shipped[] {
+export function layOutPackages(
+  wanted: readonly Wanted[],
+  externals: readonly string[],
+  importsOf: (folder: string) => string[],
+): Shipped[] {
   const placed = new Map<string, Shipped>();
   const queue = [...wanted];
   for (const each of queue) {
@@ -50,7 +54,9 @@ export function layOutPackages(wanted: readonly Wanted[], externals: readonly st
     const holder = visible ? (neededBy?.path ?? `${PARTS}/version-${placed.size}`) : PARTS;
 
     const { dependencies = {}, optionalDependencies = {}, peerDependencies } = manifestIn(folder);
-    const needs = Object.keys({ ...dependencies, ...optionalDependencies, ...peerDependencies });
+    // A package may import one that it does not declare, and find it because another does.
+    const declared = Object.keys({ ...dependencies, ...optionalDependencies, ...peerDependencies });
+    const needs = [...new Set([...declared, ...importsOf(folder)])];
     const shipped = { ...each, folder, needs, path: `${holder}/node_modules/${name}` };
     placed.set(shipped.path, shipped);
     for (const need of needs) {

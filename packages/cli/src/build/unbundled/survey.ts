@@ -1,12 +1,11 @@
-// Decides what is bundled. An installed package is bundled only if nothing is found in the modules that the app can reach.
+// Decides what is bundled. A package is bundled only if nothing is found in those of its modules that the app can reach.
 import { join, sep } from 'node:path';
 import { printable, quote } from '@conrack/core/text';
-import { type BuildFailure, build, type Plugin } from 'esbuild';
-import { commonOptions } from '../esbuild/run-esbuild.js';
 import { findInstalled, foldersUpFrom, isConrack, manifestIn, ownerOf, packageOf } from '../read/packages.js';
 import { assetPath, covers, idOf, type Project } from '../read/project.js';
+import { type ReachedPackage, reachablePackages } from '../read/reachable.js';
 import { BY_NAME, IMPORTS_FROM_TEXT, WORKER } from '../syntax/loads.js';
-import { isScript } from '../syntax/read-module.js';
+import { needsCompiling } from '../syntax/read-module.js';
 import { OwnFiles, placeOf } from './own-files.js';
 import { hasAddon, layOutPackages, type Shipped, type Wanted } from './shipped-packages.js';
 
@@ -22,20 +21,22 @@ export interface Unbundled {
   readonly pathOf: (file: string) => string | undefined;
 }
 
-/** Every file that the program can load, and every name that it imports, also where it cannot all be bundled. */
-async function reachable(project: Project) {
-  const files = new Set<string>();
-  const specifiers = new Set<string>();
-  const recorder: Plugin = {
-    name: 'recorder',
-    setup(bundler) {
-      bundler.onResolve({ filter: /^/ }, ({ path }) => void specifiers.add(path));
-      bundler.onLoad({ filter: /^/, namespace: 'file' }, ({ path }) => void files.add(path));
-    },
-  };
-  const options = { ...commonOptions(project, [recorder]), entryPoints: { survey: project.program } };
-  const { errors } = await build(options).catch((failure: BuildFailure) => failure);
-  return { files: [...files].sort(), specifiers, errors };
+/** Whether a package's code is treated as the app's is. A linked one, as in a workspace, is where that is enough. */
+function isOwn({ root, forced, read }: Project, { name, folder, isInstalled, scripts }: ReachedPackage): boolean {
+  if (folder === root || covers(forced, name)) return true;
+  if (isInstalled) return false;
+  if (findInstalled(name, root) !== folder || scripts.some(needsCompiling)) return true;
+  return !hasAddon(folder) && !scripts.some((file) => read(file).findings.some(({ warning }) => warning));
+}
+
+/** Why a package cannot be bundled, if it cannot. */
+function reasonToShip(project: Project, { folder, scripts, errors }: ReachedPackage): string | undefined {
+  if (hasAddon(folder)) return 'has a native addon';
+  for (const file of scripts) {
+    const [found] = project.read(file).findings;
+    if (found) return `${found.does} (${placeOf(project, file, found.node, folder)})`;
+  }
+  return errors[0] && `cannot be bundled: ${errors[0]}`;
 }
 
 /** The dependencies that code could load by name: those that nothing imports, and those that the app's code spells. */
@@ -52,38 +53,27 @@ function namedDependencies({ root, read }: Project, ownScripts: string[], import
 /** Reads all that the program can load, and decides what goes into the built folder as it is. */
 export async function survey(project: Project): Promise<Unbundled> {
   const { root, read, externals, forced } = project;
-  const { files, specifiers, errors } = await reachable(project);
-  const owners = new Map(files.map((file) => [file, ownerOf(file)]));
-  const foreign = [...owners].filter(([, { name, folder }]) => !isConrack(name) || folder === root);
-  const installed = foreign.filter(
-    ([, each]) => each.isInstalled && each.folder !== root && !covers(forced, each.name),
-  );
-  const ownScripts = foreign
-    .filter((each) => !installed.includes(each))
-    .map(([file]) => file)
-    .filter(isScript);
-
-  const wanted: Wanted[] = [];
-  for (const [file, { name, folder }] of installed) {
-    const [found] = isScript(file) ? read(file).findings : [];
-    const error = errors.find(({ location }) => location?.file === idOf(project, file));
-    const isFirst = installed.find(([, owner]) => owner.folder === folder)?.[0] === file;
-    if (isFirst && hasAddon(folder)) wanted.push({ name, folder, reason: 'has a native addon' });
-    if (found) wanted.push({ name, folder, reason: `${found.does} (${placeOf(project, file, found.node, folder)})` });
-    if (error) wanted.push({ name, folder, reason: `cannot be bundled: ${error.text}` });
-  }
+  const all = await reachablePackages(project);
+  const reached = all.filter(({ name, folder }) => folder === root || !isConrack(name));
+  const others = reached.filter((each) => !isOwn(project, each));
+  const ownScripts = reached.filter((each) => !others.includes(each)).flatMap(({ scripts }) => scripts);
+  const anyDoes = (files: string[], ...things: string[]): boolean =>
+    files.some((file) => read(file).findings.some(({ does }) => things.includes(does)));
 
   const own = new OwnFiles(project);
   for (const file of ownScripts) await own.follow(file);
-  const doings = new Set(
-    foreign.flatMap(([file]) => (isScript(file) ? read(file).findings : [])).map(({ does }) => does),
-  );
-  const imported = [...specifiers, ...[...owners.values()].map(({ name }) => name)].map(packageOf);
-  const loadsByName = [BY_NAME, WORKER, IMPORTS_FROM_TEXT].some((each) => doings.has(each));
-  const named = loadsByName ? namedDependencies(project, ownScripts, imported) : [];
-  const packages = layOutPackages([...own.wanted, ...named, ...wanted], externals);
+  const imported = all.flatMap(({ name, specifiers }) => [name, ...specifiers]);
+  const loadsByName = reached.some(({ scripts }) => anyDoes(scripts, BY_NAME, WORKER, IMPORTS_FROM_TEXT));
+  const named = loadsByName ? namedDependencies(project, ownScripts, imported.map(packageOf)) : [];
+  const unsafe = others.flatMap((each) => {
+    const reason = reasonToShip(project, each);
+    return reason ? { name: each.name, folder: each.folder, reason } : [];
+  });
+  const importsOf = (folder: string): string[] =>
+    all.find((each) => each.folder === folder)?.specifiers.map(packageOf) ?? [];
+  const packages = layOutPackages([...own.wanted, ...named, ...unsafe], externals, importsOf);
 
-  const known = [...specifiers, ...imported, ...packages.flatMap(({ needs }) => needs)];
+  const known = [...imported, ...packages.flatMap(({ needs }) => needs)];
   const unused = Object.entries({ external: externals, bundle: forced }).flatMap(([flag, names]) =>
     names
       .filter((name) => !known.some((each) => covers([name], each)))
@@ -94,11 +84,11 @@ export async function survey(project: Project): Promise<Unbundled> {
     packages,
     own,
     base: foldersUpFrom(root).find(holdsAll) ?? root,
-    importsFromText: ownScripts.some((file) => read(file).findings.some(({ does }) => does === IMPORTS_FROM_TEXT)),
+    importsFromText: anyDoes(ownScripts, IMPORTS_FROM_TEXT),
     warnings: [...own.warnings, ...unused].map((warning) => printable(warning)),
     pathOf(file) {
       if (own.sloppy.has(file)) return assetPath({ ...project, unbundled }, file);
-      const { name, folder } = owners.get(file) ?? ownerOf(file);
+      const { name, folder } = ownerOf(file);
       const shipped =
         isConrack(name) || covers(forced, name) ? undefined : packages.find((each) => each.folder === folder);
       return shipped && `${shipped.path}/${idOf({ root: folder }, file)}`;
