@@ -172,3 +172,15 @@ test('a linked package that cannot be followed is shipped, without its secrets',
   expect(node(source.path('out/bin.cjs')).stdout).toBe('A,seen\n');
   expect(fs.existsSync(source.path('out/program/node_modules/linked/.env.local'))).toBe(false);
 });
+
+test('a package that makes the app is bundled and checked, whatever else it does', () => {
+  const source = `import { createApp } from '@conrack/core'; import { readFileSync } from 'node:fs';
+    export default createApp({ name: 'tool', run: () => readFileSync(new URL('a.txt', import.meta.url), 'utf8') });`;
+  const app = built({
+    'bin.js': "import app from 'maker'; await app.main();",
+    ...library('maker', source, { type: 'module' }),
+    'node_modules/maker/a.txt': 'A',
+  });
+  app.removeSource();
+  expect(app.run().stdout).toBe('A\n');
+});

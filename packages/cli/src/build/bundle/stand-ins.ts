@@ -2,6 +2,7 @@
 // gets a stand-in for each: a package whose files lead to the modules inside the build.
 import { posix, resolve } from 'node:path';
 import { pathToFileURL } from 'node:url';
+import type { Plugin } from 'esbuild';
 import { LAZY, STAND_INS } from '../../launcher/layout.js';
 import { type Files, runEsbuild } from '../esbuild/run-esbuild.js';
 import { literal } from '../esbuild/virtual-modules.js';
@@ -24,6 +25,11 @@ export interface StandIn {
 
 const CORE = '@conrack/core';
 
+const readsNothing: Plugin = {
+  name: 'reads-nothing',
+  setup: (bundler) => bundler.onLoad({ filter: /^/ }, () => ({ contents: '' })),
+};
+
 async function exportsOf(project: Project, file: string, isCommonJs: boolean): Promise<string[]> {
   // Only Node knows which names it finds in CommonJS, and in a module that esbuild is not shown.
   if (isCommonJs || project.unbundled?.pathOf(file)) return Object.keys(await import(pathToFileURL(file).href));
@@ -40,9 +46,9 @@ async function standInsFor(graph: ModuleGraph, folder: string, name = manifestIn
   // esbuild finds the file of each. With a `catch`, one that it cannot find is no error.
   const contents = specifiers.map((each) => `import(${literal(each)}).catch(() => {});`).join('');
   const stdin = { contents, resolveDir: name === CORE ? folder : project.root };
-  const read = await runEsbuild(project, { stdin }).catch(() => undefined);
+  const { metafile } = await runEsbuild(project, { stdin, plugins: [readsNothing] });
   const standIns: StandIn[] = [];
-  for (const { path, original: specifier } of read?.metafile.inputs['<stdin>']?.imports ?? []) {
+  for (const { path, original: specifier } of metafile.inputs['<stdin>']?.imports ?? []) {
     const file = graph.scriptOf(path);
     if (!specifier || !file || file === project.program || !(name === CORE || path in modules)) continue;
     const isCommonJs = modules[path]?.format === 'cjs';

@@ -67,6 +67,8 @@ export function commonOptions(project: Project, plugins: readonly Plugin[] = [])
     conditions: ['module-sync'],
     sourcesContent: false,
     logLevel: 'silent',
+    // The build has its own warning, for the calls that need one.
+    logOverride: { 'direct-eval': 'silent' },
     define: {
       'import.meta': '$program.meta',
       __dirname: '$program.meta.dirname',

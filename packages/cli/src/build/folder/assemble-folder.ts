@@ -10,7 +10,7 @@ import { type StandIn, standInFiles } from '../bundle/stand-ins.js';
 import type { Bundle, Files } from '../esbuild/run-esbuild.js';
 import type { ModuleGraph } from '../read/module-graph.js';
 import { ownerOf } from '../read/packages.js';
-import { assetPath } from '../read/project.js';
+import { assetPath, type Project } from '../read/project.js';
 import type { Shipped } from '../unbundled/shipped-packages.js';
 import type { Unbundled } from '../unbundled/survey.js';
 import { hashOf } from './file-names.js';
@@ -28,10 +28,11 @@ export interface BuiltFolder {
 /** The second line of every launcher. A later build replaces only a folder that has it. */
 export const MARK = '// Made by conrack build. Change the source and build again.';
 
-async function launcherSource(program: string, facts: BuildFacts): Promise<string> {
+async function launcherSource({ program, read }: Project, facts: BuildFacts): Promise<string> {
   // The program's own first line may give Node flags. One that names tsx or the like no longer applies.
-  const [ownLine] = /^#!.*\bnode\b.*/.exec(await readFile(program, 'utf8')) ?? [];
-  const firstLine = ownLine && !/tsx|ts-node|-types\b/.test(ownLine) ? ownLine : '#!/usr/bin/env node';
+  const { hashbang } = read(program);
+  const isForNode = hashbang.includes('node') && !['tsx', 'ts-node', '-types'].some((each) => hashbang.includes(each));
+  const firstLine = isForNode ? `#!${hashbang}` : '#!/usr/bin/env node';
   const launcher = await readFile(LAUNCHER_FILE, 'utf8');
   return [firstLine, MARK, '"use strict";', `const BUILD = ${JSON.stringify(facts)};`, launcher].join('\n');
 }
@@ -66,6 +67,6 @@ export async function assembleFolder(
   files.set(LOADER, await readFile(LOADER_FILE));
   if (importsFromText) files.set(START_PLACE, `module.exports = ${files.get(START)}`);
   const hash = hashOf(start.outputs.get(START) ?? '', 32);
-  files.set(BIN, await launcherSource(project.program, { name: name.replace(/[^\w-]/g, '_'), hash, importsFromText }));
+  files.set(BIN, await launcherSource(project, { name: name.replace(/[^\w-]/g, '_'), hash, importsFromText }));
   return { files, assets, packages, start };
 }

@@ -8,7 +8,7 @@ import type { Finding, SyntaxTree } from './syntax-tree.js';
 export const BY_NAME = 'loads a module by a computed name';
 export const WORKER = 'starts a worker';
 export const IMPORTS_FROM_TEXT = 'calls import() in code that it compiles';
-const ONLY_DEPENDENCIES = "which works only for a package in the app's dependencies, or a full path";
+const ONLY_DEPENDENCIES = "and will find only the app's dependencies, Node's modules and full paths";
 
 function load(tree: SyntaxTree, node: Node, argument: Node | undefined): Finding[] {
   const { text, isWhole } = tree.textOf(argument);

@@ -52,12 +52,15 @@ export function readModule(file: string) {
   const values = nodes.filter((node) => node.type === 'Literal' && !('source' in (tree.parents.get(node) as Node)));
   return {
     source,
+    hashbang: tree.parsed.program.hashbang?.value ?? '',
     findings,
     isModule,
     mainChecks: nodes.flatMap((node) => asMainModule(tree, node)),
     starExports: nodes
       .filter((node) => node.type === 'ExportAllDeclaration')
       .filter((node) => node.exportKind !== 'type'),
+    /** The app is checked through the bundled core, so a module that makes it has to be bundled. */
+    makesApp: nodes.some((node) => tree.argumentsOf(node) && tree.nameOf(node) === 'createApp'),
     hasDefault: exported.some(({ kind, name }) => kind === 'Default' || name === 'default'),
     hasTopLevelAwait: awaits.some((node) => !isInFunction(tree, node)),
     /** What it always loads with `import()`. */

@@ -44,14 +44,15 @@ export class OwnFiles {
       const place = placeOf(this.#project, module, node);
       const warn = (text: string): unknown => this.warnings.add(`${place}: ${text}`);
       if (warning) warn(`${does} ${warning}`);
-      if (specifier && !this.#want(specifier, module, `is looked up by ${place}`))
-        warn(`${does} that is not installed`);
+      const isMissing = specifier && !this.#want(specifier, module, `is looked up by ${place}`);
+      if (isMissing) warn(`${does} that is not installed`);
       if (file) await this.#copy(file, module, warn);
       // A computed path such as `${__dirname}/../${name}` passes through the module's folder, so that has to be there.
       const passesThrough = file && edit?.[0] !== node && !file.startsWith(dirname(module));
       if (passesThrough) this.copies.set(join(dirname(module), 'placeholder'), '');
       if (does !== SLOPPY) continue;
-      if (module === this.#project.program) warn(`${does}, but the file that calls main() is bundled in strict mode`);
+      const mustBeBundled = module === this.#project.program || this.#project.read(module).makesApp;
+      if (mustBeBundled) warn(`${does}, but a file that makes or starts the app is bundled in strict mode`);
       else for (const each of await this.#copyScript(module, module)) this.sloppy.add(each);
     }
   }

@@ -5,7 +5,7 @@ import { findInstalled, foldersUpFrom, isConrack, manifestIn, ownerOf, packageOf
 import { assetPath, covers, idOf, type Project } from '../read/project.js';
 import { type ReachedPackage, reachablePackages } from '../read/reachable.js';
 import { BY_NAME, IMPORTS_FROM_TEXT, WORKER } from '../syntax/loads.js';
-import { needsCompiling } from '../syntax/read-module.js';
+import { isScript, needsCompiling } from '../syntax/read-module.js';
 import { OwnFiles, placeOf } from './own-files.js';
 import { hasAddon, layOutPackages, type Shipped, type Wanted } from './shipped-packages.js';
 
@@ -22,8 +22,10 @@ export interface Unbundled {
 }
 
 /** Whether a package's code is treated as the app's is. A linked one, as in a workspace, is where that is enough. */
-function isOwn({ root, forced, read }: Project, { name, folder, isInstalled, scripts }: ReachedPackage): boolean {
-  if (folder === root || covers(forced, name)) return true;
+function isOwn({ root, forced, read }: Project, reached: ReachedPackage): boolean {
+  const { name, folder, isInstalled, scripts, specifiers } = reached;
+  const holdsApp = specifiers.some(isConrack) && scripts.some((file) => read(file).makesApp);
+  if (folder === root || holdsApp || covers(forced, name)) return true;
   if (isInstalled) return false;
   if (findInstalled(name, root) !== folder || scripts.some(needsCompiling)) return true;
   return !hasAddon(folder) && !scripts.some((file) => read(file).findings.some(({ warning }) => warning));
@@ -87,10 +89,10 @@ export async function survey(project: Project): Promise<Unbundled> {
     importsFromText: anyDoes(ownScripts, IMPORTS_FROM_TEXT),
     warnings: [...own.warnings, ...unused].map((warning) => printable(warning)),
     pathOf(file) {
-      if (own.sloppy.has(file)) return assetPath({ ...project, unbundled }, file);
+      if (own.sloppy.has(file) && isScript(file)) return assetPath({ ...project, unbundled }, file);
       const { name, folder } = ownerOf(file);
-      const shipped =
-        isConrack(name) || covers(forced, name) ? undefined : packages.find((each) => each.folder === folder);
+      const staysBundled = isConrack(name) || covers(forced, name) || needsCompiling(file) || file.endsWith('.json');
+      const shipped = staysBundled ? undefined : packages.find((each) => each.folder === folder);
       return shipped && `${shipped.path}/${idOf({ root: folder }, file)}`;
     },
   };
