@@ -13,8 +13,7 @@ import { runTool } from '../../../scripts/run-tool.mjs';
 import { announcer, FOLDER, installed, MANAGED, packageAt, printed, project } from './fixtures.js';
 import { invoke, standInNpm } from './plugin-installs.js';
 
-// The last two are what an enclosing `npm run` may have set.
-const env = { npm_config_offline: 'true', npm_config_workspaces: 'true', npm_config_workspace: 'app' };
+const env = { npm_config_offline: 'true' };
 
 describe('with the real npm', () => {
   const SCRIPTS = ['preinstall', 'install', 'postinstall', 'prepare', 'prepack'];
@@ -28,7 +27,9 @@ describe('with the real npm', () => {
 
   test('a folder and a tarball are added, updated and removed, and no script runs', () => {
     const app = project(MANAGED, { 'work/.npmrc': 'ignore-scripts=false\nglobal=true' });
-    const run = (...args) => app.run(args, { env, cwd: app.path('work') });
+    // An enclosing `npm run` may have set these.
+    const workspace = { npm_config_workspaces: 'true', npm_config_workspace: 'app' };
+    const run = (...args) => app.run(args, { env: { ...env, ...workspace }, cwd: app.path('work') });
     const odd = 'my plugin; $(touch x) #1';
     plugin(app, `work/${odd}`, { name: 'tool-mw-a' }, `import '@conrack/core';\n${announcer('a')}`);
     plugin(app, 'work/package', { name: 'tool-mw-b' });

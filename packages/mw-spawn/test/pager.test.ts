@@ -38,6 +38,12 @@ const file = program(`Object.fromEntries(Object.entries({
     asker.close();
     return 'said ' + answer;
   },
+  async asksLate() {
+    console.log('one');
+    await sleep(300);
+    process.stdout.write('Sure? ');
+    return 'said ' + (await new Promise((done) => process.stdin.once('data', (data) => done(data, process.stdin.pause()))));
+  },
   logs() { console.log('one'); console.error('aside'); process.exit(4); },
   *exits() { yield 'one'; yield { stderr: 'aside\\n' }; process.exit(4); },
   child: (request) => spawn(request, 'sh', ['-c', 'echo $$ >pid; exec yes']),
@@ -196,4 +202,11 @@ test.each([{}, { CAPTURE: '1' }])('a question is seen and can be answered, with 
   await terminal.waitFor('Sure?');
   terminal.type(`yes${keys.enter}`);
   expect(await terminal.waitFor('[exit 0]')).toContain('said yes');
+});
+
+test('a question that went into the pager is shown again when that has ended', async () => {
+  const terminal = typed(file, 'tool asksLate', { PAGER: 'cat >/dev/null', CAPTURE: '1' });
+  await terminal.waitFor('Sure?');
+  terminal.type(`yes${keys.enter}`);
+  expect(await terminal.waitFor('[exit 0]')).toBe('Sure? yes\nsaid yes\n[exit 0]');
 });

@@ -18,7 +18,7 @@ executable(
     slow) trap 'sleep 2.5; echo saved; exit 5' TERM ;;
     traps) for name in HUP INT TERM USR2 QUIT; do trap "echo got $name" $name; done; trap 'exit 6' ALRM ;;
   esac
-  echo ready; while :; do sleep 0.05; done`,
+  echo ready; until [ -e "$2" ]; do sleep 0.05; done`,
 );
 
 async function started(...args) {
@@ -66,13 +66,13 @@ describe.each([
   });
 
   test('it gets one Ctrl-C once', async () => {
-    const terminal = typed(file, `tool ${word} traps`);
+    const terminal = typed(file, `tool ${word} traps ${word}.stop`);
     await terminal.waitFor('ready');
     terminal.type(keys.ctrlC);
     await terminal.waitFor('got INT');
     await new Promise((done) => setTimeout(done, 400));
-    terminal.type('\x1c');
-    expect((await terminal.waitFor('got QUIT')).match(/got INT/g)).toHaveLength(1);
+    folder.write(`${word}.stop`, '');
+    expect((await terminal.waitFor('[exit 0]')).match(/got INT/g)).toHaveLength(1);
   });
 
   test('it gets the descriptors that the app was given', () => {

@@ -23,6 +23,9 @@ const GRACE_MS = 100;
 const MAX_HELD_BYTES = 2 ** 20;
 const INTERRUPTED = 130;
 
+/** How much of a question is kept, to show it again. */
+const TAIL = 1000;
+
 /** Whether an error only tells that the body was cut short for this reason. */
 function comesFrom(error: unknown, reason: unknown): boolean {
   const { name, cause } = Object(error);
@@ -49,6 +52,8 @@ export class PagedRun {
   /** The command has begun to read the keyboard. */
   #isAsking = false;
   #hasWaited = false;
+  /** The end of what the pager was given. */
+  #tail = '';
   /** Set when the pager has failed too late for its input to be shown again. */
   #loss: Error | undefined;
 
@@ -93,6 +98,8 @@ export class PagedRun {
     const isRaw = keyboard?.isRaw;
     keyboard?.pause();
     void this.#pagerDone?.then(() => {
+      // The question may have been the pager's last line, which the person need not have come to.
+      this.#request.host.notify(this.#tail.slice(this.#tail.trimEnd().lastIndexOf('\n') + 1));
       // The pager has put back the modes that it found.
       if (isRaw) keyboard.setRawMode(false).setRawMode(true);
       keyboard?.resume();
@@ -145,6 +152,7 @@ export class PagedRun {
     if (!pager || !this.#request.terminal[chunk.stream]) return this.#write(chunk);
     if (this.#isAsking) return this.#pagerDone?.then(() => this.#write(chunk));
     if (!chunk.data.length) return undefined;
+    if (chunk.stream === 'stdout') this.#tail = (this.#tail + Buffer.from(chunk.data.slice(-TAIL))).slice(-TAIL);
     const wait = chunk.stream === 'stdout' ? pager.write(chunk.data) : this.#hold(chunk.data);
     return wait?.then(async () => {
       if (!this.#pager) await this.#pagerDone;
