@@ -67,7 +67,7 @@ test("a call has its own folder and an empty stdin, and inherits the server's fl
   expect((await call('look')).structuredContent).toMatchObject({
     cwd: folder.dir,
     stdin: '',
-    argv: ['mcp'],
+    argv: ['--conrack-call'],
     options: { region: 'eu' },
   });
 });

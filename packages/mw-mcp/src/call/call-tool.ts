@@ -74,7 +74,7 @@ async function runShared({ server, messages, onAbort }: CallContext, run: Run): 
   });
   hasEnded = true;
   if (signal.aborted) onAbort(signal.reason);
-  onReport(endReport(outcome, order));
+  onReport(await endReport(outcome, order));
   return outcome.exitCode;
 }
 

@@ -8,7 +8,6 @@ import {
   type RawValue,
   UsageError,
 } from '@conrack/core';
-import { readRows, toData } from '@conrack/core/data';
 
 /** What a call runs. */
 export interface Order {
@@ -41,7 +40,8 @@ export type Report =
 
 const NO_TERMINAL = { stdin: false, stdout: false, stderr: false, columns: 80, color: false, stderrColor: false };
 
-function describeValue(value: unknown, limit: number): Value {
+async function describeValue(value: unknown, limit: number): Promise<Value> {
+  const { toData } = await import('@conrack/core/data');
   try {
     const json = JSON.stringify(toData(value));
     const size = Buffer.byteLength(json);
@@ -61,9 +61,9 @@ function describeError(error: unknown): Thrown {
   return { isUsage: error instanceof UsageError, messages: messages.filter((each) => typeof each === 'string') };
 }
 
-export const endReport = ({ value, error }: Outcome, { maxOutput }: Order): Report => ({
+export const endReport = async ({ value, error }: Outcome, { maxOutput }: Order): Promise<Report> => ({
   kind: 'end',
-  value: value === undefined ? undefined : describeValue(value, maxOutput),
+  value: value === undefined ? undefined : await describeValue(value, maxOutput),
   error: error === undefined ? undefined : describeError(error),
 });
 
@@ -83,8 +83,9 @@ export function callInit(
     host: wantsProgress ? { ...host, reportProgress } : host,
     formatter: {
       format: 'json',
-      readRecords(records, write) {
+      async readRecords(records, write) {
         send({ kind: 'records' });
+        const { readRows } = await import('@conrack/core/data');
         return readRows(records, write, (record) => send({ kind: 'record', record }));
       },
       // Its secrets are known by now, and its code may never come to report them.

@@ -19,10 +19,10 @@ const LINGER_MS = 250;
 
 /**
  * The arguments of a call's process. A program with its own parser may look at them, so it gets the words that the call
- * stands for. Any other gets those of the `mcp` command. No secret is among them, since every user can list them.
+ * stands for. Any other gets a flag that runs nothing by itself. No secret is among them, since every user can list them.
  */
 async function wordsFor(server: CliRequest, { tool: { command }, order }: Run): Promise<readonly string[]> {
-  if (!command.program) return server.command.path;
+  if (!command.program) return ['--conrack-call'];
   const sources = await inputsFor(server, command).catch(() => []);
   const inputs = [{ kind: 'args', origin: '', values: order.values }, ...sources.filter(({ kind }) => kind === 'args')];
   const values: Record<string, RawValue | undefined> = {};

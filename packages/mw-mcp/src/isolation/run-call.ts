@@ -32,7 +32,7 @@ export function runCall(server: CliRequest): CliResponse {
   return stream(async ({ write }) => {
     const response = await server.dispatch({ ...callInit(call, server.host, send), inPlace: true });
     const outcome = await response.pipe(write);
-    send(endReport(outcome, call));
+    send(await endReport(outcome, call));
     if (outcome.error !== undefined) server.host.exitWhenDone?.();
     return outcome.exitCode;
   });

@@ -2,7 +2,7 @@ import type { CommandView } from '../contract/declarations.js';
 import type { CliRequest, HandleInit, Host, RequestChanges, Terminal } from '../contract/request.js';
 import { isKnownByItsHost, releasedHost } from '../released.js';
 import type { Exchange } from './exchange.js';
-import { createStdin } from './stdin.js';
+import { createStdin, NO_STDIN } from './stdin.js';
 
 /** The members that a request is made from. */
 type Members = Omit<CliRequest, 'signal' | 'services' | 'dispatch'>;
@@ -96,7 +96,7 @@ export function firstRequest(exchange: Exchange, app: CommandView, init: HandleI
     inputs: values ? [{ kind: 'args', origin: 'the request', values }, ...inputs] : [...inputs],
     env: init.env ?? {},
     cwd: init.cwd ?? '/',
-    stdin: createStdin(init.stdin ?? '', (bytes) => exchange.runtime.decode(bytes, warn)),
+    stdin: init.stdin ? createStdin(init.stdin, (bytes) => exchange.runtime.decode(bytes, warn)) : NO_STDIN,
     terminal: init.terminal ?? NO_TERMINAL,
     host:
       init.host === parent?.host || isKnownByItsHost(app) ? init.host : maskingHost(releasedHost(init.host), exchange),

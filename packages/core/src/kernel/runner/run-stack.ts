@@ -17,7 +17,7 @@ import { Request } from './request.js';
  * whose stack starts with the same middleware and goes on with its own.
  */
 export async function runStack(exchange: Exchange, passed: CliRequest, index: number): Promise<CliResponse> {
-  const request = withCoreChanges(exchange, passed, index);
+  const request = withInherited(exchange, passed, index);
   exchange.latest = request;
   // A stopped request starts no more work, and so a retry loop cannot outlive it.
   exchange.throwIfStopped();
@@ -35,10 +35,14 @@ export async function runStack(exchange: Exchange, passed: CliRequest, index: nu
   const data = (await middleware.provide?.(change(request, shadowed))) as Values | undefined;
   const provided = data ? change(request, { data }) : request;
 
+  const isScanner = !request.scanned && (middleware.name === 'options:scan' || middleware.name === 'options');
   let below: Promise<CliResponse> | undefined;
   const next: Next = (changes) => {
     if (changes?.stdin || changes?.terminal) exchange.isChanged = true;
-    below = runStack(exchange, change(provided, changes && shadowed ? omit(changes, shadowed) : changes), index + 1);
+    const own = changes && shadowed ? omit(changes, shadowed) : changes;
+    // The copy is marked, since adding a member to the changes would make every later copy slow.
+    const copy = isScanner ? Object.assign(change(provided, own ?? {}), { scanned: true }) : change(provided, own);
+    below = runStack(exchange, copy, index + 1);
     return below;
   };
   const isWatching = !!middleware.run && !isPassive(middleware);
@@ -62,12 +66,9 @@ export async function runStack(exchange: Exchange, passed: CliRequest, index: nu
 const keepsText = ({ services, format }: Middleware, { formatter }: CliRequest): boolean =>
   !!services?.wrapHandler || (!!format && !formatter?.format);
 
-/** What core itself adds to a request on its way to the middleware at `index`. */
-function withCoreChanges(exchange: Exchange, request: CliRequest, index: number): CliRequest {
-  const { command, app, parent, direct, inputs, scanned } = request;
-  const last = command.stack[index - 1]?.name;
-  if (!scanned && (last === 'options:scan' || last === 'options'))
-    return new Request(exchange, request, { scanned: true });
+/** Adds what a request inherits from its parent, on its way to the middleware at `index`. */
+function withInherited(exchange: Exchange, request: CliRequest, index: number): CliRequest {
+  const { command, app, parent, direct, inputs } = request;
   if (!parent || !exchange.init.inherit) return request;
   // An option's `id` depends on the command, so values are inherited as soon as that is known.
   const firstRouted = direct ? 0 : app.stack.findIndex(({ name }) => name === 'commands') + 1;

@@ -40,3 +40,6 @@ export function createStdin(
     },
   };
 }
+
+/** No input. Requests share it, since it has no state and a reader is costly to make. */
+export const NO_STDIN: Stdin = Object.freeze(createStdin('', async function* () {}));
