@@ -9,6 +9,7 @@ type Request = Pick<
   'command' | 'args' | 'route' | 'inputs' | 'scanned' | 'direct' | 'env' | 'cwd' | 'services'
 >;
 
+type Line = Pick<Request, 'command' | 'args' | 'route'>;
 type Value<Spec> = OptionValues<{ readonly value: Spec }>['value'] | undefined;
 
 /** The strongest of these layers that sets an option, and is of a kind that may. */
@@ -16,6 +17,13 @@ export function findInput(inputs: readonly Input[], { id, from }: DeclaredOption
   return inputs.find(
     ({ kind, values }) => values[id] !== undefined && Object.hasOwn(values, id) && (from?.includes(kind) ?? true),
   );
+}
+
+/** A request's layers with those of its words and variables, whether or not the parser has run yet. */
+export function scannedInputs(request: Request, { command, args, route }: Line = request): readonly Input[] {
+  const { scanned, direct, env, inputs } = request;
+  if (scanned) return inputs;
+  return command.services.syntax?.scan?.(command, { args: direct ? undefined : args, route, env, inputs }) ?? inputs;
 }
 
 /** How an option is typed: as the parser's `syntax` says, or without that in the usual way, as `--help` and `-h`. */
@@ -37,7 +45,7 @@ function hasFlag(command: CommandView, args: readonly string[], option: Declared
 }
 
 /** A command that fails to load is the router's to report. The words are then read as the app's own. */
-async function routed(request: Request): Promise<Pick<Request, 'command' | 'args' | 'route'>> {
+async function routed(request: Request): Promise<Line> {
   const router = request.direct || request.route ? undefined : request.services.router;
   try {
     return (await router?.route(request.command, request.args)) ?? request;
@@ -55,17 +63,14 @@ export async function readOption<const Spec extends OptionDeclaration>(
   request: Request,
   spec: Spec,
 ): Promise<Value<Spec>> {
-  const { direct, env, cwd } = request;
-  const { command, args, route } = await routed(request);
+  const { env, cwd } = request;
+  const line = await routed(request);
+  const { command, args } = line;
   const { syntax } = command.services;
   const option = command.declared.find((each) => each.spec === spec);
   if (!option) return undefined;
 
-  let { inputs } = request;
-  if (syntax?.scan && !request.scanned) {
-    inputs = syntax.scan(command, { args: direct ? undefined : args, route, env, inputs });
-  }
-  const input = findInput(inputs, option);
+  const input = findInput(scannedInputs(request, line), option);
   const raw = input?.values[option.id];
   if (!syntax) {
     const isOn = raw === true || (spec.role && hasFlag(command, args, option));

@@ -1,5 +1,6 @@
 import { printable } from '../../text/printable.js';
 import type { CliRequest } from '../contract/request.js';
+import { scannedInputs } from '../cooperation/read-option.js';
 
 /** A shorter value would be found inside ordinary words, and hiding it there would give it away. */
 const MIN_LENGTH = 4;
@@ -22,11 +23,10 @@ function formsOf(secret: string): string[] {
 
 /** Every value that any source has for the request's `secret` options, whether or not it wins. */
 export function secretsIn(request: CliRequest): string[] {
-  const { command, args, route, env, direct, scanned, options } = request;
+  const { command, options } = request;
   const secrets = command.declared.filter(({ spec }) => spec.secret);
   if (!secrets.length) return [];
-  const line = { args: direct ? undefined : args, route, env, inputs: request.inputs };
-  const inputs = (!scanned && command.services.syntax?.scan?.(command, line)) || request.inputs;
+  const inputs = scannedInputs(request);
   const texts = secrets.flatMap(({ id, spec }) => {
     const converted = typeof options[id] === 'string' ? options[id] : undefined;
     return [spec.default, converted, ...inputs.map(({ values }) => values[id])].flatMap((each) =>
