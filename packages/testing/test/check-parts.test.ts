@@ -2,7 +2,9 @@ import { commands } from '@conrack/mw-commands';
 import { options } from '@conrack/mw-options';
 import { checkFormatter, checkParser, checkRouter } from '@conrack/testing';
 import { describe, expect, test } from 'vitest';
-import { formatter, formatters, parsers, routers } from './broken-parts.js';
+import { formatter, formatters } from './broken-formatters.js';
+import { parsers } from './broken-parsers.js';
+import { routers } from './broken-routers.js';
 import { smallParser } from './small-parser.js';
 
 const checkData = (part, settings = {}) => checkFormatter(part, { args: ['--data'], ...settings });
