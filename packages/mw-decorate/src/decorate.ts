@@ -47,7 +47,10 @@ export function decorate(settings: DecorateSettings = {}): Middleware {
   const { header, footer, first, before, after, last = !(first || before || after) } = settings;
   return {
     name: 'decorate',
-    ...{ first, last, before, after },
+    first,
+    last,
+    before,
+    after,
     async run(request, next) {
       const { host } = request;
       // Something below may keep stdout for a machine, as MCP and completion do.

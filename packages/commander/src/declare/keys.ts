@@ -10,7 +10,7 @@ export interface Words {
 }
 
 /** Reads the setting `undeclared`, which is in commander's own notation. */
-export function undeclaredWords(command: Commander, { undeclared = [] }: CommandSettings): Words {
+function undeclaredWords(command: Commander, { undeclared = [] }: CommandSettings): Words {
   const scratch = command.createCommand();
   for (const text of undeclared) {
     if (text.startsWith('-')) scratch.option(text);
