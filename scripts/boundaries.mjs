@@ -46,13 +46,13 @@ export function boundaryProblems(folder) {
 const NODE_GLOBALS = ['process', 'Buffer', 'require'];
 
 /**
- * What ties core's kernel to Node: an import of anything but the kernel and `text/`, or a use of one of Node's globals.
+ * What ties core's kernel to Node: an import of anything but the kernel, `text/` and `data/`, or a use of one of Node's globals.
  * @param {string} folder core's
  * @returns {string[]}
  */
 export function kernelProblems(folder) {
   const source = join(folder, 'src');
-  const isInKernel = (/** @type {string} */ file) => /^(kernel|text)[\\/]|^browser\.ts$/.test(file);
+  const isInKernel = (/** @type {string} */ file) => /^(kernel|text|data)[\\/]|^browser\.ts$/.test(file);
   const files = readdirSync(source, { recursive: true, encoding: 'utf8' });
   /** @type {string[]} */
   const problems = [];

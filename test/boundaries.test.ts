@@ -47,7 +47,7 @@ test.each([
 test.each([
   ["import '../text/b.js'; import './c/d.js'; // process", []],
   ["import type { A } from '../node/b.js';", ['imports ../node/b.js']],
-  ["await import('../data/b.js');", ['imports ../data/b.js']],
+  ["await import('../files/b.js');", ['imports ../files/b.js']],
   ["import 'node:fs';", ['imports node:fs']],
   ['globalThis.process?.cwd(); Buffer.from([]);', ['uses process', 'uses Buffer']],
 ])("the kernel's check on %j", (source, problems) => {

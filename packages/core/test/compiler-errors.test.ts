@@ -37,8 +37,12 @@ const cases = Object.entries(FORMS).flatMap(([form, write]) =>
     return { form, option, at, says, file };
   }),
 );
+const bareData = ['() => jobs', '() => jobs[0]', 'async () => jobs', 'async () => ({ id: 1 })'].map((run, place) => {
+  const text = `import { defineCommand } from '@conrack/core';\nconst jobs = [{ id: 1 }];\ndefineCommand({ run: ${run} });`;
+  return { run, file: folder.write(`data-${place}.ts`, text) };
+});
 const program = ts.createProgram(
-  cases.map(({ file }) => file),
+  [...cases, ...bareData].map(({ file }) => file),
   {
     strict: true,
     module: ts.ModuleKind.NodeNext,
@@ -56,4 +60,11 @@ test.each(cases)('$form with $option gives one error that names it', ({ file, at
   }));
   expect(errors).toEqual([{ at, says: expect.stringMatching(says) }]);
   expect(errors[0].says).not.toContain('never');
+});
+
+test.each(bareData)('$run is told of records() and { value }', ({ file }) => {
+  const [error] = program.getSemanticDiagnostics(program.getSourceFile(file));
+  const says = ts.flattenDiagnosticMessageText(error.messageText, '\n');
+  expect(says.split('\n').slice(0, 2).join()).toMatch(/records\(rows\).*\{ value \}/);
+  expect(says).not.toContain('BYTES_PER_ELEMENT');
 });

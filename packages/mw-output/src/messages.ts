@@ -11,11 +11,13 @@ export interface OutputMessages {
   readonly conflict: (facts: { readonly json: string; readonly flag: string; readonly format: string }) => string;
   /** On stderr, for a field that first comes after the header is printed. */
   readonly lateField: (facts: { readonly name: string; readonly flag: string }) => string;
+  /** On stderr, for an entry of `columns` that no record has. */
+  readonly emptyColumn?: (facts: { readonly name: string }) => string;
   /** On stderr, after a table that is too wide for the terminal. */
   readonly hiddenFields: (facts: { readonly names: string; readonly flag: string }) => string;
 }
 
-export const english: OutputMessages = {
+export const english: Required<OutputMessages> = {
   unknownFormat: ({ name, known }) => `unknown format ${name}; use ${known}`,
   unknownField({ name, suggestion, known }) {
     if (!known) return `unknown field ${name}; the result has no fields`;
@@ -23,5 +25,6 @@ export const english: OutputMessages = {
   },
   conflict: ({ json, flag, format }) => `${json} cannot be used with ${flag} ${format}`,
   lateField: ({ name, flag }) => `warning: left out ${name}, which the first records lack; name it in ${flag}`,
+  emptyColumn: ({ name }) => `warning: no record has the column ${name}`,
   hiddenFields: ({ names, flag }) => `no room for ${names}; pick with ${flag}`,
 };

@@ -1,19 +1,64 @@
-import { type CliResponse, ContractError, type Records } from '@conrack/core';
+import { type CliResponse, type Column, ContractError, type Data, type Records } from '@conrack/core';
+import { layoutOf } from './fields/columns.js';
+
+/** A value's type once it is plain data. */
+type AsData<Value> = unknown extends Value
+  ? Data
+  : Value extends undefined
+    ? null
+    : Value extends Date | bigint
+      ? string
+      : Value extends Data
+        ? Value
+        : Value extends
+              | { readonly toJSON: unknown }
+              | ReadonlyMap<unknown, unknown>
+              | ReadonlySet<unknown>
+              | ArrayBufferView
+              | Error
+          ? Data
+          : { readonly [Key in keyof Value]: AsData<Exclude<Value[Key], undefined>> };
+
+/** The fields of a row, with dots for those up to three objects deep. */
+type FieldOf<Row, Depth extends unknown[] = []> = Depth['length'] extends 3
+  ? string
+  : Row extends readonly (infer Item)[]
+    ? FieldOf<Item, [...Depth, 0]>
+    : Row extends object
+      ? { [Key in keyof Row & string]: Key | `${Key}.${FieldOf<Row[Key], [...Depth, 0]>}` }[keyof Row & string]
+      : never;
+
+type ValueAt<Row, Field> = Row extends readonly (infer Item)[]
+  ? ValueAt<Item, Field>[]
+  : Field extends keyof Row
+    ? Exclude<Row[Field], undefined> | (undefined extends Row[Field] ? null : never)
+    : Field extends `${infer Key extends keyof Row & string}.${infer Rest}`
+      ? ValueAt<Row[Key], Rest>
+      : null;
+
+/** A column whose functions are typed by its field. */
+type ColumnOf<Row> = [Row] extends [object]
+  ? string extends keyof Row | FieldOf<Row>
+    ? Column<Data, Row>
+    : [FieldOf<Row>] extends [never]
+      ? Column
+      : { [Field in FieldOf<Row>]: Column<ValueAt<Row, Field>, Row, Field> }[FieldOf<Row>]
+  : Column;
 
 /** What `records()` takes. */
-export interface RecordsSettings {
-  /** The fields that a table, CSV and TSV show when there is no `--fields`, such as `['id', 'owner.name']`. */
-  readonly columns?: readonly string[] | undefined;
+export interface RecordsSettings<Entry = string> {
+  /**
+   * The fields that a table, CSV and TSV show when there is no `--fields`, such as `['id', 'owner.name']`. An entry
+   * `{ field, label, show, color }` also says how a table shows it.
+   */
+  readonly columns?: readonly Entry[] | undefined;
 }
 
-function checkArguments(rows: unknown, columns: unknown): void {
+function checkRows(rows: unknown): void {
   const isIterable = typeof rows === 'object' && !!rows && (Symbol.iterator in rows || Symbol.asyncIterator in rows);
   if (!isIterable) {
     const advice = rows instanceof Promise ? 'await the promise' : 'for one object, return { value }';
     throw new ContractError(`records(): give it an iterable or async iterable of rows; ${advice}`);
-  }
-  if (columns !== undefined && !(Array.isArray(columns) && columns.every((name) => typeof name === 'string'))) {
-    throw new ContractError("records(): 'columns' must be an array of field names");
   }
 }
 
@@ -23,17 +68,17 @@ function checkArguments(rows: unknown, columns: unknown): void {
  */
 export function records<const Row>(
   rows: Iterable<Row | CliResponse> | AsyncIterable<Row | CliResponse>,
-  { columns }: RecordsSettings = {},
+  { columns }: RecordsSettings<string | NoInfer<ColumnOf<AsData<Row>>>> = {},
 ): Records<Row> {
-  checkArguments(rows, columns);
+  checkRows(rows);
+  const layout = layoutOf(columns?.length === 0 ? undefined : (columns as readonly Column[] | undefined));
   // A Node stream that fails before it is read would crash the process. Reading it throws the error all the same.
   (rows as { on?: (event: string, listener: () => void) => unknown }).on?.('error', () => {});
-  const reply: Records<Row> = {
-    '~records': { rows, columns },
+  return {
+    '~records': { rows, ...layout },
     async *[Symbol.asyncIterator]() {
       const { plainTable } = await import('./table/table.js');
-      yield plainTable(reply);
+      yield plainTable(this);
     },
   };
-  return reply;
 }

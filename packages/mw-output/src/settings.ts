@@ -60,7 +60,7 @@ export interface View {
   readonly fields: readonly string[];
   readonly returns: Command['returns'];
   readonly terminal: Terminal;
-  readonly messages: OutputMessages;
+  readonly messages: Required<OutputMessages>;
   /** `--fields`, as this app spells it. */
   readonly fieldsFlag: string;
   /** What starts a line on stderr. */

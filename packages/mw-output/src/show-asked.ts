@@ -1,6 +1,8 @@
 import { type CliRequest, type CliResponse, type Next, stream, UsageError } from '@conrack/core';
 import { printData } from '@conrack/core/data';
 import { quote } from '@conrack/core/text';
+import type { FieldCheck } from './fields/field-check.js';
+import { withFieldsChecked } from './fields/hold-back.js';
 import { formatNames } from './flags.js';
 import { dataPrinter } from './formats/data-printer.js';
 import { loadFormat } from './formats/load-format.js';
@@ -25,5 +27,17 @@ export async function showAsked(
     const message = view.messages.unknownFormat({ name: quote(name), known });
     throw new UsageError({ code: 'invalid-value', option: 'format', value: name, message });
   }
-  return stream(await printData(request, next, { format: name, printer: dataPrinter(format, view) }));
+  let check: FieldCheck | undefined;
+  const printer = dataPrinter(format, view, (started) => {
+    check = started;
+  });
+  const print = await printData(request, next, { format: name, printer });
+  if (!fields.length) return stream(print);
+  return stream((writers) =>
+    withFieldsChecked(
+      () => check,
+      (write) => print({ ...writers, write }),
+      writers.write,
+    ),
+  );
 }

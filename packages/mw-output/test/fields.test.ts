@@ -51,6 +51,31 @@ describe.each(['table', 'yaml', 'csv'])('as %s', (format) => {
     ['nothing, with no records', () => records([], { columns: ['id'] })],
   ])('a field may be known from %s', async (_, list) => expect((await run(list, line('error'))).exitCode).toBe(0));
 
+  test.each([
+    ['an array', (rows) => records(rows)],
+    ['a stream', (rows) => records(rows.values())],
+    ['a value', (value) => ({ value })],
+  ])('a field may come late in %s', async (_, reply) => {
+    const rows = [...Array(1500).fill({ id: 1, labels: {} }), { id: 2, team: 'blue', labels: { tier: 'gold' } }];
+    const { stdout, exitCode } = await run(() => reply(rows), line('id,team,labels.tier'));
+    expect([exitCode, /blue[\s\S]*gold/.test(stdout)]).toEqual([0, true]);
+  });
+
+  test('a stream is not kept waiting for a field, and fails at its end if that never came', async () => {
+    const printed = {};
+    const waiting = new Promise((done) => {
+      printed.resolve = done;
+    });
+    async function* rows() {
+      yield { id: 1 };
+      await waiting;
+    }
+    const app = createApp({ name: 'tool', use: [options(), output()], run: () => records(rows()) });
+    const response = await app.handle({ args: line('id,team').split(' '), host: { notify() {} } });
+    const outcome = await response.pipe(({ data }) => void (data.includes('1') && printed.resolve()));
+    expect(outcome.error.message).toContain("unknown field 'team'");
+  });
+
   test('with no records, returns tells what is unknown', async () => {
     expect((await run({ returns, run: () => records([]) }, line('idd'))).exitCode).toBe(2);
   });

@@ -2,8 +2,9 @@ import { setTimeout as sleep } from 'node:timers/promises';
 import { createApp } from '@conrack/core';
 import { options } from '@conrack/mw-options';
 import { output, records } from '@conrack/mw-output';
-import { csvParseRows } from 'd3-dsv';
+import { csvParseRows, tsvParseRows } from 'd3-dsv';
 import fc from 'fast-check';
+import { dump } from 'js-yaml';
 import { describe, expect, test } from 'vitest';
 import { parse as parseYaml } from 'yaml';
 import { seeded } from '../../../test/support/fuzz.js';
@@ -30,11 +31,40 @@ test('JSON is indented on a terminal', async () => {
 
 test('CSV keeps a formula text, and a number a number', async () => {
   const rows = ['=1+1', '+1', '-2+3', '@a', '\ta', -20, -20n, '', null].map((a) => ({ '=a': a }));
-  expect(await shown(rows, 'csv')).toBe(`'=a\r\n'=1+1\r\n'+1\r\n'-2+3\r\n'@a\r\n'\ta\r\n-20\r\n-20\r\n""\r\n""\r\n`);
+  expect(await shown(rows, 'csv')).toBe(`'=a\r\n'=1+1\r\n'+1\r\n'-2+3\r\n'@a\r\n"'\ta"\r\n-20\r\n-20\r\n""\r\n""\r\n`);
+});
+
+test.each([
+  ['\n=1+1', `"'\n=1+1"`],
+  ['\0=1', `'\0=1`],
+  ['  =1', `'  =1`],
+  ['＠a', `'＠a`],
+  ['x;=1+1;-2; @a', `"x;'=1+1;-2;' @a"`],
+  [['x;=1'], `"[""x;'=1""]"`],
+  ...['-1e5', '-.5', '-1.', '-2.5E-3'].map((text) => [text, text]),
+  [-Infinity, '-Infinity'],
+])('the CSV cell of %j is %j', async (a, cell) => expect(await shown([{ a }], 'csv')).toBe(`a\r\n${cell}\r\n`));
+
+test('a TSV of one column has no blank line', async () => {
+  const stdout = await shown([{ a: '' }, { a: ' ' }, { a: null }], 'tsv');
+  expect(stdout).toBe('a\n""\n" "\n""\n');
+  expect(tsvParseRows(stdout)).toEqual([['a'], [''], [' '], ['']]);
+});
+
+test.each(FORMATS)('%s prints a cell of megabytes', async (format) => {
+  for (const a of [`It’s ${'lorem ipsum '.repeat(200_000)}.`, `e${'\u0301'.repeat(50_000)}`]) {
+    expect((await shown([{ a }], format)).includes(a)).toBe(true);
+    expect((await shown([{ a }], format, onTerminal(80))).includes(a.slice(0, 40))).toBe(true);
+  }
+});
+
+test('YAML has a key of any length', async () => {
+  const rows = [{ ['k'.repeat(2000)]: { a: [1] }, 'two\nlines\u202e': 1 }];
+  expect(parseYaml(await shown(rows, 'yaml'))).toEqual(rows);
 });
 
 test.each(FORMATS)('%s sends no control character to a terminal', async (format) => {
-  expect(await shown([{ a: '\x1b[2J\x9b\r' }], format, onTerminal(80))).toMatch(/^[ -~\n]+$/);
+  expect(await shown([{ a: '\x1b[2J\x9b\r', b: 'a\u202eb\u2066' }], format, onTerminal(80))).toMatch(/^[ -~\n\t]+$/);
 });
 
 test.each(FORMATS)('%s follows the one serialiser', async (format) => {
@@ -162,22 +192,43 @@ describe('an independent parser reads the records back', () => {
     holds(format, (stdout, rows) => expect(JSON.stringify(parse(stdout))).toBe(JSON.stringify(rows))),
   );
 
+  test('YAML is laid out as the library lays it out', () => {
+    const word = fc.stringMatching(/^[a-zA-Z0-9_ ./-]{0,5}$/);
+    const values = fc.dictionary(
+      fc.oneof(word, fc.constantFrom('Yes', 'OFF', 'y', 'Null')),
+      fc.oneof(
+        word,
+        text,
+        fc.array(word),
+        fc.double({ noNaN: true, noDefaultInfinity: true }).map((number) => number + 0),
+      ),
+    );
+    const isComparable = (row) => !/[\u202a-\u202e\u2066-\u2069]/.test(JSON.stringify(row));
+    return fc.assert(
+      fc.asyncProperty(values.filter(isComparable), async (row) => {
+        expect(await shown([row], 'yaml')).toBe(dump([row], { lineWidth: -1 }).replace(/\n\.\.\.\n$/, '\n'));
+      }),
+      seeded(300),
+    );
+  });
+
   const TSV_ESCAPES = { t: '\t', n: '\n', r: '\r', '\\': '\\' };
   const parseTsv = (lines) =>
     lines
       .split('\n')
       .slice(0, -1)
-      .map((line) => line.split('\t').map((cell) => cell.replace(/\\(.)/g, (_, letter) => TSV_ESCAPES[letter])));
-  const defused = (cell) => (/^[=+\-@\t\r＝＋－＠]/.test(cell) && !/^-\d+(\.\d+)?$/.test(cell) ? `'${cell}` : cell);
+      .map((line) => line.replace(/^"(\s*)"$/, '$1').split('\t'))
+      .map((cells) => cells.map((cell) => cell.replace(/\\(.)/g, (_, letter) => TSV_ESCAPES[letter])));
+  // The guard only ever adds apostrophes.
+  const unguarded = (cell) => cell.replaceAll("'", '');
 
   test.each([
-    ['csv', csvParseRows, defused],
+    ['csv', csvParseRows, unguarded],
     ['tsv', parseTsv, (cell) => cell],
   ])('%s', (format, parse, asText) =>
     holds(format, (stdout, rows) => {
-      const cellOf = (value) =>
-        typeof value === 'string' ? asText(value) : JSON.stringify(value).replace(/^null$/, '');
-      expect(parse(stdout)).toEqual(
+      const cellOf = (value) => asText(typeof value === 'string' ? value : JSON.stringify(value).replace(/^null$/, ''));
+      expect(parse(stdout).map((cells) => cells.map(asText))).toEqual(
         [Object.keys(rows[0]), ...rows.map(Object.values)].map((cells) => cells.map(cellOf)),
       );
     }),

@@ -132,3 +132,8 @@ test.each([
 ])('records() names a mistake: %#', async (list, message) => {
   expect(await run(list)).toMatchObject({ exitCode: 70, stderr: expect.stringContaining(message) });
 });
+
+test('a table in a pager is not cut', async () => {
+  const init = { terminal: { stdout: true, paged: true }, color: false, columns: 10 };
+  expect(await stdoutOf(() => records([{ note: 'x'.repeat(30), id: 1 }]), '', init)).toContain(`${'x'.repeat(30)}   1`);
+});

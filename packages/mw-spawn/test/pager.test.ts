@@ -8,6 +8,7 @@ import { executable, folder, isRunning, program, shell, typed } from './programs
 const file = program(`Object.fromEntries(Object.entries({
   short: () => 'one\\ntwo',
   colour: ({ terminal }) => (terminal.color ? '\\x1b[31mred' : 'plain'),
+  paged: ({ terminal }) => 'paged ' + terminal.paged,
   empty: () => ({ stderr: 'aside\\n' }),
   value: () => ({ value: 7 }),
   long: () => Array.from({ length: 50_000 }, (_, at) => 'line ' + at),
@@ -62,6 +63,7 @@ const screenOf = (line, env = MARK) => typed(file, line, env).waitFor('[exit');
 
 test.each([
   ['tool short', '| one\n| two\n[exit 0]'],
+  ['tool paged', '| paged true\n[exit 0]'],
   ['echo | tool short', '| one\n| two\n[exit 0]'],
   ['tool value --json', '| 7\n[exit 0]'],
   ['tool value --json 2>/dev/null', '| 7\n[exit 0]'],

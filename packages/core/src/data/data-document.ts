@@ -68,12 +68,12 @@ export class DataDocument {
     } catch (error) {
       // What has come so far is still a whole document. The body's error counts for more than one in writing that.
       const hasStarted = this.#rows ? this.#rowCount > 0 : this.#held.length > 0;
-      if (hasStarted) await this.#end(undefined).catch(() => {});
+      if (hasStarted) await this.#end({}).catch(() => {});
       else this.#release('stderr');
       throw error;
     }
     try {
-      await this.#end(outcome.value);
+      await this.#end(outcome);
     } catch (error) {
       throw keepExitCode(error, outcome.exitCode);
     }
@@ -124,14 +124,14 @@ export class DataDocument {
     for (const data of this.#held.splice(0)) this.#write?.({ stream, data });
   }
 
-  async #end(value: unknown): Promise<void> {
+  async #end(outcome: Partial<Outcome>): Promise<void> {
     if (this.#isSuspended) return this.#release('stdout');
-    const text = this.#lastText(value);
+    const text = this.#lastText(outcome);
     this.#pending += text;
     await this.#writePending();
   }
 
-  #lastText(value: unknown): string {
+  #lastText({ value, columns }: Partial<Outcome>): string {
     const collected = this.#collected;
     if (!this.#rows && collected && (value === undefined || value === collected.rows)) {
       this.#rows = this.#printer.records(collected);
@@ -140,6 +140,6 @@ export class DataDocument {
     if (!this.#rows && value === undefined) return this.#printer.value(linesOf(this.#held));
     // A value stands for the text that a handler replies with, but not for what it or a library has logged.
     if (this.#rows || this.#hasLogged) this.#release('stderr');
-    return this.#rows ? this.#rows.end() : this.#printer.value(toData(value), value);
+    return this.#rows ? this.#rows.end() : this.#printer.value(toData(value), value, columns);
   }
 }

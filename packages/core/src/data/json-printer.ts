@@ -1,9 +1,9 @@
 import type { Data, DataPrinter } from '../kernel/contract/data.js';
 
-/** JSON lets these control characters through, but a terminal would act on them. */
-const CONTROL = /[\x7f-\x9f]/;
+/** JSON lets these characters through, but a terminal would act on them, or reorder the text around them. */
+const CONTROL = /[\x7f-\x9f\u2028-\u202e\u2066-\u2069]/;
 
-const escapeControl = (character: string): string => `\\u00${character.charCodeAt(0).toString(16)}`;
+const escapeControl = (character: string): string => `\\u${character.charCodeAt(0).toString(16).padStart(4, '0')}`;
 
 /** Prints data as JSON, and records as one array. Unless it is indented, a document is one line. */
 export function jsonPrinter(isIndented: boolean): DataPrinter {

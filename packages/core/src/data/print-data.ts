@@ -2,6 +2,7 @@ import type { DataPrinter, Formatter } from '../kernel/contract/data.js';
 import type { CliRequest, Host, Next } from '../kernel/contract/request.js';
 import type { Outcome, Writers } from '../kernel/contract/response.js';
 import type { Failure } from '../kernel/contract/services.js';
+import { stream } from '../kernel/response/stream.js';
 import { DataDocument } from './data-document.js';
 import { errorToData } from './error-to-data.js';
 import { jsonPrinter } from './json-printer.js';
@@ -14,9 +15,10 @@ interface PrintSettings extends Pick<Formatter, 'renderError'> {
 /** The key at which a formatter has its document. It is the same in every installed copy of core. */
 const DOCUMENT = Symbol.for('conrack.document');
 
-function suspend(formatter: Formatter | undefined): void {
-  if (formatter) (Reflect.get(formatter, DOCUMENT) as DataDocument | undefined)?.suspend();
-}
+const documentOf = (formatter: Formatter | undefined): DataDocument | undefined =>
+  formatter && Reflect.get(formatter, DOCUMENT);
+
+const suspend = (formatter: Formatter | undefined): void => documentOf(formatter)?.suspend();
 
 /** The process's own request keeps its claim, since a timer or an `onClose` callback may print after the document. */
 function claimStdout({ host, standing, onClose }: CliRequest): void {
@@ -48,7 +50,12 @@ export async function printData(
   if (parent?.command.bare) suspend(parent.formatter);
 
   const document = new DataDocument(printer);
-  const formatter = { format, readRecords: document.readRecords, renderError, [DOCUMENT]: document };
+  // A middleware further out may answer with a value of its own, in place of the document.
+  const wrapAnswer: Formatter['wrapAnswer'] = (answer, answered) =>
+    documentOf(answered.formatter) === document
+      ? answer
+      : stream(({ write }) => new DataDocument(printer).print(answer, write));
+  const formatter = { format, readRecords: document.readRecords, wrapAnswer, renderError, [DOCUMENT]: document };
   claimStdout(request);
   const response = await next({
     formatter,

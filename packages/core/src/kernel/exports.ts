@@ -1,7 +1,7 @@
 // What `@conrack/core` exports on every runtime. Each entry adds those that depend on its runtime.
 
 export { checkSettings } from './contract/check-fields.js';
-export type { Data, Formatter, Records } from './contract/data.js';
+export type { Column, Data, Formatter, Records, Shape } from './contract/data.js';
 export type {
   Anchor,
   App,

@@ -25,15 +25,25 @@ function withPortableTuple(_key: string, part: unknown): unknown {
   return { ...others, unevaluatedItems: items };
 }
 
+/** With less said of each alternative, a value may fit two. */
+const withoutOneOf = ({ oneOf, ...kept }: Record<string, unknown>): Record<string, unknown> =>
+  oneOf ? { anyOf: oneOf, ...kept } : kept;
+
 /**
  * A library's JSON Schema says more than the library checks: a pattern loses its flags, a length counts characters in
  * another way, and an object is said to lack the other keys that it may have. What is left holds for all that it accepts.
  */
 function withoutStricterKeywords(part: Record<string, unknown>): Record<string, unknown> {
-  const { pattern: _pattern, minLength: _min, multipleOf: _step, not: _not, oneOf, ...kept } = part;
+  const { pattern: _pattern, minLength: _min, multipleOf: _step, not: _not, ...kept } = part;
   if (kept.additionalProperties === false) delete kept.additionalProperties;
-  // With less said of each alternative, a value may fit two.
-  return oneOf ? { anyOf: oneOf, ...kept } : kept;
+  return withoutOneOf(kept);
+}
+
+/** A middleware's `shape` may take fields out, or add some. */
+function withoutFixedFields(part: Record<string, unknown>): Record<string, unknown> {
+  const { required: _required, ...kept } = part;
+  if (kept.additionalProperties === false) delete kept.additionalProperties;
+  return withoutOneOf(kept);
 }
 
 /** A copy of a schema, in the form that every official client reads alike. */
@@ -53,10 +63,14 @@ function portable(described: object, isOfLibrary: boolean, messages: Messages): 
 let validator: AjvJsonSchemaValidator | undefined;
 
 /** A command's `returns` as an output schema, if it has a JSON form. Rejects if that form is no valid schema. */
-export async function outputSchemaOf({ returns }: CommandView, messages: Messages): Promise<OutputSchema | undefined> {
+export async function outputSchemaOf(
+  { returns, stack }: CommandView,
+  messages: Messages,
+): Promise<OutputSchema | undefined> {
   const described = toJsonSchema(returns);
   if (!described) return undefined;
-  const schema = portable(described, described !== returns, messages);
+  const promised = stack.some(({ shape }) => shape) ? mapSchema(described, withoutFixedFields) : described;
+  const schema = portable(promised as object, described !== returns, messages);
   const { AjvJsonSchemaValidator } = await import('@modelcontextprotocol/server/validators/ajv');
   validator ??= new AjvJsonSchemaValidator();
   // A validator remembers a schema by its `$id`, which another app in this process may use too.

@@ -8,6 +8,13 @@ export const isFields = (data: unknown): data is Fields => typeof data === 'obje
 /** A row that is not an object has one field. */
 export const fieldsOf = (row: Data): Fields => (isFields(row) ? row : { value: row });
 
+/** A row with `null` for each field that was given as `undefined`: the next row may well have it. */
+export function outlineOf(row: Data, given: unknown): Fields {
+  if (!isFields(row) || !isFields(given) || 'toJSON' in given) return fieldsOf(row);
+  const keys = Object.keys(given).filter((key) => given[key] === undefined || Object.hasOwn(row, key));
+  return { ...Object.fromEntries(keys.map((key) => [key, null])), ...row };
+}
+
 /** The key of `record` at which a field starts, and the rest of the field. */
 function firstStep(record: Fields, field: string): { readonly key: string; readonly rest?: string } | undefined {
   if (Object.hasOwn(record, field)) return { key: field };

@@ -1,22 +1,15 @@
-import { type Data, type Issue, type Records, UsageError } from '@conrack/core';
+import type { Data, Records } from '@conrack/core';
 import { toData } from '@conrack/core/data';
-import { nearest, printable, quote } from '@conrack/core/text';
+import { quote } from '@conrack/core/text';
 import type { View } from '../settings.js';
-import { type Fields, fieldsOf, isFields, leavesOf, mayHave, pick, valueAt } from './paths.js';
-import { schemaFields } from './schema-fields.js';
-
-/** A message lists no more fields than this. */
-const MAX_LISTED = 50;
-
-/** A row with `null` for each field that was given as `undefined`: the next row may well have it. */
-export function outlineOf(row: Data, given: unknown): Fields {
-  if (!isFields(row) || !isFields(given) || 'toJSON' in given) return fieldsOf(row);
-  const keys = Object.keys(given).filter((key) => given[key] === undefined || Object.hasOwn(row, key));
-  return { ...Object.fromEntries(keys.map((key) => [key, null])), ...row };
-}
+import { FieldCheck, MAX_LISTED } from './field-check.js';
+import { type Fields, fieldsOf, pick, valueAt } from './paths.js';
+import { type SchemaField, schemaFields } from './schema-fields.js';
 
 /** Which fields of one list of records are shown. */
 export class Selection {
+  /** Give it every record. */
+  readonly check: FieldCheck;
   readonly #view: View;
   readonly #source: Records['~records'];
   #columns: readonly string[] | undefined;
@@ -26,28 +19,18 @@ export class Selection {
   constructor(view: View, source: Records['~records']) {
     this.#view = view;
     this.#source = source;
+    const described = view.fields.length ? this.#described().map(({ name }) => name) : [];
+    this.check = new FieldCheck(view, described, source.columns);
   }
 
-  /** Throws for a field that the first record, `columns` and `returns` all lack. */
-  check(first: Fields | undefined): void {
-    const { fields, returns, messages } = this.#view;
-    const lacking = fields.filter((field) => !first || !mayHave(first, field));
-    if (!lacking.length) return;
-    const described = schemaFields(returns).map(({ name }) => name);
-    // A line that works while there are records must not fail when there are none.
-    if (!first && !described.length) return;
+  /** Data that a middleware has reshaped comes with an empty list of columns, and is not what `returns` describes. */
+  #described(): SchemaField[] {
+    return this.#source.columns?.length === 0 ? [] : schemaFields(this.#view.returns);
+  }
 
-    const leaves = leavesOf(first ?? {}).map(([name]) => name);
-    const known = [...new Set([...described, ...leaves, ...(this.#source.columns ?? [])])];
-    const listed = known.slice(0, MAX_LISTED).map(printable).join(', ') + (known.length > MAX_LISTED ? ', ...' : '');
-    const issues = lacking
-      .filter((field) => !known.some((name) => name === field || name.startsWith(`${field}.`)))
-      .map((field): Issue => {
-        const near = nearest(field, known);
-        const message = messages.unknownField({ name: quote(field), suggestion: near && quote(near), known: listed });
-        return { code: 'invalid-value', option: 'fields', value: field, message };
-      });
-    if (issues.length) throw new UsageError(issues);
+  /** Call it after the last record. */
+  end(): void {
+    this.check.warnOfEmpty(this.#columns ?? []);
   }
 
   /** A record with only the fields that were asked for. */
@@ -60,7 +43,7 @@ export class Selection {
   columns(outlines: readonly Fields[]): readonly string[] {
     this.#columns ??= [this.#view.fields, this.#source.columns].find((named) => named?.length);
     if (this.#columns) return this.#columns;
-    const described = schemaFields(this.#view.returns).filter(({ depth }) => depth === 1);
+    const described = this.#described().filter(({ depth }) => depth === 1);
     const seen = new Set([...described.map(({ name }) => name), ...outlines.flatMap(Object.keys)]);
     for (const row of Array.isArray(this.#source.rows) ? this.#source.rows : []) {
       for (const key of keysOf(row)) seen.add(key);

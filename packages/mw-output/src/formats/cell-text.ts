@@ -13,6 +13,12 @@ export function safeFor(terminal: Terminal, lines: string): string {
   return terminal.stdout ? printableLines(lines) : lines;
 }
 
+/** A record of one blank cell must not look like a blank line, which readers skip. */
+export function joinCells(texts: readonly string[], separator: string): string {
+  const line = texts.join(separator);
+  return texts.length === 1 && !line.trim() ? `"${line}"` : line;
+}
+
 const ESCAPES: Readonly<Record<string, string>> = { '\t': '\\t', '\n': '\\n', '\r': '\\r', '\\': '\\\\' };
 
 const escaped = (cell: Data): string => cellText(cell).replace(/[\t\n\r\\]/g, (character) => ESCAPES[character] ?? '');
@@ -20,7 +26,7 @@ const escaped = (cell: Data): string => cellText(cell).replace(/[\t\n\r\\]/g, (c
 /** A header, and then one line for each record, whatever its cells hold. */
 export const tsv: Format = {
   records({ columns, cellsOf, terminal }) {
-    const line = (cells: readonly Data[]): string => safeFor(terminal, `${cells.map(escaped).join('\t')}\n`);
+    const line = (cells: readonly Data[]): string => safeFor(terminal, `${joinCells(cells.map(escaped), '\t')}\n`);
     return { start: columns.length ? line(columns) : '', row: (record) => line(cellsOf(record)) };
   },
 };

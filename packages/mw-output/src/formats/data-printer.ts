@@ -1,13 +1,14 @@
-import type { Data, Records } from '@conrack/core';
+import type { Data, Outcome, Records } from '@conrack/core';
 import type { DataPrinter } from '@conrack/core/data';
-import type { Fields } from '../fields/paths.js';
-import { outlineOf, Selection } from '../fields/selection.js';
+import { layoutOf } from '../fields/columns.js';
+import type { FieldCheck } from '../fields/field-check.js';
+import { type Fields, outlineOf } from '../fields/paths.js';
+import { Selection } from '../fields/selection.js';
 import type { View } from '../settings.js';
 import type { Format, FormatContext } from './format.js';
 
-/** Checks the fields against the first record, if there is one, and tells a format what it needs. */
+/** Tells a format what it needs, from the first record if there is one. */
 function contextFor(selection: Selection, first: Fields | undefined, { terminal }: View): FormatContext {
-  selection.check(first);
   const outlines = first ? [first] : [];
   return {
     terminal,
@@ -22,18 +23,19 @@ function contextFor(selection: Selection, first: Fields | undefined, { terminal 
   };
 }
 
-/** A format, with the fields of a view picked. */
-export function dataPrinter(format: Format, view: View): DataPrinter {
-  function records(source: Records['~records']): ReturnType<DataPrinter['records']> {
-    const selection = new Selection(view, source);
+/** A format, with the fields of a view picked. For records, it leaves the refusal of a field to `onRecords`. */
+export function dataPrinter(format: Format, view: View, onRecords: (check: FieldCheck) => void): DataPrinter {
+  function printerOf(selection: Selection): ReturnType<DataPrinter['records']> {
     let rows: ReturnType<Format['records']> | undefined;
     return {
       row(row, given) {
+        selection.check.see(row, given);
         if (rows) return rows.row(selection.pick(row));
         rows = format.records(contextFor(selection, outlineOf(row, given), view));
         return (rows.start ?? '') + rows.row(selection.pick(row));
       },
       end() {
+        selection.end();
         if (rows) return rows.end?.() ?? '';
         const none = format.records(contextFor(selection, undefined, view));
         return (none.start ?? '') + (none.end?.() ?? '');
@@ -41,18 +43,28 @@ export function dataPrinter(format: Format, view: View): DataPrinter {
     };
   }
 
-  function list(rows: readonly Data[], given: unknown): string {
-    const printer = records({ rows });
+  function records(source: Records['~records']): ReturnType<DataPrinter['records']> {
+    const selection = new Selection(view, source);
+    onRecords(selection.check);
+    return printerOf(selection);
+  }
+
+  function list(rows: readonly Data[], given: unknown, columns: Outcome['columns']): string {
+    const selection = new Selection(view, { rows, ...layoutOf(columns) });
+    const printer = printerOf(selection);
     const texts = rows.map((row, index) => printer.row(row, Array.isArray(given) ? given[index] : row));
+    selection.check.refuseUnknown();
     return texts.join('') + printer.end();
   }
 
   return {
     records,
-    value(value, given) {
-      if (Array.isArray(value)) return list(value, given);
-      if (!format.value) return list(value === null ? [] : [value], [given]);
-      const selection = new Selection(view, { rows: [] });
+    value(value, given, columns) {
+      if (Array.isArray(value)) return list(value, given, columns);
+      if (!format.value) return list(value === null ? [] : [value], [given], columns);
+      const selection = new Selection(view, { rows: [], ...layoutOf(columns) });
+      if (value !== null) selection.check.see(value, given);
+      selection.check.refuseUnknown();
       if (value === null) return format.value(value, contextFor(selection, undefined, view));
       return format.value(selection.pick(value), contextFor(selection, outlineOf(value, given), view));
     },

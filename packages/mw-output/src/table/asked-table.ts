@@ -1,5 +1,5 @@
 import { type Chunk, type CliRequest, type CliResponse, type Formatter, stream } from '@conrack/core';
-import { Selection } from '../fields/selection.js';
+import { FieldCheck } from '../fields/field-check.js';
 import { type OutputSettings, viewOf } from '../settings.js';
 import { streamTable } from './stream-table.js';
 import { valueTable } from './table.js';
@@ -32,14 +32,16 @@ export function askedTable(settings: OutputSettings, fields: readonly string[]):
         const isOnlyText = !hasTable && held.length > 0;
         release('stdout');
         if (isOnlyText && !outcome.exitCode) {
-          new Selection({ ...viewOf(request, settings, fields), returns: undefined }, { rows: [] }).check({});
+          const check = new FieldCheck(viewOf(request, settings, fields), []);
+          check.see({}, {});
+          check.refuseUnknown();
         }
         return outcome;
       }
       if (hasLogged) release('stderr');
       // A middleware further out may pass for the answer too, and must keep this text.
       hasTable = true;
-      await valueTable(outcome.value, viewOf(request, settings, fields)).pipe(write);
+      await valueTable(outcome, viewOf(request, settings, fields)).pipe(write);
       return outcome;
     });
   }

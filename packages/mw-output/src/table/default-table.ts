@@ -24,7 +24,7 @@ export class DefaultTable implements Formatter {
 
   /** Adds a table of the response's value, if nothing has been shown by the time that it ends. */
   showValue(response: CliResponse, request: CliRequest): CliResponse {
-    if (metaOf(request.command).ownText) return response;
+    if (metaOf(request.command).ownText && !request.formatter?.format) return response;
     let hasText = false;
     const watched = stream(({ write }) =>
       response.pipe((chunk) => {
@@ -32,12 +32,12 @@ export class DefaultTable implements Formatter {
         return write(chunk);
       }),
     );
-    return watched.append(async ({ value }) => {
+    return watched.append(async (outcome) => {
       this.#isShown ||= hasText;
-      if (this.#isShown || value === undefined) return undefined;
+      if (this.#isShown || outcome.value === undefined) return undefined;
       this.#isShown = true;
       const { valueTable } = await import('./table.js');
-      return valueTable(value, viewOf(request, this.#settings, []));
+      return valueTable(outcome, viewOf(request, this.#settings, []));
     });
   }
 }

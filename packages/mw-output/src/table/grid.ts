@@ -1,11 +1,10 @@
 import type { Terminal } from '@conrack/core';
+import { STYLES } from '../fields/columns.js';
 import { type Cell, cut } from './cell.js';
-import { countFitting, GAP, type Need, shareWidth } from './widths.js';
+import { countFitting, GAP, MOST_PADDING, type Need, shareWidth } from './widths.js';
 
 /** Text that is cut shorter than this says nothing. */
 const LEAST_TEXT = 6;
-/** One huge cell does not make every other line as long. */
-const MOST_PADDING = 500;
 
 const HEADER_STYLE = ['\x1b[2;4m', '\x1b[22;24m'] as const;
 const NAME_STYLE = ['\x1b[2m', '\x1b[22m'] as const;
@@ -18,7 +17,7 @@ interface Column {
   readonly isRight: boolean;
 }
 
-/** Lays cells out in columns. Only on a terminal are they cut. Without a header, the first column is of names. */
+/** Lays cells out in columns. They are cut only on a terminal with no pager. Without a header, the first column is of names. */
 export class Grid {
   /** How many of the columns there is room for. */
   readonly shownCount: number;
@@ -30,7 +29,7 @@ export class Grid {
 
   constructor(header: readonly Cell[] | undefined, rows: readonly (readonly Cell[])[], terminal: Terminal) {
     this.#header = header;
-    this.#maxWidth = terminal.stdout && terminal.columns ? terminal.columns : Infinity;
+    this.#maxWidth = terminal.stdout && terminal.columns && !terminal.paged ? terminal.columns : Infinity;
     this.#hasColor = terminal.color;
     this.#columns = (header ?? rows[0] ?? []).map((_cell, place) => {
       const filled = rows.map((cells) => cells[place] as Cell).filter(({ text }) => text);
@@ -72,9 +71,11 @@ export class Grid {
   #padded(cells: readonly Cell[]): string[] {
     return this.#widths.map((limit, place) => {
       const whole = cells[place] as Cell;
-      const { text, width } = this.#maxWidth === Infinity ? whole : cut(whole, limit);
+      const { text, width, style } = this.#maxWidth === Infinity ? whole : cut(whole, limit);
       const padding = ' '.repeat(Math.max(limit - width, 0));
-      return this.#columns[place]?.isRight ? padding + text : text + padding;
+      const codes = this.#hasColor && text && style ? STYLES[style] : undefined;
+      const styled = codes ? `\x1b[${codes[0]}m${text}\x1b[${codes[1]}m` : text;
+      return this.#columns[place]?.isRight ? padding + styled : styled + padding;
     });
   }
 }

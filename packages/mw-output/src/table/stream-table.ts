@@ -1,10 +1,11 @@
-import { type CliResponse, type Data, type Records, stream, type Write } from '@conrack/core';
+import { type CliResponse, type Column, type Data, type Records, stream, type Write } from '@conrack/core';
 import { readRows } from '@conrack/core/data';
 import { printable } from '@conrack/core/text';
-import type { Fields } from '../fields/paths.js';
-import { outlineOf, Selection } from '../fields/selection.js';
+import { columnsFor } from '../fields/columns.js';
+import { type Fields, fieldsOf, outlineOf } from '../fields/paths.js';
+import { Selection } from '../fields/selection.js';
 import type { View } from '../settings.js';
-import { type Cell, cellOf } from './cell.js';
+import { type Cell, cellIn, cellOf } from './cell.js';
 import { Grid } from './grid.js';
 
 /** A table takes its widths from this many rows, or from those that come this soon after the first. */
@@ -16,6 +17,9 @@ class TableWriter {
   readonly #view: View;
   readonly #selection: Selection;
   readonly #write: Write;
+  readonly #shown: readonly Column[];
+  /** How each column of the header is shown. */
+  #columns: readonly Column[] = [];
   /** Rows that are all at hand are all measured. */
   readonly #sampleSize: number;
   readonly #sample: Fields[] = [];
@@ -26,17 +30,15 @@ class TableWriter {
     this.#view = view;
     this.#selection = new Selection(view, source);
     this.#write = write;
+    this.#shown = source.shown ?? [];
     this.#sampleSize = Array.isArray(source.rows) ? Infinity : SAMPLE_ROWS;
   }
 
   readonly add = (row: Data, given: unknown): ReturnType<Write> => {
+    this.#selection.check.see(row, given);
     if (this.#grid) return this.#send(this.#grid.line(this.#cellsOf(row)));
-    const outline = outlineOf(row, given);
-    if (!this.#sample.length) {
-      this.#selection.check(outline);
-      if (this.#sampleSize < Infinity) this.#timer = setTimeout(() => this.flush(), SAMPLE_MS);
-    }
-    this.#sample.push(outline);
+    if (!this.#sample.length && this.#sampleSize < Infinity) this.#timer = setTimeout(() => this.flush(), SAMPLE_MS);
+    this.#sample.push(outlineOf(row, given));
     return this.#sample.length < this.#sampleSize ? undefined : this.flush();
   };
 
@@ -47,9 +49,10 @@ class TableWriter {
   }
 
   async end(): Promise<void> {
-    if (!this.#grid && !this.#sample.length) this.#selection.check(undefined);
     clearTimeout(this.#timer);
+    this.#selection.check.refuseUnknown();
     if (!this.#grid) await this.#start();
+    this.#selection.end();
     const { notify, prefix, messages, fieldsFlag } = this.#view;
     const hidden = this.#selection.columns([]).slice(this.#grid?.shownCount);
     const names = hidden.map(printable).join(', ');
@@ -58,7 +61,8 @@ class TableWriter {
 
   #start(): ReturnType<Write> {
     const sample = this.#sample.splice(0);
-    const header = this.#selection.columns(sample).map((name) => cellOf(name.toUpperCase()));
+    this.#columns = columnsFor(this.#selection.columns(sample), this.#shown);
+    const header = this.#columns.map(({ field, label }) => cellOf(label ?? field.toUpperCase()));
     const rows = sample.map((row) => this.#cellsOf(row));
     const grid = new Grid(header, rows, this.#view.terminal);
     this.#grid = grid;
@@ -66,7 +70,7 @@ class TableWriter {
   }
 
   #cellsOf(row: Data): Cell[] {
-    return this.#selection.cellsOf(row).map(cellOf);
+    return this.#selection.cellsOf(row).map((value, place) => cellIn(this.#columns[place], value, fieldsOf(row)));
   }
 
   #send(data: string): ReturnType<Write> {
@@ -79,13 +83,12 @@ export function streamTable(records: Pick<Records, '~records'>, view: Omit<View,
   return stream(async ({ write }) => {
     const notify = (data: string): void => void write({ stream: 'stderr', data });
     const table = new TableWriter(records['~records'], { ...view, notify }, write);
-    try {
-      const outcome = await readRows(records, write, table.add);
-      await table.end();
-      return outcome;
-    } finally {
+    const outcome = await readRows(records, write, table.add).catch((error) => {
       // The rows that came before an error are still shown.
       table.flush();
-    }
+      throw error;
+    });
+    await table.end();
+    return outcome;
   });
 }

@@ -7,6 +7,8 @@ export interface Need {
 }
 
 export const GAP = 2;
+/** One huge cell does not make every other line as long. */
+export const MOST_PADDING = 500;
 
 const spanOf = (widths: readonly number[]): number => widths.reduce((sum, width) => sum + GAP + width, -GAP);
 

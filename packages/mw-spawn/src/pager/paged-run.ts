@@ -64,13 +64,17 @@ export class PagedRun {
   }
 
   async start(next: Next): Promise<CliResponse> {
-    const { host, onClose } = this.#request;
+    const { host, terminal, onClose } = this.#request;
     const keyboard = host.openTerminal?.()?.input as ReadStream | undefined;
     // A prompt library reads `process.stdin`, which then starts to flow.
     const onResume = (): void => this.#giveWay(keyboard);
     keyboard?.on('resume', onResume);
     onClose(() => keyboard?.off('resume', onResume));
-    const response = await next({ signal: this.#signal, stdin: this.#watchedStdin() });
+    const response = await next({
+      signal: this.#signal,
+      stdin: this.#watchedStdin(),
+      terminal: { ...terminal, paged: true },
+    });
     return stream(({ write }) => this.#read(response, write));
   }
 

@@ -40,6 +40,7 @@ export const MIDDLEWARE_FIELDS: Fields = {
   required: 'boolean',
   run: 'function',
   provide: 'function',
+  shape: 'function',
   passive: 'boolean',
   format: 'object',
   inputsFor: 'function',
@@ -58,6 +59,7 @@ export const REPLY_FIELDS: Fields = {
   stdout: 'various',
   stderr: 'various',
   value: 'various',
+  columns: 'array',
   error: 'various',
 };
 

@@ -1,6 +1,6 @@
 import type { Schema } from './options.js';
 import type { CliRequest } from './request.js';
-import type { CliResponse, ExactReply, Outcome, Reply, ReplyItem, Write } from './response.js';
+import type { Awaitable, CliResponse, ExactReply, Outcome, Reply, ReplyItem, Write } from './response.js';
 import type { Services } from './services.js';
 
 /** What JSON can hold. */
@@ -14,6 +14,35 @@ export type Returns = Schema | object;
 /** Rows of data. A response among them is sent in place, and a generator of them may return an exit code. */
 export type Rows<Row = unknown> = Iterable<Row | CliResponse> | AsyncIterable<Row | CliResponse>;
 
+/** The name of a terminal style. */
+type StyleName = 'bold' | 'dim' | 'red' | 'green' | 'yellow' | 'blue' | 'magenta' | 'cyan' | 'gray';
+
+/** How a table shows one field. Other formats keep the field's name and value. */
+export interface Column<Value = Data, Row = { readonly [key: string]: Data }, Field extends string = string> {
+  /** The field's name. A dot leads into an object. */
+  readonly field: Field;
+  /** Its heading. By default that is the field's name. */
+  readonly label?: string | undefined;
+  /** The text of a cell. `'size'` takes bytes, `'duration'` milliseconds, and `'age'` a date. */
+  readonly show?: 'size' | 'duration' | 'age' | ((value: Value, row: Row) => Data | undefined) | undefined;
+  /** The style of a cell, where colour is on. */
+  readonly color?: StyleName | ((value: Value, row: Row) => StyleName | undefined) | undefined;
+}
+
+/** Columns for data of any type. A string is a field's name. */
+export type Columns = readonly (string | Column)[];
+
+/** How a middleware changes a reply's data, before any format sees it. */
+export interface Shape {
+  /**
+   * Changes each record, each item of a `value` that is an array, or any other `value`. Return `undefined` to leave it
+   * out. Records still stream.
+   */
+  readonly record?: ((record: Data) => unknown) | undefined;
+  /** Changes the data as a whole, after every `record` function. Records are held in memory, and come as an array. */
+  readonly whole?: ((data: Data) => Awaitable<unknown>) | undefined;
+}
+
 /** A reply made of rows of data, as `records(rows)` returns. Without a formatter, it is printed as plain text. */
 export interface Records<Row = unknown> extends AsyncIterable<ReplyItem> {
   /** The rows and their columns, for a formatter to read. */
@@ -21,6 +50,8 @@ export interface Records<Row = unknown> extends AsyncIterable<ReplyItem> {
     readonly rows: Rows<Row>;
     /** The fields that a table shows unless others are asked for. A dot leads into an object. */
     readonly columns?: readonly string[] | undefined;
+    /** How a table shows some of the fields. */
+    readonly shown?: readonly Column[] | undefined;
   };
 }
 
@@ -33,7 +64,10 @@ export interface Formatter {
   readonly format?: string | undefined;
   /** Prints the rows of a `Records` reply through `write`. It runs in place of their plain text. */
   readonly readRecords: (records: Records, write: Write, request: CliRequest) => Promise<Outcome>;
-  /** Wraps the response of the handler, or of a middleware that answers in its place, before any other sees it. */
+  /**
+   * Wraps the response of the handler before any middleware sees it. It also gets that of a middleware which answers in
+   * the handler's place, or returns only a value.
+   */
   readonly wrapAnswer?: ((response: CliResponse, request: CliRequest) => CliResponse) | undefined;
   /** Gives the text for an error. It is asked before the `renderError` services of the stack. */
   readonly renderError?: Services['renderError'];
@@ -116,7 +150,7 @@ export interface RowPrinter {
 /** Turns data into the text of one format, for `printData`. */
 export interface DataPrinter {
   /** The text for a reply's value. `given` is that value before it was made plain data. */
-  readonly value: (value: Data, given?: unknown) => string;
+  readonly value: (value: Data, given?: unknown, columns?: Columns) => string;
   /** Makes the printer for the rows of one `Records` reply. */
   readonly records: (records: Records['~records']) => RowPrinter;
 }

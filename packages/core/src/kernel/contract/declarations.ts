@@ -1,19 +1,27 @@
-import type { FormatFlag, ReplyOf, Returns } from './data.js';
+import type { FormatFlag, ReplyOf, Returns, Shape } from './data.js';
 import type { DeclaredOption, Input, Meta, OptionSpecs, Rule, Usage } from './options.js';
 import type { CliRequest, HandleInit, InvokeInit, Next, Values } from './request.js';
 import type { Awaitable, CliResponse, Reply, Result } from './response.js';
 import type { Services } from './services.js';
 
+type DataAdvice = 'to return data, write records(rows) for a list, or { value } for one object';
+
+/**
+ * The same as `Awaitable<Sent>`, but the compiler prints `Advice` when bare data is returned. It sets an array against
+ * the array here, and a promise against the promise, which also keeps its message short.
+ */
+type Answer<Sent, Advice> = Sent | Advice[] | Promise<Sent | Advice[]> | PromiseLike<Sent>;
+
 /** A command's `run` function. It takes the request and returns the output, such as a string or an async iterable. */
 export type Handler<Options = Values, Data = Values, Value = unknown> = (
   request: CliRequest<Options, Data>,
-) => Awaitable<ReplyOf<Value>>;
+) => Answer<ReplyOf<Value>, DataAdvice>;
 
 /** A middleware as a plain function. It calls `next()` to run the rest of the stack, and returns a reply. */
 export type MiddlewareFunction<Options = Values, Data = Values> = (
   request: CliRequest<Options, Data>,
   next: Next,
-) => Awaitable<Reply>;
+) => Answer<Reply, DataAdvice>;
 
 /** A module with this default export. Importing one that was compiled to CommonJS gives a module of a module. */
 type ModuleOf<Default> = { readonly default: Default };
@@ -65,6 +73,8 @@ export interface Middleware<Options = unknown, Data = unknown> {
    * Where every middleware says so, what a handler logs appears at once, even if it goes on to block the thread.
    */
   readonly passive?: boolean;
+  /** Says how to change the reply's data, if at all. It is called just before the handler, wherever the middleware stands. */
+  readonly shape?: (request: CliRequest) => Awaitable<Shape | undefined>;
   /** Marks it as a formatter. `defineFormatter` sets it. */
   readonly format?: FormatFlag;
   /**

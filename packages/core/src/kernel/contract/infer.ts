@@ -1,4 +1,4 @@
-import type { Returned, Returns } from './data.js';
+import type { Returned, Returns, Shape } from './data.js';
 import type { Anchor, Command, Handler, Middleware, MiddlewareFunction, Use } from './declarations.js';
 import type { NamedTypes, OptionDeclaration, OptionSpecs, Schema } from './options.js';
 import type { CliRequest } from './request.js';
@@ -129,11 +129,14 @@ export interface CommandDefinition<Specs extends SpecsLike, Uses extends readonl
 
 /** A middleware as `defineMiddleware` takes it, with its functions typed from `options` and `after`. */
 export interface MiddlewareDefinition<Specs extends SpecsLike, After extends Anchor, Provided>
-  extends Omit<Middleware, 'options' | 'after' | 'provide' | 'run' | '~types'> {
+  extends Omit<Middleware, 'options' | 'after' | 'provide' | 'shape' | 'run' | '~types'> {
   readonly options?: CheckedOptions<Specs>;
   readonly after?: After;
   readonly provide?: (
     request: NoInfer<CliRequest<OptionsUnder<Specs, After>, DataUnder<After>>>,
   ) => Awaitable<Provided>;
+  readonly shape?: (
+    request: NoInfer<CliRequest<OptionsUnder<Specs, After>, DataUnder<After, Provided>>>,
+  ) => Awaitable<Shape | undefined>;
   readonly run?: MiddlewareFunction<NoInfer<OptionsUnder<Specs, After>>, NoInfer<DataUnder<After, Provided>>>;
 }

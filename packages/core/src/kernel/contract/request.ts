@@ -63,6 +63,8 @@ export interface Terminal {
   readonly stderr: boolean;
   /** The width to fit output to, in characters. */
   readonly columns: number;
+  /** Whether stdout goes to a pager, which scrolls. A long line then need not be cut. */
+  readonly paged?: boolean | undefined;
   /** Whether to use colour on stdout. On the process, it follows `NO_COLOR` and `FORCE_COLOR`. */
   readonly color: boolean;
   /** Whether to use colour on stderr. */

@@ -1,3 +1,4 @@
+import type { Columns } from './data.js';
 import { ContractError } from './errors.js';
 
 export type Awaitable<T> = T | PromiseLike<T>;
@@ -24,6 +25,8 @@ export interface Outcome {
   readonly exitCode: number;
   /** The reply's data, which `--json` prints and a test can read. */
   readonly value?: unknown;
+  /** The fields of `value` that a table shows, and how. An empty list stands for all that it has, whatever `returns` says. */
+  readonly columns?: Columns | undefined;
   /**
    * What was thrown, if the request ended in an error that has already been reported. When it is set, `app.main` ends
    * the process without waiting for open timers or sockets.

@@ -23,7 +23,8 @@ export class Collector {
 
   readonly write = ({ stream, data }: Chunk): void => this.#streams[stream].add(data);
 
-  result({ exitCode, value, error }: Outcome): Result {
-    return { stdout: this.#streams.stdout.end(), stderr: this.#streams.stderr.end(), exitCode, value, error };
+  result({ exitCode, value, columns, error }: Outcome): Result {
+    const { stdout, stderr } = this.#streams;
+    return { stdout: stdout.end(), stderr: stderr.end(), exitCode, value, error, ...(columns && { columns }) };
   }
 }

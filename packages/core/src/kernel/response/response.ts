@@ -24,10 +24,13 @@ import { catchErrors, mapChunks, mapLines } from './wrappers.js';
 type Body = (write: Write) => Promise<Outcome>;
 
 export class Response implements CliResponse {
+  /** It is known to have a value and no stdout. */
+  readonly isOnlyValue: boolean;
   #body: Body | undefined;
 
-  constructor(body: Body) {
+  constructor(body: Body, isOnlyValue = false) {
     this.#body = body;
+    this.isOnlyValue = isOnlyValue;
   }
 
   get [BRAND](): boolean {
@@ -95,9 +98,9 @@ export class Response implements CliResponse {
 
 const isData = (data: unknown): data is string | Uint8Array => typeof data === 'string' || ArrayBuffer.isView(data);
 
-function exact({ stdout = '', stderr = '', exitCode = 0, value, error }: ExactReply): CliResponse {
-  const outcome = { exitCode: checkExitCode(exitCode), value, error };
-  return new Response(async (write) => {
+function exact({ stdout = '', stderr = '', exitCode = 0, value, columns, error }: ExactReply): CliResponse {
+  const outcome = { exitCode: checkExitCode(exitCode), value, error, ...(columns && { columns }) };
+  const body: Body = async (write) => {
     try {
       if (stdout.length) await write({ stream: 'stdout', data: stdout });
       if (stderr.length) await write({ stream: 'stderr', data: stderr });
@@ -105,7 +108,8 @@ function exact({ stdout = '', stderr = '', exitCode = 0, value, error }: ExactRe
     } catch (failure) {
       throw keepExitCode(failure, exitCode);
     }
-  });
+  };
+  return new Response(body, value !== undefined && !stdout.length);
 }
 
 /** As `respond`. `whose` says whose reply it is, should it be a bad one. */
@@ -175,10 +179,10 @@ async function pipeIterable(source: Iterable<ReplyItem> | AsyncIterable<ReplyIte
 }
 
 /** The outcome of two bodies, one after the other. */
-const mergeOutcomes = (first: Outcome, second: Outcome): Outcome => ({
-  exitCode: second.exitCode || first.exitCode,
-  value: second.value === undefined ? first.value : second.value,
-});
+function mergeOutcomes(first: Outcome, second: Outcome): Outcome {
+  const { value, columns } = second.value === undefined ? first : second;
+  return { exitCode: second.exitCode || first.exitCode, value, ...(columns && { columns }) };
+}
 
 /** The outcome of a generator or `stream` function that has come to `sofar`, and returns `ending`. */
 export async function endWith(ending: unknown, sofar: Outcome, write: Write): Promise<Outcome> {
@@ -188,5 +192,6 @@ export async function endWith(ending: unknown, sofar: Outcome, write: Write): Pr
     throw new ContractError(`a streamed body returned ${typeof ending}; return an exit code or { exitCode, value }`);
   }
   const outcome = await respond(reply).pipe(write);
-  return 'exitCode' in reply ? { ...outcome, value: outcome.value ?? sofar.value } : mergeOutcomes(sofar, outcome);
+  const merged = mergeOutcomes(sofar, outcome);
+  return 'exitCode' in reply ? { ...outcome, ...merged, exitCode: outcome.exitCode } : merged;
 }

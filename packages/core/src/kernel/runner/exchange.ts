@@ -1,3 +1,4 @@
+import type { Shaping } from '../../data/shaping.js';
 import { withoutSecrets } from '../../text/printable.js';
 import type { App, CommandView } from '../contract/declarations.js';
 import type { CliRequest, DispatchInit, HandleInit, Standing } from '../contract/request.js';
@@ -51,6 +52,8 @@ export class Exchange {
   watchers = 0;
   /** Whether a middleware has changed the response, stdin or the terminal. */
   isChanged = false;
+  /** What the stack's `shape` functions do to the data of the latest answer. */
+  shaping: Shaping | undefined;
   readonly runtime: Runtime;
   readonly init: ExchangeInit;
   readonly #interruption: Interruption;
@@ -93,6 +96,7 @@ export class Exchange {
       let request = this.latest;
       if (request.direct) request = new Request(this, request, { command: await directCommand(request.app, command) });
       response = await this.#interruption.race(runStack(this, request, 0));
+      if (this.shaping) response = this.shaping.shaped(response);
     } catch (error) {
       this.init.onThrow?.();
       response = new Response(() => Promise.reject(error));

@@ -1,4 +1,3 @@
-import { type ReadRecords, withReader } from '../contract/data.js';
 import type { Middleware } from '../contract/declarations.js';
 import { ContractError, UsageError } from '../contract/errors.js';
 import type { BoundOptions } from '../contract/options.js';
@@ -7,8 +6,9 @@ import type { CliResponse } from '../contract/response.js';
 import { inheritedInputs } from '../cooperation/inherit.js';
 import { findInput } from '../cooperation/read-option.js';
 import { isPassive, withLoggedChunks } from '../released.js';
-import { Response, toResponse } from '../response/response.js';
+import { type Response, toResponse } from '../response/response.js';
 import { describeCommand } from '../stack/resolve-command.js';
+import { asAnswer, offerRecords, shapersAt, startShaping } from './answer.js';
 import type { Exchange } from './exchange.js';
 import { Request } from './request.js';
 
@@ -37,13 +37,17 @@ export async function runStack(exchange: Exchange, passed: CliRequest, index: nu
 
   const isScanner = !request.scanned && (middleware.name === 'options:scan' || middleware.name === 'options');
   let below: Promise<CliResponse> | undefined;
+  let isFormatter = false;
   const next: Next = (changes) => {
     if (changes?.stdin || changes?.terminal) exchange.isChanged = true;
     const own = changes && shadowed ? omit(changes, shadowed) : changes;
     // The copy is marked, since adding a member to the changes would make every later copy slow.
     const copy = isScanner ? Object.assign(change(provided, own ?? {}), { scanned: true }) : change(provided, own);
     below = runStack(exchange, copy, index + 1);
-    return below;
+    if (!changes?.formatter) return below;
+    // A formatter sees the value as it is shaped. Other middleware see it as it was given, so it is shaped only once.
+    isFormatter = true;
+    return below.then((response) => exchange.shaping?.shaped(response) ?? response);
   };
   const isWatching = !!middleware.run && !isPassive(middleware);
   if (isWatching) exchange.watchers++;
@@ -57,8 +61,13 @@ export async function runStack(exchange: Exchange, passed: CliRequest, index: nu
   }
   if (below && reply !== exchange.response && !keepsText(middleware, exchange.latest)) exchange.isChanged = true;
   const whose = (): string => `the reply of middleware '${middleware.name}'`;
-  const response = offerRecords(toResponse(reply, whose), request);
-  exchange.response = below ? response : asAnswer(response, request);
+  const own = toResponse(reply, whose);
+  const isAnswer = !below || (own !== exchange.response && !!(own as Response).isOnlyValue);
+  const shapers = isAnswer && !exchange.shaping ? shapersAt(exchange.latest, index) : [];
+  if (shapers.length) await startShaping(exchange, exchange.latest, shapers);
+  const response = offerRecords(exchange, own, request);
+  if (isAnswer) exchange.response = asAnswer(exchange, response, request);
+  else exchange.response = isFormatter && exchange.shaping ? exchange.shaping.unshaped(response) : response;
   return exchange.response;
 }
 
@@ -86,35 +95,23 @@ function refuseUnansweredHelp({ command, inputs }: CliRequest): void {
   }
 }
 
-async function runHandler(exchange: Exchange, request: CliRequest): Promise<CliResponse> {
-  const { issues, command } = request;
+async function runHandler(exchange: Exchange, passed: CliRequest): Promise<CliResponse> {
+  const { issues, command, direct, services } = passed;
   if (issues.length) throw new UsageError(issues);
-  refuseUnansweredHelp(request);
-  const handler = (!request.direct && command.runLine) || command.run;
+  refuseUnansweredHelp(passed);
+  const handler = (!direct && command.runLine) || command.run;
   if (!handler && Object.keys(command.commands).length) {
     throw new ContractError(`${describeCommand(command.path)}: nothing picks a subcommand; add commands() to 'use'`);
   }
+  const shapers = shapersAt(passed, command.stack.length);
+  const request = shapers.length ? await startShaping(exchange, passed, shapers) : passed;
   exchange.init.onHandler?.();
+  const whose = (): string => `the reply of ${describeCommand(command.path)}`;
   const run = async (): Promise<CliResponse> =>
-    offerRecords(
-      toResponse(await handler?.call(command, request), () => `the reply of ${describeCommand(command.path)}`),
-      request,
-    );
-  const { services } = request;
-  if (!services.wrapHandler) return asAnswer(await run(), request);
-  return asAnswer(withLoggedChunks(await services.wrapHandler(request, run), request), request);
+    offerRecords(exchange, toResponse(await handler?.call(command, request), whose), request);
+  if (!services.wrapHandler) return asAnswer(exchange, await run(), request);
+  return asAnswer(exchange, withLoggedChunks(await services.wrapHandler(request, run), request), request);
 }
-
-/** Lets the request's formatter read any records in the body. */
-function offerRecords(response: CliResponse, request: CliRequest): CliResponse {
-  const { formatter } = request;
-  if (!formatter) return response;
-  const read: ReadRecords = (records, write) => formatter.readRecords(records, write, request);
-  return new Response((write) => response.pipe(withReader(write, read)));
-}
-
-const asAnswer = (response: CliResponse, request: CliRequest): CliResponse =>
-  request.formatter?.wrapAnswer?.(response, request) ?? response;
 
 /** Keeps a middleware's view of its shadowed options from reaching the command that shadows them. */
 function omit(changes: RequestChanges, shadowed: BoundOptions): RequestChanges {
