@@ -14,6 +14,9 @@ importers:
       '@clack/prompts':
         specifier: ^1.9.0
         version: 1.9.0
+      '@jmespath-community/jmespath':
+        specifier: ^1.3.0
+        version: 1.3.0
       '@jridgewell/remapping':
         specifier: ^2.3.5
         version: 2.3.5
@@ -162,6 +165,9 @@ importers:
       '@conrack/mw-prompt':
         specifier: workspace:*
         version: link:../../packages/mw-prompt
+      '@conrack/mw-query':
+        specifier: workspace:*
+        version: link:../../packages/mw-query
       '@conrack/mw-repl':
         specifier: workspace:*
         version: link:../../packages/mw-repl
@@ -519,6 +525,16 @@ importers:
       '@clack/prompts':
         specifier: ^1.9.0
         version: 1.9.0
+    devDependencies:
+      '@conrack/core':
+        specifier: workspace:*
+        version: link:../core
+
+  packages/mw-query:
+    dependencies:
+      '@jmespath-community/jmespath':
+        specifier: ^1.3.0
+        version: 1.3.0
     devDependencies:
       '@conrack/core':
         specifier: workspace:*
@@ -921,6 +937,11 @@ packages:
     peerDependenciesMeta:
       '@types/node':
         optional: true
+
+  '@jmespath-community/jmespath@1.3.0':
+    resolution: {integrity: sha512-nzOrEdWKNpognj6CT+1Atr7gw0bqUC1KTBRyasBXS9NjFpz+og7LeFZrIQqV81GRcCzKa5H+DNipvv7NQK3GzA==}
+    engines: {node: '>=14.0.0'}
+    hasBin: true
 
   '@jridgewell/gen-mapping@0.3.13':
     resolution: {integrity: sha512-2kkt/7niJ6MgEPxF0bYdQ6etZaA+fQvDcLKckhy1yIQOzaoKjBBjSj63/aLVjYE3qhRt5dvM+uUyfCg6UKCBbA==}
@@ -3243,6 +3264,8 @@ snapshots:
       iconv-lite: 0.7.3
     optionalDependencies:
       '@types/node': 20.19.43
+
+  '@jmespath-community/jmespath@1.3.0': {}
 
   '@jridgewell/gen-mapping@0.3.13':
     dependencies:

@@ -22,13 +22,13 @@ const STEPS = /** @type {[string, RegExp][]} */ ([
 ]);
 
 const home = mkdtempSync(join(tmpdir(), 'conrack-picture-'));
-cpSync(join(root, 'apps/demo/src'), join(home, 'src'), { recursive: true });
+cpSync(join(root, 'apps/demo/src'), join(home, 'src'), { recursive: true, preserveTimestamps: true });
 mkdirSync(join(home, 'bin'));
 writeFileSync(join(home, 'bin/peek'), '#!/bin/sh\nexec node "$PEEK" "$@"\n', { mode: 0o755 });
 
 const terminal = new xterm.Terminal({ cols: COLUMNS, rows: 60, allowProposedApi: true });
 const PATH = `${join(home, 'bin')}:${process.env.PATH}`;
-const env = { PATH, HOME: home, PS1: '$ ', PEEK: join(root, 'apps/demo/dist/bin.js'), LANG: 'C.UTF-8' };
+const env = { PATH, HOME: home, PS1: '$ ', HISTFILE: '', PEEK: join(root, 'apps/demo/dist/bin.js'), LANG: 'C.UTF-8' };
 const shell = spawn('bash', ['--norc'], { name: 'xterm-256color', cols: COLUMNS, rows: 60, cwd: home, env });
 shell.onData((data) => terminal.write(data));
 

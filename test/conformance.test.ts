@@ -12,6 +12,7 @@ import { mcp } from '@conrack/mw-mcp';
 import { options } from '@conrack/mw-options';
 import { output } from '@conrack/mw-output';
 import { prompt } from '@conrack/mw-prompt';
+import { query } from '@conrack/mw-query';
 import { repl } from '@conrack/mw-repl';
 import { external, pager } from '@conrack/mw-spawn';
 import { version } from '@conrack/mw-version';
@@ -39,6 +40,7 @@ const builtIns = [
   { from: 'mw-decorate', use: decorate({ header: 'top', footer: 'end' }), args: ['greet', 'Ada'], shows: 'Ada\nend' },
   { from: 'mw-decorate', use: timing(), args: ['greet', 'Ada'], shows: 'Took' },
   { from: 'mw-decorate', use: json(), args: ['greet', 'Ada', '--json'], shows: '["Hello Ada"]' },
+  { from: 'mw-query', use: query(), args: ['greet', 'Ada', '--query', 'length(@)'], shows: '1' },
   { from: 'mw-output', use: output(), args: ['greet', 'Ada', '--format', 'yaml'], shows: '- Hello Ada' },
   { from: 'mw-capture', use: capture(), args: ['greet', 'Ada'], shows: 'Hello Ada' },
   { from: 'mw-config', use: config(), args: ['greet', '--config', 'settings.json'], shows: 'Hello Ada' },

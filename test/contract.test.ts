@@ -1,4 +1,5 @@
 // A stranger's middleware, written from the contract, gets what ours get.
+
 import fs from 'node:fs';
 import { plugins } from '@conrack/compose';
 import { createApp, defineFormatter, isForMachine, perRequest, stream } from '@conrack/core';
@@ -13,6 +14,7 @@ import { mcp } from '@conrack/mw-mcp';
 import { options } from '@conrack/mw-options';
 import { output, records } from '@conrack/mw-output';
 import { prompt } from '@conrack/mw-prompt';
+import { query } from '@conrack/mw-query';
 import { repl } from '@conrack/mw-repl';
 import { pager } from '@conrack/mw-spawn';
 import { version } from '@conrack/mw-version';
@@ -184,6 +186,7 @@ test.each([
   pager,
   plugins,
   prompt,
+  query,
   repl,
   timing,
   version,

@@ -59,6 +59,7 @@ test('idle extras load one file each', () => {
     'mw-mcp',
     'mw-output',
     'mw-prompt',
+    'mw-query',
     'mw-repl',
     'mw-spawn',
   ];

@@ -164,8 +164,8 @@ describe('data', () => {
   test('find --long gives kinds, sizes and times', async () => {
     const folder = samples();
     fs.utimesSync(folder.path('sub/b.log'), new Date(0), new Date('2024-01-02T03:04:05Z'));
-    expect((await peek(folder, 'find sub -l -n *.log')).stdout).toBe(
-      'KIND  SIZE  MODIFIED              PATH\nfile  2000  2024-01-02T03:04:05Z  sub/b.log\n',
+    expect((await peek(folder, 'find sub -l -n *.log')).stdout).toMatch(
+      /^KIND +SIZE +MODIFIED +PATH\nfile +2 KiB +\d+ years ago +sub\/b\.log\n$/,
     );
     expect((await peek(folder, 'find sub --format tsv --fields path,kind')).stdout).toBe(
       'path\tkind\nsub/b.log\tfile\nsub/deep\tdirectory\nsub/deep/c.txt\tfile\n',

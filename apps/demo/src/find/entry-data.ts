@@ -32,7 +32,15 @@ function kindOf(stats: Stats): string {
 
 export const shortEntry = (path: Buffer): object => ({ path: exactPath(path) });
 
-export function longEntry(path: Buffer, stats: Stats): object {
+export interface LongEntry {
+  readonly path: string | Uint8Array;
+  readonly kind: string;
+  readonly size: number;
+  readonly modified: string;
+  readonly accessed: string;
+}
+
+export function longEntry(path: Buffer, stats: Stats): LongEntry {
   const { size, mtime, atime } = stats;
   return { path: exactPath(path), kind: kindOf(stats), size, modified: timeOf(mtime), accessed: timeOf(atime) };
 }

@@ -1,12 +1,12 @@
 import type { Stats } from 'node:fs';
-import { type CliRequest, type CliResponse, defineCommand, respond } from '@conrack/core';
+import { type CliRequest, type CliResponse, defineCommand, type Records, respond } from '@conrack/core';
 import { printable } from '@conrack/core/text';
 import { records } from '@conrack/mw-output';
 import picomatch from 'picomatch';
 import { failureReply } from '../files/failures.js';
 import { locate } from '../files/paths.js';
 import { parseSize } from '../files/sizes.js';
-import { ENTRIES, exactPath, longEntry, shortEntry } from './entry-data.js';
+import { ENTRIES, exactPath, type LongEntry, longEntry, shortEntry } from './entry-data.js';
 import { type Entry, type Failed, walk } from './walk.js';
 
 interface Filters {
@@ -44,7 +44,7 @@ async function* findAll(
 const failureOf = ({ shownPath, error }: Failed): CliResponse => respond(failureReply(String(shownPath), error));
 
 /** One record for each entry. A failure is sent in its place among them. */
-async function* rowsOf(found: AsyncIterable<Entry>, toRow: (path: Buffer, stats: Stats) => unknown) {
+async function* rowsOf<Row>(found: AsyncIterable<Entry>, toRow: (path: Buffer, stats: Stats) => Row) {
   for await (const entry of found) yield 'error' in entry ? failureOf(entry) : toRow(entry.shownPath, entry.stats);
 }
 
@@ -61,6 +61,21 @@ async function* linesOf(found: AsyncIterable<Entry>, isExact: boolean, keepsData
   }
   return keepsData ? { value } : undefined;
 }
+
+const KIND_COLORS = { directory: 'blue', link: 'cyan' } as const;
+
+const longList = (rows: AsyncIterable<LongEntry | CliResponse>): Records =>
+  records(rows, {
+    columns: [
+      { field: 'kind', color: 'dim' },
+      { field: 'size', show: 'size', color: 'green' },
+      { field: 'modified', show: 'age' },
+      {
+        field: 'path',
+        color: (_path, { kind }) => (kind === 'directory' || kind === 'link' ? KIND_COLORS[kind] : undefined),
+      },
+    ],
+  });
 
 export default defineCommand({
   returns: ENTRIES,
@@ -99,18 +114,18 @@ export default defineCommand({
     'peek find src --name "*.ts"',
     'peek find . --min-size 10MB --newer 2026-01-01',
     'peek find . --long --format csv',
+    'peek find . --query "max_by(@, &size).path"',
   ],
 
   run(request) {
     const { options, formatter, direct } = request;
     const found = findAll(options, request);
-    // `--fields` is an option of the stack, which comes from config and so has no types here.
-    const { fields = [] } = options as { readonly fields?: readonly string[] };
-    if (options.long || fields.length)
-      return records(rowsOf(found, longEntry), { columns: ['kind', 'size', 'modified', 'path'] });
+    // These are options of the stack, which comes from config and so has no types here.
+    const { fields = [], query } = options as { readonly fields?: readonly string[]; readonly query?: string };
+    if (options.long || fields.length || query) return longList(rowsOf(found, longEntry));
     // An MCP client gets the lines, and the data that `returns` promises.
     if (direct || !formatter?.format) return linesOf(found, options.null, !!formatter?.format);
     // Scripts read `--json` as a list of names.
-    return records(rowsOf(found, formatter.format === 'json' ? exactPath : shortEntry), { columns: ['path'] });
+    return records(rowsOf<unknown>(found, formatter.format === 'json' ? exactPath : shortEntry), { columns: ['path'] });
   },
 });
