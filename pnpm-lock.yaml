@@ -470,6 +470,12 @@ importers:
         specifier: workspace:*
         version: link:../core
 
+  packages/mw-log:
+    devDependencies:
+      '@conrack/core':
+        specifier: workspace:*
+        version: link:../core
+
   packages/mw-mcp:
     dependencies:
       '@modelcontextprotocol/server':
@@ -577,7 +583,7 @@ importers:
         specifier: workspace:>=0.1.0 <1.0.0
         version: link:../mw-help
       '@conrack/mw-options':
-        specifier: workspace:>=0.1.0 <1.0.0
+        specifier: workspace:>=0.2.0 <1.0.0
         version: link:../mw-options
       '@conrack/mw-version':
         specifier: workspace:>=0.1.0 <1.0.0

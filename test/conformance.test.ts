@@ -8,10 +8,11 @@ import { completion } from '@conrack/mw-completion';
 import { config } from '@conrack/mw-config';
 import { decorate, json, timing } from '@conrack/mw-decorate';
 import { help } from '@conrack/mw-help';
+import { log } from '@conrack/mw-log';
 import { mcp } from '@conrack/mw-mcp';
 import { options } from '@conrack/mw-options';
 import { output } from '@conrack/mw-output';
-import { prompt } from '@conrack/mw-prompt';
+import { prompt, questions } from '@conrack/mw-prompt';
 import { query } from '@conrack/mw-query';
 import { repl } from '@conrack/mw-repl';
 import { external, pager } from '@conrack/mw-spawn';
@@ -41,6 +42,8 @@ const builtIns = [
   { from: 'mw-decorate', use: timing(), args: ['greet', 'Ada'], shows: 'Took' },
   { from: 'mw-decorate', use: json(), args: ['greet', 'Ada', '--json'], shows: '["Hello Ada"]' },
   { from: 'mw-query', use: query(), args: ['greet', 'Ada', '--query', 'length(@)'], shows: '1' },
+  { from: 'mw-log', use: log(), args: ['greet', 'Ada', '--quiet'], shows: 'Hello Ada' },
+  { from: 'mw-prompt', use: questions, args: ['greet', 'Ada', '--yes'], shows: 'Hello Ada' },
   { from: 'mw-output', use: output(), args: ['greet', 'Ada', '--format', 'yaml'], shows: '- Hello Ada' },
   { from: 'mw-capture', use: capture(), args: ['greet', 'Ada'], shows: 'Hello Ada' },
   { from: 'mw-config', use: config(), args: ['greet', '--config', 'settings.json'], shows: 'Hello Ada' },

@@ -10,6 +10,7 @@ import { completion } from '@conrack/mw-completion';
 import { config } from '@conrack/mw-config';
 import { decorate, json, timing } from '@conrack/mw-decorate';
 import { help } from '@conrack/mw-help';
+import { log } from '@conrack/mw-log';
 import { mcp } from '@conrack/mw-mcp';
 import { options } from '@conrack/mw-options';
 import { output, records } from '@conrack/mw-output';
@@ -180,6 +181,7 @@ test.each([
   decorate,
   help,
   json,
+  log,
   mcp,
   options,
   output,

@@ -45,3 +45,18 @@ test('a secret is masked in an error that comes after the run', () => {
   });
   expect(node(folder.path('tool.mjs'), ['--token', TOKEN])).toMatchObject({ stderr: 'tool: bad ***\n', status: 1 });
 });
+
+test.each([
+  ['stray', "unexpected argument 'stray'"],
+  ['--nope --other', "unknown option '--other'"],
+  ['--token hunter2', "'--token' cannot be given"],
+  ['--tokn hunter2', "'--tokn'"],
+  ['--tokenhunter2', 'not shown'],
+  ['token=hunter2', 'not shown'],
+])('a secret that cannot be typed hides only what stands by its name: %s', async (line, shown) => {
+  const options = { token: { secret: true, env: 'TOKEN', from: ['env'] } };
+  const tool = createApp({ name: 'tool', version: '1', use: [standard()], options, run() {} });
+  const { stderr } = await tool.invoke(line.split(' '));
+  expect(stderr).toContain(shown);
+  expect(stderr).not.toContain('hunter2');
+});

@@ -9,6 +9,8 @@ export interface HelpMessages {
   readonly arguments: string;
   readonly options: string;
   readonly globalOptions: string;
+  /** Under global options that are only named. `command` is what to type to read of them. */
+  seeGlobalOptions?(command: string): string;
   readonly environment: string;
   readonly topics?: string;
   /** The heading for a command's options that its subcommands do not take. */
@@ -44,6 +46,12 @@ export interface HelpMessages {
 /** The wording of the screens. The rest is read where the flag and the command are declared. */
 export type Messages = Omit<Required<HelpMessages>, 'helpOption' | 'helpCommand' | 'helpOperand'>;
 
+/** How a model is worded. A screen leaves out what a person can do without, and a manual or data has it all. */
+export interface Wording {
+  readonly messages: Messages;
+  readonly isScreen: boolean;
+}
+
 function describeRange(min: unknown, max: unknown): string {
   if (min === max) return `${min}`;
   if (min === undefined) return `at most ${max}`;
@@ -57,6 +65,7 @@ const english: Messages = {
   arguments: 'Arguments:',
   options: 'Options:',
   globalOptions: 'Global options:',
+  seeGlobalOptions: (command) => `See '${command}' for what they do.`,
   environment: 'Environment:',
   topics: 'Help topics:',
   optionsWithoutCommand: 'Options without a command:',

@@ -23,6 +23,8 @@ export interface HelpSettings {
    * screen.
    */
   readonly onError?: 'hint' | 'usage' | 'full';
+  /** `'full'` explains every global option in a subcommand's help. By default, many of them are only named there. */
+  readonly globalOptions?: 'brief' | 'full';
   /** Returns the text of a help screen, in place of the usual one. Call `builtIn(model)` to get the usual text. */
   readonly render?: (model: HelpModel, builtIn: (model: HelpModel) => Promise<string>) => string | PromiseLike<string>;
   /** Replaces fixed wording such as "Usage:" and "Options:", for example to translate it. */
@@ -48,6 +50,7 @@ const SETTINGS = {
   before: 'string',
   after: 'string',
   onError: 'various',
+  globalOptions: 'various',
   render: 'function',
   messages: 'object',
 } as const;
@@ -55,5 +58,6 @@ const SETTINGS = {
 /** The mistakes in the settings. */
 export function settingMistakes(settings: HelpSettings, thorough: boolean): string[] {
   if (!/^(hint|usage|full)$/.test(settings.onError ?? 'hint')) return ['help(): set onError to hint, usage or full'];
+  if (!/^(brief|full)$/.test(settings.globalOptions ?? 'brief')) return ['help(): set globalOptions to brief or full'];
   return thorough ? checkSettings('help()', settings, SETTINGS) : [];
 }

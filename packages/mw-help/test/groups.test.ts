@@ -65,8 +65,8 @@ test('a group shows its default command’s options', async () => {
       pop
 
     With no command (stash push):
-      <files>...              [file]
-      -m, --message <string>
+      <files>...
+      -m, --message <message>
 
     Global options:
       -C <directory>
@@ -108,8 +108,8 @@ test('flags that can be turned off or stand alone, and words after --', async ()
 
     Options:
       --color, --no-color
-      --cache <string>     [default: .cache] [off: --no-cache]
-      --pack [<string>]    [alone: all]
+      --cache <cache>      [default: .cache] [off: --no-cache]
+      --pack [<pack>]      [alone: all]
 
     Global options:
       -C <directory>

@@ -50,7 +50,7 @@ test.each([
 test('the root lists commands in order, third parties’ too, and no hidden one', async () => {
   expect((await run(build(tree), '-h')).stdout).toBe(`The root
 
-Usage: tool --token <string> <command>
+Usage: tool --token <token> <command>
 
 Commands:
   first      The first
@@ -62,8 +62,8 @@ Help topics:
   extra  Added
 
 Options:
-      --token <string>  From a plugin [required]
-  -h, --help            Print help
+      --token <token>  From a plugin [required]
+  -h, --help           Print help
 `);
 });
 
@@ -98,14 +98,14 @@ Arguments:
   <port>  [integer] [default: 80]
 
 Options:
-  -m, --mode <string>      [choices: a, b] [default: a] [env: MODE]
+  -m, --mode <mode>        [choices: a, b] [default: a] [env: MODE]
       --cache, --no-cache  [default: true]
       --color[=<when>]     [alone: on]
   -h, --help               Print help
 
 Advanced:
   --set <key=value>  [repeatable] [deprecated]
-  --key <string>
+  --key <key>
 
 Environment:
   TOKEN  [required]
@@ -137,7 +137,7 @@ describe('usage lines', () => {
       options: { name: { positional: true }, all: { type: 'boolean' }, n: {} },
       usages: { one: { required: ['name'] }, every: { required: ['all'], allowed: ['n'] } },
     };
-    expect((await run(build(root), '-h')).stdout).toContain('Usage: tool <name>\n       tool --all [--n <string>]\n');
+    expect((await run(build(root), '-h')).stdout).toContain('Usage: tool <name>\n       tool --all [--n <n>]\n');
   });
 });
 

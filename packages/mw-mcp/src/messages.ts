@@ -28,6 +28,8 @@ export interface McpMessages {
   readonly flagIsParameter?: (facts: { readonly flag: string; readonly name: string }) => string;
   /** Follows the description of a path parameter. */
   readonly pathFormat?: (facts: { readonly type: 'path' | 'file' | 'directory'; readonly cwd: string }) => string;
+  /** Follows the description of a parameter that has a `defaultText`. */
+  readonly defaultText?: (facts: { readonly text: string }) => string;
   /** Follows the description of a `negatable` parameter. */
   readonly negatable?: () => string;
   /** Follows the description of a deprecated command. */
@@ -83,6 +85,7 @@ export const english: Messages = {
   flagIsParameter: ({ flag, name }) => `${flag} is the parameter ${name}.`,
   pathFormat: ({ type, cwd }) =>
     `(${type === 'path' ? 'a path' : `the path of an existing ${type}`}, absolute or relative to ${cwd})`,
+  defaultText: ({ text }) => `(default: ${text})`,
   negatable: () => '(false turns it off)',
   deprecated: ({ advice }) => (advice ? `(deprecated: ${advice})` : '(deprecated)'),
   stderrHeading: () => '[The command succeeded, and wrote this on stderr:]',

@@ -1,4 +1,4 @@
-import { type CliRequest, type Issue, type Middleware, type Next, type Reply, UsageError } from '@conrack/core';
+import { type CliRequest, type Middleware, type Next, type Reply, UsageError } from '@conrack/core';
 import { printable } from '@conrack/core/text';
 import { checkOptions } from './declarations/check-options.js';
 import { messagesOf } from './messages/labels.js';
@@ -20,15 +20,20 @@ function warn({ grammar }: FlagTable, { host, app }: CliRequest, warnings: reado
 }
 
 /** Binds a request's layers. A direct request has no words, and a raw command's own are not parsed. */
-function bindLayers(table: FlagTable, request: CliRequest, noted: readonly Issue[]): ReturnType<typeof bind> {
+function bindLayers(table: FlagTable, request: CliRequest, willRun: boolean): ReturnType<typeof bind> {
   const { command, args, route, inputs, cwd, env } = request;
   const suspects = suspectWords(table, command.raw ? [] : args, route);
-  return bind(table, command, inputs, noted, { cwd, env, suspects });
+  return bind(table, command, inputs, willRun ? request.issues : [], {
+    cwd,
+    env,
+    suspects,
+    request: willRun ? request : undefined,
+  });
 }
 
 /** Lets an option answer in place of the command, with the values that the words before it give. */
 async function answerInstead(table: FlagTable, request: CliRequest, { option, next }: Cancellation): Promise<Reply> {
-  const { bound } = await bindLayers(table, request, []);
+  const { bound } = await bindLayers(table, request, false);
   const own = option.owner && bound.shadowed?.[option.owner.name];
   const reply = await option.spec.cancels?.({
     ...request,
@@ -59,7 +64,7 @@ function scanRequest(table: FlagTable, request: CliRequest, next: Next): Promise
 
 /** `options`: the layers become typed values, or a usage error. */
 async function bindRequest(table: FlagTable, request: CliRequest, next: Next): Promise<Reply> {
-  const { bound, issues, warnings } = await bindLayers(table, request, request.issues);
+  const { bound, issues, warnings } = await bindLayers(table, request, true);
   if (issues.length) throw new UsageError(issues);
   warn(table, request, warnings);
   return await next(bound);

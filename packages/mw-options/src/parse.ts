@@ -1,4 +1,5 @@
 import {
+  ContractError,
   createApp,
   type Env,
   type Issue,
@@ -87,6 +88,9 @@ export async function parse<const Specs extends OptionSpecs>(
   settings: ParseSettings = {},
 ): Promise<ParseResult<OptionValues<Specs>>> {
   const { rules, usages, cwd, env = {}, onArgument, ...parserSettings } = settings;
+  const [computed] = Object.entries(declarations).find(([, spec]) => spec?.defaultFrom) ?? [];
+  if (computed)
+    throw new ContractError(`parse(): option '${computed}' has 'defaultFrom', which needs an app's request`);
   // The declarations get the same checks as a command's.
   const use = [options(parserSettings)];
   const { root } = createApp({ name: 'parse', options: declarations as OptionSpecs, rules, usages, use });

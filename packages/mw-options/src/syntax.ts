@@ -26,14 +26,14 @@ export function createSyntax(tableOf: TableOf): Syntax {
         (command.program ? scanOwnLine(table, args, route) : scan(table, parsedWords(command, args, route), route));
       return orderLayers(table, scanned?.input, env, inputs);
     },
-    async parse(command, { args, route, cwd, env = {}, inputs = [] }) {
+    async parse(command, { args, route, cwd, env = {}, inputs = [], request }) {
       const table = tableOf(command);
       const words = args && route ? parsedWords(command, args, route) : args;
       const scanned = words && scan(table, words, route);
       const noted = scanned ? scanFindings(table, words, route, scanned.problems).issues : [];
       const layers = orderLayers(table, scanned?.input, env, inputs);
       const suspects = suspectWords(table, words ?? [], route);
-      const { bound, issues } = await bind(table, command, layers, noted, { cwd, env, suspects });
+      const { bound, issues } = await bind(table, command, layers, noted, { cwd, env, suspects, request });
       return { ...bound, issues };
     },
   };

@@ -8,7 +8,8 @@ import {
   type Reply,
 } from '@conrack/core';
 import { indicators } from './indicators/indicators.js';
-import { english, type PromptMessages } from './messages.js';
+import { whileAsking } from './indicators/last-line.js';
+import { messagesIn, type PromptMessages } from './messages.js';
 import { missingOptions, promptLayer, shouldAsk } from './questions/when-to-ask.js';
 
 /** The settings of `prompt()`. */
@@ -29,14 +30,15 @@ function createPrompt(settings: PromptSettings): Prompt {
   async function fillIn(missing: readonly DeclaredOption[], request: CliRequest, next: Next): Promise<Reply> {
     const { app, host, inputs, services, signal } = request;
     const { syntax } = services;
-    if (!syntax || !(await shouldAsk(missing, { request, syntax, noInput }))) return next();
+    if (!syntax || !(await shouldAsk(missing, { request, syntax }))) return next();
     const terminal = host.openTerminal?.();
     if (!terminal) return next();
 
     const { askAll } = await import('./questions/ask.js');
-    const messages = { ...english, ...settings.messages };
+    const messages = messagesIn(request);
     await host.flush?.();
-    const answers = await askAll(missing, { request, syntax, terminal, messages });
+    const context = { request, command: request.command, syntax, terminal, messages };
+    const answers = await whileAsking(request, () => askAll(missing, context));
     signal.throwIfAborted();
     if (!answers) return { stderr: `${app.name}: ${messages.cancelled}\n`, exitCode: 130 };
     return next({ inputs: [...inputs, promptLayer(answers)] });
@@ -55,6 +57,7 @@ function createPrompt(settings: PromptSettings): Prompt {
         return missing.length ? fillIn(missing, request, next) : next();
       },
       services: {
+        'prompt:messages': settings.messages,
         check: (_command, thorough) => (thorough ? checkSettings('prompt()', settings, { messages: 'object' }) : []),
       },
     },

@@ -6,6 +6,7 @@ import {
   type Spelling,
   spellOption,
 } from '@conrack/core';
+import { asTyped } from '@conrack/core/text';
 import type { HelpEntry, HelpModel } from '@conrack/mw-help';
 import { plainAdvice, plainText, toManualValue } from './manual-value.js';
 import type { ManualOption, ManualValue } from './model.js';
@@ -45,7 +46,8 @@ export function describeOptions(view: CommandView, model: HelpModel): ManualOpti
   const entries = helpEntriesOf(model);
 
   return view.declared.flatMap((option): ManualOption[] => {
-    const { key, spec, owner, required } = option;
+    const { key, owner, required } = option;
+    const spec = asTyped(option.spec);
     const { label = key, longs = [], shorts = [], negation, variable } = spell(view, option) ?? {};
     const positional = !!spec.positional && (!spec.from || spec.from.includes('args'));
     const entry = entries.get(identity(key, shorts[0] ?? longs[0] ?? (positional ? undefined : variable)));
@@ -77,6 +79,7 @@ export function describeOptions(view: CommandView, model: HelpModel): ManualOpti
         description: plainText(spec.description),
         group: plainText(spec.group),
         default: valueIfSet(disclosed.default),
+        defaultText: plainText(spec.defaultText),
         implied: valueIfSet(disclosed.implied),
         choices: disclosed.choices?.map((choice) => toManualValue(choice)),
         min: valueIfSet(spec.min),

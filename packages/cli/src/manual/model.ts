@@ -65,6 +65,8 @@ export interface ManualOption {
   readonly group?: string;
   /** Its value when nothing sets it. */
   readonly default?: ManualValue;
+  /** Words that stand for the default. */
+  readonly defaultText?: string;
   /** Its value when the flag stands alone. */
   readonly implied?: ManualValue;
   /** The only values that it accepts. */

@@ -1,6 +1,6 @@
 import type { Data } from '../kernel/contract/data.js';
 import { UsageError } from '../kernel/contract/errors.js';
-import { causeChain, messageOf } from '../kernel/contract/thrown.js';
+import { causeChain, hintOf, messageOf } from '../kernel/contract/thrown.js';
 import { withoutCodes } from '../text/printable.js';
 import { toData } from './to-data.js';
 
@@ -29,6 +29,7 @@ function describeChain(error: unknown, withStack: boolean, seen: Set<unknown>): 
       name,
       message: messageOf(each),
       code,
+      hint: hintOf(each),
       issues: isUsage && Array.isArray(issues) ? issues.map(describeIssue) : undefined,
       stack: withStack ? stack : undefined,
       errors: unseen.length ? unseen.map((member) => describeChain(member, withStack, seen)) : undefined,
@@ -45,7 +46,7 @@ const describeIssue = (issue: { readonly message?: unknown }): object => ({
 });
 
 /**
- * What was thrown, as `{ name, message, code, issues, stack, errors, cause }` with no terminal codes. An error's other
+ * What was thrown, as `{ name, message, code, hint, issues, stack, errors, cause }` with no terminal codes. An error's other
  * fields are left out, as in plain output: they often hold a whole request, with its credentials.
  */
 export function errorToData(error: unknown, settings: { readonly stack?: boolean | undefined } = {}): Fields {

@@ -66,9 +66,9 @@ export async function printData(
 }
 
 /** A `renderError` that words an error as one JSON document. */
-export function errorToJson({ error, exitCode }: Failure, request: CliRequest): string {
+export function errorToJson({ error, exitCode, withStack }: Failure, request: CliRequest): string {
   // The error may have come before anything claimed it.
   claimStdout(request);
-  const described = errorToData(error, { stack: request.env.CONRACK_DEBUG === '1' });
+  const described = errorToData(error, { stack: withStack ?? request.env.CONRACK_DEBUG === '1' });
   return jsonPrinter(request.terminal.stderr).value({ error: { ...described, exitCode } });
 }

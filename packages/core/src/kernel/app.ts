@@ -39,7 +39,7 @@ export function assemble(definition: Definition, runtime: Runtime): App {
     root,
     handle: (init) => open(init).start(),
     invoke: (args = [], init = {}) => invoke(app.handle, runtime, args, init),
-    main: (args, settings) => runtime.main(name, open, args, settings),
+    main: (args, settings) => runtime.main(open, args, settings),
     with: (...middleware) => assemble({ ...definition, use: [definition.use ?? [], middleware] }, runtime),
     explain() {
       const listed = new Set(flattenUse(command.use));

@@ -30,6 +30,7 @@ export type {
   RawValue,
   Rule,
   Source,
+  TextType,
   Usage,
 } from './contract/options.js';
 export type { ProcessHandlers, ProcessScope } from './contract/process.js';
@@ -49,7 +50,7 @@ export type {
 } from './contract/request.js';
 export type { Chunk, CliResponse, Outcome, Reply, Result, Write, Writer, Writers } from './contract/response.js';
 export type { Completions, Failure, Parsed, Router, Services, Spelling, Syntax, Token } from './contract/services.js';
-export { isForMachine } from './cooperation/asked-format.js';
+export { askedFormat, isForMachine } from './cooperation/asked-format.js';
 export { defineFormatter } from './cooperation/define-formatter.js';
 export { counterpartOf, inputsFor } from './cooperation/inherit.js';
 export { perRequest } from './cooperation/per-request.js';

@@ -13,7 +13,7 @@ function withTypedPrefix(flag: string, option: DeclaredOption, word: string, { s
 
 /** A `--no-` form is listed unasked only where it differs from leaving the option out. */
 function isWorthTurningOff({ spec }: DeclaredOption): boolean {
-  return spec.default !== undefined && spec.default !== false;
+  return !!spec.defaultFrom || (spec.default !== undefined && spec.default !== false);
 }
 
 /** The flags that start with `word` and can still be given. */

@@ -1,4 +1,5 @@
 import type { DeclaredOption, OptionDeclaration } from '@conrack/core';
+import { asTyped } from '@conrack/core/text';
 import { isList } from '../position/given-values.js';
 import { tokenAlone } from '../position/next-word.js';
 import { callCompleteFunction } from './complete-function.js';
@@ -16,7 +17,7 @@ function pathKindOf({ spec }: DeclaredOption): 'file' | 'directory' | undefined 
 }
 
 function choiceOffers({ spec }: DeclaredOption): Offer[] {
-  const choices = spec.choices ?? (spec.type === 'boolean' ? [true, false] : []);
+  const choices = asTyped(spec).choices ?? (spec.type === 'boolean' ? [true, false] : []);
   return choices.map((choice) => ({
     value: choice instanceof Date ? choice.toISOString().replace('T00:00:00.000Z', '') : String(choice),
   }));

@@ -30,7 +30,7 @@ interface Layout {
 }
 
 /** Long flags line up whether or not a short one stands before them. */
-function rowsOf({ entries }: HelpSection, canvas: Canvas): Row[] {
+function rowsOf(entries: readonly HelpEntry[], canvas: Canvas): Row[] {
   const alignsLongs = canvas.columns >= NARROW_TERMINAL && entries.some(({ shorts }) => shorts.length);
   return entries.map((entry) => {
     const { shorts, spellings } = entry;
@@ -71,12 +71,27 @@ function drawRow({ entry, names, placeholder, termWidth }: Row, layout: Layout, 
   return [...indent(termLines, INDENT), ...indent(description, layout.margin)];
 }
 
+/** The flags of the entries that are only named, and the section's footer. */
+function drawBrief({ entries, footer }: HelpSection, canvas: Canvas): string[] {
+  const width = canvas.columns - INDENT;
+  const flags = entries.filter(({ brief }) => brief).map(({ spellings, shorts }) => spellings[0] ?? shorts[0]);
+  const lines = [
+    ...(flags.length ? canvas.paragraph(flags.join(', '), width).map(canvas.literal) : []),
+    ...(footer ? canvas.paragraph(footer, width).map(canvas.note) : []),
+  ];
+  return indent(lines, INDENT);
+}
+
 /** A titled list of commands or options. */
 export function drawSection(section: HelpSection, canvas: Canvas): string[] {
-  const rows = rowsOf(section, canvas);
+  const rows = rowsOf(
+    section.entries.filter(({ brief }) => !brief),
+    canvas,
+  );
   const layout = layoutOf(rows, canvas.columns);
   return [
     ...canvas.paragraph(section.title, canvas.columns).map(canvas.title),
     ...rows.flatMap((row) => drawRow(row, layout, canvas)),
+    ...drawBrief(section, canvas),
   ];
 }

@@ -1,9 +1,10 @@
 import type { CommandView, Terminal } from '@conrack/core';
-import { type Messages, messagesOf } from '../messages.js';
+import { messagesOf, type Wording } from '../messages.js';
 import type { HelpSettings } from '../settings.js';
 import { keepCodes, type Shows } from '../terminal-codes.js';
 import { commandSections } from './command-sections.js';
 import { defaultCommandOf } from './command-words.js';
+import { withBriefGlobals } from './options/brief-globals.js';
 import { optionSections } from './options/option-sections.js';
 import { shownOptions } from './options/shown-options.js';
 import { helpMetaOf } from './sections.js';
@@ -14,15 +15,16 @@ import { usageLines } from './usage-lines.js';
 async function usageAndSections(
   view: CommandView,
   appName: string,
-  messages: Messages,
+  wording: Wording,
 ): Promise<Pick<HelpModel, 'usage' | 'sections'>> {
   if (view.topic) return { usage: [], sections: [] };
-  const options = shownOptions(view);
+  const { messages } = wording;
+  const options = shownOptions(view, wording);
   const commands = await commandSections(view, messages);
   const runner = await defaultCommandOf(view);
   return {
-    usage: usageLines(view, appName, runner, commands.length > 0, messages),
-    sections: [...commands, ...optionSections(view, options, runner, messages)],
+    usage: usageLines(view, appName, runner, commands.length > 0, wording),
+    sections: [...commands, ...optionSections(view, options, runner, wording)],
   };
 }
 
@@ -40,11 +42,13 @@ export async function buildModel(
   view: CommandView,
   terminal: Pick<Terminal, 'columns' | 'color'> & { readonly links?: boolean },
   settings: HelpSettings,
+  isScreen = false,
 ): Promise<HelpModel> {
   const messages = messagesOf(settings);
   let app = view;
   while (app.parent) app = app.parent;
-  const { usage, sections } = await usageAndSections(view, app.name, messages);
+  const { usage, sections } = await usageAndSections(view, app.name, { messages, isScreen });
+  const shortens = isScreen && settings.globalOptions !== 'full';
   const { before = settings.before, after = settings.after } = helpMetaOf(view);
   const { deprecated } = view;
   const model: HelpModel = {
@@ -58,7 +62,7 @@ export async function buildModel(
     deprecation: deprecated ? messages.deprecated(deprecated === true ? undefined : deprecated) : undefined,
     usage,
     before,
-    sections,
+    sections: shortens ? withBriefGlobals(sections, view, app, messages) : sections,
     examples: (view.examples ?? []).map((example) => (typeof example === 'string' ? { command: example } : example)),
     after,
     issues: [],

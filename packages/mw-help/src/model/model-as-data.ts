@@ -4,7 +4,7 @@ import { withoutCodes } from '@conrack/core/text';
 import type { HelpModel } from './types.js';
 
 /** The fields of a declaration that are wording. The others are values, which stay exact. */
-const WORDING = new Set(['description', 'valueName', 'group', 'deprecated']);
+const WORDING = new Set(['description', 'defaultText', 'valueName', 'group', 'deprecated']);
 
 /** Undefined for a field that is code, or an object that data cannot hold. The entry's notes still word a default. */
 function fieldAsData(field: string, value: unknown): unknown {

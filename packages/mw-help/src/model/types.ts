@@ -16,6 +16,8 @@ export interface HelpEntry {
   readonly notes: readonly string[];
   /** An option's declaration. A secret's has no `default`, `implied` or `choices`. */
   readonly spec?: OptionSpec;
+  /** A screen shows only its flag, since the app's help explains it. */
+  readonly brief?: boolean | undefined;
 }
 
 /** One list on a help screen, with its heading. */
@@ -26,6 +28,8 @@ export interface HelpSection {
   readonly title: string;
   /** The rows, in the order shown. */
   readonly entries: readonly HelpEntry[];
+  /** A line under the list. */
+  readonly footer?: string | undefined;
   /** Set when the section lists the options of a default command: the path of that command. */
   readonly defaultCommand?: readonly string[] | undefined;
 }

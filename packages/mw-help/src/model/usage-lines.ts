@@ -1,5 +1,5 @@
 import type { CommandView, Usage } from '@conrack/core';
-import type { Messages } from '../messages.js';
+import type { Messages, Wording } from '../messages.js';
 import { separatorAfter, wordsOf } from './command-words.js';
 import { placeholderAfterFlag, valuePlaceholder } from './options/placeholders.js';
 import { flagOf, isOperand, type ShownOption, shownOptions } from './options/shown-options.js';
@@ -54,8 +54,9 @@ function formParts(
 }
 
 /** The line that goes on to a subcommand. Only the options that hold for the subcommands can stand before its name. */
-function subcommandLine(view: CommandView, command: string, messages: Messages): HelpUsage {
-  const globals = shownOptions(view).filter(({ global }) => global);
+function subcommandLine(view: CommandView, command: string, wording: Wording): HelpUsage {
+  const { messages } = wording;
+  const globals = shownOptions(view, wording).filter(({ global }) => global);
   const parts = formParts(globals, undefined, false, messages);
   const hasDefault = view.defaultName !== undefined;
   const separator = separatorAfter(view);
@@ -65,12 +66,13 @@ function subcommandLine(view: CommandView, command: string, messages: Messages):
 }
 
 /** One line for each form in which `runner` runs when `command` is typed. */
-function runLines(runner: CommandView, command: string, messages: Messages): HelpUsage[] {
+function runLines(runner: CommandView, command: string, wording: Wording): HelpUsage[] {
+  const { messages } = wording;
   if (runner.raw) return [{ command, parts: [`[${messages.anyWords}...]`] }];
   const forms = Object.values(runner.usages ?? {});
   return (forms.length ? forms : [undefined]).map((form) => ({
     command,
-    parts: formParts(shownOptions(runner), form, !!runner.passThrough, messages),
+    parts: formParts(shownOptions(runner, wording), form, !!runner.passThrough, messages),
     description: form?.description,
   }));
 }
@@ -81,15 +83,15 @@ export function usageLines(
   appName: string,
   defaultCommand: CommandView | undefined,
   hasCommands: boolean,
-  messages: Messages,
+  wording: Wording,
 ): HelpUsage[] {
   const command = [appName, ...wordsOf(view)].join(' ');
   const lines: HelpUsage[] = [];
   if (defaultCommand) {
     // With nothing of its own to take, its line would only repeat the one for the subcommands.
     const takesMore = defaultCommand.raw || shownOptions(defaultCommand).some(isOwn);
-    if (takesMore || !hasCommands) lines.push(...runLines(defaultCommand, command, messages));
-  } else if (view.raw || view.run || !hasCommands) lines.push(...runLines(view, command, messages));
-  if (hasCommands) lines.push(subcommandLine(view, command, messages));
+    if (takesMore || !hasCommands) lines.push(...runLines(defaultCommand, command, wording));
+  } else if (view.raw || view.run || !hasCommands) lines.push(...runLines(view, command, wording));
+  if (hasCommands) lines.push(subcommandLine(view, command, wording));
   return lines;
 }

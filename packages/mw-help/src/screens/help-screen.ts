@@ -23,7 +23,7 @@ async function helpOf(
   settings: HelpSettings,
 ): Promise<Reply> {
   const { columns, color, stdout: links } = terminal;
-  if (!formatter?.format) return render(await buildModel(command, { columns, color, links }, settings), settings);
+  if (!formatter?.format) return render(await buildModel(command, { columns, color, links }, settings, true), settings);
   const { modelAsData } = await import('../model/model-as-data.js');
   return { value: modelAsData(await buildModel(command, { columns, color: false }, settings)) };
 }

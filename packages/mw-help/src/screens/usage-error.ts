@@ -1,10 +1,10 @@
 import { type CliRequest, type Command, type CommandView, type Failure, type Issue, UsageError } from '@conrack/core';
 import { printable } from '@conrack/core/text';
+import { palette } from '../draw/colors.js';
 import { drawScreen } from '../draw/draw-screen.js';
 import { type Messages, messagesOf } from '../messages.js';
 import { buildModel } from '../model/build-model.js';
-import { wordsOf } from '../model/command-words.js';
-import { flagOf, shownOptions } from '../model/options/shown-options.js';
+import { helpLine } from '../model/help-line.js';
 import type { HelpModel } from '../model/types.js';
 import type { HelpSettings } from '../settings.js';
 import { namedCommand, render } from './help-screen.js';
@@ -18,18 +18,12 @@ function commandToExplain(request: CliRequest, issues: readonly Issue[], helpCom
   return namedCommand(request);
 }
 
-/** The words that ask for this command's help, where there are any. */
-function wordsForHelp(command: CommandView, app: CommandView): string[] | undefined {
-  const option = shownOptions(command).find(({ spec }) => spec.role === 'help');
-  const flag = option && flagOf(option);
-  if (flag) return [...wordsOf(command), flag];
-  return app.commands.help ? ['help', ...wordsOf(command)] : undefined;
-}
-
 /** The line that says how to get help, or nothing. */
-function hintFor(command: CommandView, app: CommandView, messages: Messages): string {
-  const words = wordsForHelp(command, app);
-  return words ? `${printable(messages.hint([app.name, ...words].join(' ')))}\n` : '';
+function hintFor(command: CommandView, { app, terminal }: CliRequest, messages: Messages): string {
+  const line = helpLine(command, app);
+  if (!line) return '';
+  const shown = printable(line);
+  return `${printable(messages.hint(line)).replace(shown, () => palette(terminal.stderrColor).literal(shown))}\n`;
 }
 
 /** A model cut down to its usage lines, and perhaps its lists of commands. */
@@ -63,12 +57,12 @@ export async function explainUsageError(
   const { onError = 'hint' } = settings;
   const messages = messagesOf(settings);
   const command = commandToExplain(request, issues, helpCommand);
-  const hint = hintFor(command, request.app, messages);
+  const hint = hintFor(command, request, messages);
   const lacksCommand = issues.some(({ code }) => code === 'missing-command');
   if (onError === 'hint' && !lacksCommand) return text + hint;
 
   const { columns, stderr: links, stderrColor } = request.terminal;
-  const model = { ...(await buildModel(command, { columns, color: stderrColor, links }, settings)), issues };
+  const model = { ...(await buildModel(command, { columns, color: stderrColor, links }, settings, true)), issues };
   if (onError === 'full') {
     const screen = await render(model, settings);
     // A custom screen may list the problems in its own way. If it does not, they must not be lost.

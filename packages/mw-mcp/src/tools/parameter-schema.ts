@@ -1,5 +1,6 @@
-import type { OptionDeclaration } from '@conrack/core';
+import type { OptionDeclaration, TextType } from '@conrack/core';
 import { toData } from '@conrack/core/data';
+import { asTyped } from '@conrack/core/text';
 import type { Messages } from '../messages.js';
 import { customTypeSchema, type JsonSchema } from './custom-type-schema.js';
 import { mapSchema, withTextEnum } from './portable-schema.js';
@@ -27,6 +28,8 @@ const NAMED_TYPES: Readonly<Record<string, JsonSchema>> = {
 };
 
 const textOf = (value: unknown): string => (value instanceof Date ? value.toISOString() : String(value));
+
+const writesValues = ({ type }: OptionDeclaration): boolean => typeof type === 'function' && 'write' in type;
 
 /** The schema of a single value, or of one item of a list or dictionary. */
 function itemSchema({ type = 'string', choices, min, max }: OptionDeclaration): JsonSchema {
@@ -68,6 +71,8 @@ function descriptionOf(
   if (max !== undefined) limits.push(`<= ${textOf(max)}`);
 
   const parts = [description ?? item.description];
+  if (writesValues(spec)) parts.push((type as TextType<unknown>).description);
+  if (spec.defaultText) parts.push(messages.defaultText({ text: spec.defaultText }));
   if (type === 'date') parts.push(messages.dateFormat());
   if (type === 'path' || type === 'file' || type === 'directory') parts.push(messages.pathFormat({ type, cwd }));
   if (spec.negatable && type !== 'boolean') parts.push(messages.negatable());
@@ -76,16 +81,18 @@ function descriptionOf(
   return parts.filter(Boolean).join(' ') || undefined;
 }
 
-function defaultOf({ type = 'string', default: value }: OptionDeclaration): unknown {
+function defaultOf(spec: OptionDeclaration): unknown {
+  const { type = 'string', default: value } = spec;
   // What a function or a schema gives as a default need not be anything that it would take.
-  if (typeof type !== 'string') return undefined;
+  if (typeof type !== 'string' && !writesValues(spec)) return undefined;
   // `null` stands for no value, and an infinite number has no JSON form. Neither would fit the schema's type.
   const isUnwritable = value === undefined || value === null || (typeof value === 'number' && !Number.isFinite(value));
   return isUnwritable ? undefined : toData(value);
 }
 
 /** The JSON Schema of one option. */
-export function parameterSchema(spec: OptionDeclaration, context: SchemaContext): JsonSchema {
+export function parameterSchema(declared: OptionDeclaration, context: SchemaContext): JsonSchema {
+  const spec = asTyped(declared);
   const item = itemSchema(spec);
   const schema = withNegation(spec, valueSchema(spec, item));
   const whole = {

@@ -14,6 +14,8 @@ const FIELDS = {
   global: 'boolean',
   required: 'boolean',
   default: 'various',
+  defaultFrom: 'function',
+  defaultText: 'string',
   multiple: 'boolean',
   separator: 'string',
   greedy: 'boolean',

@@ -44,8 +44,11 @@ export function valueMistake(spec: OptionDeclaration): string | undefined {
   if (spec.implied !== undefined && !(isOwnType && spec.implied === true) && !isValid(spec.implied)) {
     return "'implied' fails its type, choices or range; change one";
   }
+  if (spec.required && (fallback !== undefined || spec.defaultFrom || spec.defaultText !== undefined)) {
+    return 'it is required and has a default; remove one';
+  }
   if (fallback === undefined) return undefined;
-  if (spec.required) return 'it is required and has a default; remove one';
+  if (spec.defaultFrom) return "choose 'default' or 'defaultFrom'";
   if (fallback === false && spec.negatable) return undefined;
   if (fallback === null && type === 'boolean' && !isCollection(spec)) return undefined;
   if (isCollection(spec) && (typeof fallback !== 'object' || !fallback || Array.isArray(fallback) !== !!multiple)) {

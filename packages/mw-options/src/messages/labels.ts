@@ -1,4 +1,5 @@
 import type { DeclaredOption, OptionDeclaration, Spelling } from '@conrack/core';
+import { asTyped } from '@conrack/core/text';
 import type { Grammar } from '../spelling/dialects.js';
 import type { FlagTable } from '../spelling/flag-table.js';
 import { localeOf } from '../values/locale.js';
@@ -36,7 +37,8 @@ export function labelOf(table: FlagTable, given: Given): string {
 }
 
 /** What an option takes, in words. Undefined for free text, paths and types of the author's own. */
-export function expectation(grammar: Grammar, { type, choices, secret }: OptionDeclaration): string | undefined {
+export function expectation(grammar: Grammar, spec: OptionDeclaration): string | undefined {
+  const { type, choices, secret } = asTyped(spec);
   const messages = messagesOf(grammar);
   if (choices && !secret) {
     const shown = choices.slice(0, MAX_CHOICES).map(textOf);

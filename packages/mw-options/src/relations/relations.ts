@@ -12,7 +12,8 @@ export function hasRelations({ declared, usages }: CommandView, rules: readonly 
 
 /** What has a default is there for the option that needs it, unless it is off. */
 const hasNoValue = ({ value, option }: Slot): boolean =>
-  option.spec.default === undefined || value === false || (value === null && option.spec.type === 'boolean');
+  !option.spec.defaultFrom &&
+  (option.spec.default === undefined || value === false || (value === null && option.spec.type === 'boolean'));
 
 /** Checks `conflicts`, `requires`, `rules` and `usages`, and names the form that matches. */
 export function checkRelations(

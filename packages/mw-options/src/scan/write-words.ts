@@ -81,7 +81,7 @@ export function writeWords(
     if (raw === undefined || expected.has(id)) continue;
     const items = addWords(draft, table, option, itemsOf(table, option, raw));
     // With nothing written for an empty list, its default would come back.
-    if (items.length || spec.default !== undefined) expected.set(id, [option, items]);
+    if (items.length || spec.default !== undefined || spec.defaultFrom) expected.set(id, [option, items]);
   }
 
   const words = joinWords(draft, table);
@@ -89,7 +89,8 @@ export function writeWords(
   for (const [id, [option, items]] of expected) {
     const found = Object.hasOwn(input.values, id) ? [input.values[id]].flat() : [];
     const isSame = found.length === items.length && found.every((item, at) => item === items[at]);
-    const hasDefaultItems = !items.length && !Object.hasOwn(input.values, id) && hasItems(option.spec.default);
+    const hasDefaultItems =
+      !items.length && !Object.hasOwn(input.values, id) && (hasItems(option.spec.default) || !!option.spec.defaultFrom);
     if (!isSame || hasDefaultItems) {
       const message = messagesOf(table.grammar).unwritable({ label: spellingOf(table, option).label });
       throw new UsageError({ code: 'invalid-value', message, option: option.key });

@@ -7,6 +7,8 @@ export interface AppSecrets {
   /** Their keys and long spellings, squashed. */
   readonly names: Set<string>;
   readonly letters: Set<string>;
+  /** Arguments may set one of them. If not, only a word beside a secret's name can be one. */
+  canBeTyped: boolean;
   hasPositional: boolean;
   /** Some command is not loaded, and so may take others. */
   isPartial: boolean;
@@ -15,7 +17,9 @@ export interface AppSecrets {
 function addOptions(secrets: AppSecrets, options: OptionSpecs | undefined): void {
   for (const [key, spec] of Object.entries(options ?? {})) {
     if (!spec?.secret) continue;
-    secrets.hasPositional ||= !!spec.positional;
+    const canBeTyped = spec.from?.includes('args') ?? true;
+    secrets.canBeTyped ||= canBeTyped;
+    secrets.hasPositional ||= canBeTyped && !!spec.positional;
     for (const name of [key, spec.long, spec.short].concat(spec.aliases)) {
       if (name && isShort(name)) secrets.letters.add(name);
       else if (name) secrets.names.add(squash(name));
@@ -25,7 +29,13 @@ function addOptions(secrets: AppSecrets, options: OptionSpecs | undefined): void
 
 /** Reads the declarations as they are listed, so that no command is loaded or checked for an error's sake. */
 export function secretsOfApp(picked: CommandView): AppSecrets {
-  const secrets: AppSecrets = { names: new Set(), letters: new Set(), hasPositional: false, isPartial: false };
+  const secrets: AppSecrets = {
+    names: new Set(),
+    letters: new Set(),
+    canBeTyped: false,
+    hasPositional: false,
+    isPartial: false,
+  };
   const holders = new Set<Command | Middleware | undefined>();
   for (let view: CommandView | undefined = picked; view; view = view.parent) holders.add(view);
   // A set's iterator also visits what is added on the way.

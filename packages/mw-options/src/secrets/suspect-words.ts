@@ -1,5 +1,6 @@
 import type { Token } from '@conrack/core';
 import { nearest } from '@conrack/core/text';
+import { accepts } from '../declarations/option-kinds.js';
 import { scan } from '../scan/scan.js';
 import { nearestFlag } from '../spelling/find-flag.js';
 import type { FlagTable } from '../spelling/flag-table.js';
@@ -29,10 +30,19 @@ type Suspicion = 'any word' | 'operand' | undefined;
 
 const isRefusedFlag = ({ kind }: Token): boolean => kind === 'unknown-option' || kind === 'ambiguous-option';
 
+/** Whether an unknown flag could have been meant for a secret. Where none can be typed, it must be like one's name. */
+function mayMeanSecret({ table, secrets }: Line, word: string): boolean {
+  if (secrets.canBeTyped || secrets.isPartial) return true;
+  const [flag = ''] = word.split(/[=:]/, 1);
+  const isLikeName = isSecretName(secrets, flag) || !!nearest(squash(nameIn(flag)), secrets.names);
+  return isLikeName || holdsNameAndValue(table.grammar, secrets, word);
+}
+
 /** Whether what an error would quote of an unknown flag could hold a secret. A slip of another flag does not. */
-function mayHoldValue({ table, args, secrets }: Line, index: number): boolean {
+function mayHoldValue(line: Line, index: number): boolean {
+  const { table, args, secrets } = line;
   const [flag = ''] = (args[index] as string).split(table.grammar.separators[0] as string, 1);
-  if (/[=:]./.test(flag)) return true;
+  if (/[=:]./.test(flag) && mayMeanSecret(line, flag)) return true;
   if (!holdsNameAndValue(table.grammar, secrets, flag)) return false;
   const near = nearestFlag(table, nameIn(flag));
   return !near || squash(nameIn(flag)).startsWith(squash(withoutPrefix(near)));
@@ -54,13 +64,15 @@ function suspectIn(line: Line, token: Token, suspicion: Suspicion): number | und
 }
 
 /** What a token makes of the word after it. */
-function suspicionAfter({ table, args, secrets }: Line, token: Token, current: Suspicion): Suspicion {
+function suspicionAfter(line: Line, token: Token, current: Suspicion): Suspicion {
+  const { table, args, secrets } = line;
   const word = args[token.index] as string;
   if (token.kind === 'end') return current;
   if (token.kind === 'operand') {
     if (isSecretName(secrets, word) || (current && /^[=:]$/.test(word))) return 'any word';
     return current || holdsNameAndValue(table.grammar, secrets, word) ? 'operand' : undefined;
   }
+  if (isRefusedFlag(token) && !mayMeanSecret(line, word)) return undefined;
   if (isRefusedFlag(token)) return /[=:]./.test(word) ? 'operand' : 'any word';
   if (!token.option?.spec.secret) return undefined;
   const hasValue = token.kind === 'option' && !/^[=:]?$/.test(`${token.value}`);
@@ -90,7 +102,7 @@ const isInCluster = ({ flag, index, valueIndex }: Extract<Token, { kind: 'option
 
 /** The words that the command's own secrets could have taken, were they placed or quoted otherwise. */
 function strayWords({ table, args, route }: Line): number[] {
-  const secrets = table.command.declared.filter(({ spec }) => spec.secret);
+  const secrets = table.command.declared.filter((option) => option.spec.secret && accepts(option, 'args'));
   if (!secrets.length) return [];
   const { input, problems } = scan(table, args, route);
   const positionals = secrets.filter(({ spec }) => spec.positional);
@@ -111,7 +123,7 @@ function strayWords({ table, args, route }: Line): number[] {
 function mayBeEarlyOperand({ table, args, route, secrets }: Line, position: number): boolean {
   const { commands } = route?.named ?? table.command;
   if (nearest(args[position] ?? '', Object.keys(commands))) return false;
-  return secrets.hasPositional || (secrets.names.size > 0 && args.slice(position + 1).some((word) => commands[word]));
+  return secrets.hasPositional || (secrets.canBeTyped && args.slice(position + 1).some((word) => commands[word]));
 }
 
 function study(table: FlagTable, args: readonly string[], route: Route): Suspects {

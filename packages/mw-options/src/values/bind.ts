@@ -1,4 +1,4 @@
-import type { CommandView, Input, Issue, Parsed, RawValue } from '@conrack/core';
+import type { CliRequest, CommandView, Input, Issue, Parsed, RawValue } from '@conrack/core';
 import { quote } from '@conrack/core/text';
 import { accepts, isCollection, isPath } from '../declarations/option-kinds.js';
 import { labelOf, messagesOf, spellingOf } from '../messages/labels.js';
@@ -48,13 +48,45 @@ function deprecation(table: FlagTable, slot: Slot): string {
   return messagesOf(table.grammar).deprecated({ label: labelOf(table, slot), advice });
 }
 
-/** A default path is made absolute and checked like any other. */
-async function convertDefaultPath(table: FlagTable, { option }: Slot, context: Context): Promise<Converted> {
+/** Checks a default as a given value is checked. That also makes a path absolute. */
+async function convertDefault(
+  table: FlagTable,
+  { option }: Slot,
+  value: unknown,
+  context: Context,
+): Promise<Converted> {
   const { spec, unused } = option;
   const input = { kind: 'default', origin: messagesOf(table.grammar).theDefault(), values: {} };
-  const converted = await convert(table, { option, input, raw: spec.default as RawValue }, context);
+  const converted = await convert(table, { option, input, raw: value as RawValue }, context);
   // A bare command, such as `help`, must run where the file that the others need is missing.
   return unused && converted.issues.length ? { value: defaultValue(spec), issues: [] } : converted;
+}
+
+/** The options that `defaultFrom` must give a value. Shared ones come first, since a command's own may depend on them. */
+function slotsToWorkOut(slots: readonly Slot[]): Slot[] {
+  const isOwn = ({ option }: Slot): number => Number(!option.owner && !option.inheritedFrom);
+  const unset = slots.filter(({ input, option }) => option.spec.defaultFrom && !input && !option.unused);
+  return unset.sort((one, other) => isOwn(one) - isOwn(other));
+}
+
+/** Calls one `defaultFrom`, with the values so far, and gives what is wrong with its result. */
+async function workOutDefault(
+  table: FlagTable,
+  slot: Slot,
+  slots: readonly Slot[],
+  request: CliRequest,
+): Promise<Issue[]> {
+  const { spec, owner } = slot.option;
+  const { options, sources, shadowed } = collectValues(slots);
+  const own = owner && shadowed?.[owner.name];
+  const bound = { options: { ...options, ...own?.options }, sources: { ...sources, ...own?.sources } };
+  const value = await spec.defaultFrom?.({ ...request, ...bound });
+  if (value === undefined) return [missingRequired(table, slot)];
+  // An author's own type reads text, and this is one of its values already.
+  const isOwnType = typeof (spec.type ?? 'string') !== 'string';
+  const converted = isOwnType ? { value, issues: [] } : await convertDefault(table, slot, value, request);
+  slot.value = converted.value;
+  return converted.issues;
 }
 
 /** Gives each option its value from the layers, checks them, and lists all problems with those `noted` earlier. */
@@ -63,7 +95,7 @@ export async function bind(
   command: CommandView,
   inputs: readonly Input[],
   noted: readonly Issue[],
-  context: Context & { readonly suspects: Suspects },
+  context: Context & { readonly suspects: Suspects; readonly request?: CliRequest | undefined },
 ): Promise<Findings & { readonly bound: Omit<Parsed, 'issues'> }> {
   const slots = slotsOf(command, inputs);
   const issues = [...noted, ...unknownValues(table, command, inputs)];
@@ -76,7 +108,7 @@ export async function bind(
     const { key, spec, required } = slot.option;
     if (slot.input && spec.deprecated) warnings.push(deprecation(table, slot));
     if (slot.input || (spec.default && isPath(spec))) {
-      let converted = slot.input ? convert(table, slot, context) : convertDefaultPath(table, slot, context);
+      let converted = slot.input ? convert(table, slot, context) : convertDefault(table, slot, spec.default, context);
       if (converted instanceof Promise) converted = await converted;
       if (!isLeftToCommand(command, slot, inputs)) issues.push(...converted.issues);
       if (converted.issues.length) continue;
@@ -95,6 +127,10 @@ export async function bind(
 
   const related = isRelated ? checkRelations(table, command, slots, rules) : undefined;
   if (related) issues.push(...related.issues);
+  // A line that is refused already starts no work.
+  for (const slot of slotsToWorkOut(slots)) {
+    if (context.request && !issues.length) issues.push(...(await workOutDefault(table, slot, slots, context.request)));
+  }
   const { options, sources, shadowed } = collectValues(slots);
   const bound = { options, sources, shadowed, usage: related?.usage };
   return { bound, warnings, issues: issuesToShow(issues, context.suspects) };

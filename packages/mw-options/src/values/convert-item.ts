@@ -1,5 +1,5 @@
 import type { OptionDeclaration, RawItem } from '@conrack/core';
-import { nearest, quote } from '@conrack/core/text';
+import { asTyped, nearest, quote } from '@conrack/core/text';
 import { isAllowed, isPath, parseBoolean } from '../declarations/option-kinds.js';
 import { expectation, messagesOf, textOf } from '../messages/labels.js';
 import type { Surroundings } from '../paths/absolute-path.js';
@@ -68,13 +68,14 @@ async function asOwnType(grammar: Grammar, type: OwnType, text: string): Promise
 function ifAllowed(grammar: Grammar, spec: OptionDeclaration, value: unknown): unknown {
   if (isAllowed(spec, value) || value instanceof Refusal) return value;
   const messages = messagesOf(grammar);
-  const { choices, min, max } = spec;
+  const { choices } = spec;
   if (choices && !isAllowed({ choices }, value)) {
     const near = typeof value === 'string' && nearest(value, choices.map(textOf));
     const what = expectation(grammar, spec) ?? messages.type({ type: 'valid' });
     return new Refusal(messages.expected({ what }), near ? quote(near) : undefined);
   }
-  const [low, high] = [min, max].map((limit) => (limit === undefined ? undefined : textOf(limit)));
+  const typed = asTyped(spec);
+  const [low, high] = [typed.min, typed.max].map((limit) => (limit === undefined ? undefined : textOf(limit)));
   return new Refusal(messages.expected({ what: messages.range({ min: low, max: high }) }));
 }
 

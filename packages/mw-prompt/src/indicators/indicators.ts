@@ -1,5 +1,6 @@
 import type { Middleware } from '@conrack/core';
 import { hasInteractiveTerminal } from '../questions/when-to-ask.js';
+import { lastLineOf } from './last-line.js';
 import type { StatusLine } from './status-line.js';
 
 /** Shows that work is under way. */
@@ -24,31 +25,54 @@ export interface Indicators {
   readonly progress: (text: string, total: number) => Promise<Progress>;
 }
 
-/** Gives handlers `spinner` and `progress`. It is part of `prompt()`; list it in a command's `use` for the types. */
-export const indicators: Middleware<unknown, Indicators> = {
+/** What `indicators` adds to `request.data` for a list of steps. */
+export interface Steps {
+  /**
+   * Runs `work` beside a spinner, and gives its result. The step then stays on the screen with a tick, or with a cross
+   * if it throws. With no terminal, it prints one plain line.
+   */
+  readonly step: <Result>(text: string, work: (spinner: Pick<Spinner, 'update'>) => Result) => Promise<Awaited<Result>>;
+}
+
+/** Gives handlers `spinner`, `progress` and `step`. It is part of `prompt()`; list it in a command's `use` for the types. */
+export const indicators: Middleware<unknown, Indicators & Steps> = {
   name: 'indicators',
   first: true,
   // A pager keeps what is drawn here off its screen.
   after: 'pager:notices?',
-  provide(request): Indicators {
-    let opening: Promise<StatusLine> | undefined;
+  provide(request): Indicators & Steps {
+    let opening: Promise<StatusLine | undefined> | undefined;
+    const isQuiet = async (): Promise<boolean> => (await request.verbosity?.()) === 'quiet';
 
-    function open(): Promise<StatusLine> | undefined {
+    async function open(): Promise<StatusLine | undefined> {
       const { reportProgress } = request.host;
-      if (reportProgress) {
-        return import('./host-progress.js').then(({ openHostProgress }) => openHostProgress(reportProgress));
-      }
+      if (reportProgress) return (await import('./host-progress.js')).openHostProgress(reportProgress);
       if (!hasInteractiveTerminal(request)) return undefined;
-      return import('./status-line.js').then(({ openStatusLine }) => openStatusLine(request));
+      return (await import('./status-line.js')).openStatusLine(request, lastLineOf(request));
     }
 
     async function start(text: string, total?: number): Promise<Progress> {
-      opening ??= open();
-      if (!opening) return { update() {}, advance() {}, stop() {} };
-      const statusLine = await opening;
-      return statusLine.start(text, total);
+      const isShown = !(await isQuiet());
+      if (isShown) opening ??= open();
+      const statusLine = isShown ? await opening : undefined;
+      return statusLine?.start(text, total) ?? { update() {}, advance() {}, stop() {} };
     }
 
-    return { spinner: (text) => start(text), progress: start };
+    async function step<Result>(text: string, work: (spinner: Spinner) => Result): Promise<Awaited<Result>> {
+      if (await isQuiet()) return await work(await start(text));
+      const { stepLine } = await import('./step-line.js');
+      const spinner = await start(text);
+      let hasFailed = true;
+      try {
+        const result = await work(spinner);
+        hasFailed = false;
+        return result;
+      } finally {
+        spinner.stop();
+        request.host.notify(stepLine(request, text, hasFailed));
+      }
+    }
+
+    return { spinner: (text) => start(text), progress: start, step };
   },
 };

@@ -1,6 +1,7 @@
 import type { Chunk, CliRequest } from '@conrack/core';
 import { printable } from '@conrack/core/text';
 import type { Progress } from './indicators.js';
+import type { LastLine } from './last-line.js';
 import { FRAME_MS, statusText, type Task } from './status-text.js';
 
 const ERASE = '\r\x1b[K';
@@ -24,7 +25,7 @@ function endsLine({ data }: Chunk): boolean {
  * It neither hides the cursor nor changes the terminal's mode, so that no ending, SIGKILL included, leaves anything to
  * restore. clack's spinner does both, and exits the process on Ctrl-C.
  */
-export function openStatusLine(request: CliRequest): StatusLine {
+export function openStatusLine(request: CliRequest, lastLine: LastLine): StatusLine {
   const { host, terminal, env, signal, onClose } = request;
   const output = host.openTerminal?.()?.output;
   const columns = (): number => output?.columns || terminal.columns || 80;
@@ -48,7 +49,7 @@ export function openStatusLine(request: CliRequest): StatusLine {
   }
 
   function draw(): void {
-    const task = isOver ? undefined : [...tasks].at(-1);
+    const task = isOver || lastLine.isAsking ? undefined : [...tasks].at(-1);
     drawnAt = performance.now();
     if (!task) {
       clearInterval(timer);
@@ -80,15 +81,17 @@ export function openStatusLine(request: CliRequest): StatusLine {
   }
 
   // Earlier output may have left a line unfinished. A row's worth of spaces moves on to the next only if it did.
-  if (!isOver) send(`${' '.repeat(columns())}${ERASE}`);
+  if (!isOver && !lastLine.isAsking) send(`${' '.repeat(columns())}${ERASE}`);
   const stopListening = host.onOutput?.((chunk) => {
     if (isSending || !chunk.data.length || !terminal[chunk.stream]) return;
     erase();
     isMidLine = !endsLine(chunk);
   });
+  lastLine.redraws.add(draw);
   signal.addEventListener('abort', end);
   onClose(() => {
     end();
+    lastLine.redraws.delete(draw);
     signal.removeEventListener('abort', end);
     stopListening?.();
   });

@@ -1,12 +1,24 @@
 import { confirm, log } from '@clack/prompts';
-import type { CliRequest, DeclaredOption, Issue, RawItem, RawTerminal, RawValue, Syntax } from '@conrack/core';
-import { printable } from '@conrack/core/text';
+import type {
+  CliRequest,
+  CommandView,
+  DeclaredOption,
+  Issue,
+  RawItem,
+  RawTerminal,
+  RawValue,
+  Syntax,
+} from '@conrack/core';
+import { asTyped, printable } from '@conrack/core/text';
 import type { Messages } from '../messages.js';
+import { candidatesOf, type Suggestion } from './candidates.js';
 import { Cancelled, Dialog } from './dialog.js';
-import { hiddenText, oneChoice, severalChoices, text } from './prompts.js';
+import { hiddenText, oneChoice, severalChoices, text, textOrCandidate } from './prompts.js';
 
 interface Context {
   readonly request: CliRequest;
+  /** The command that declares the options. */
+  readonly command: CommandView;
   readonly syntax: Syntax;
   readonly terminal: RawTerminal;
   readonly messages: Messages;
@@ -18,6 +30,7 @@ interface Question {
   readonly message: string;
   /** For a `negatable` option that takes a value: its flag, and the word that turns it off. */
   readonly onOrOff: readonly string[] | undefined;
+  readonly candidates: readonly Suggestion[];
   readonly dialog: Dialog;
   readonly messages: Messages;
   /** What the parser would say of this answer. */
@@ -49,7 +62,7 @@ function toMenuItem(choice: unknown): MenuItem {
 
 /** The option's choices as a menu. There is none for a secret, nor where a choice is not its own spelling. */
 async function menuOf(question: Question): Promise<MenuItem[]> {
-  const { type, choices, secret, multiple, dictionary } = question.option.spec;
+  const { type, choices, secret, multiple, dictionary } = asTyped(question.option.spec);
   if (!choices || secret || dictionary) return [];
   const menu = choices.map(toMenuItem);
   if (!type || typeof type === 'string') return menu;
@@ -60,16 +73,30 @@ async function menuOf(question: Question): Promise<MenuItem[]> {
   return menu;
 }
 
-function askText({ dialog, option, messages }: Question, message: string): Promise<string> {
+/** `mayBeEmpty` says that Enter alone has a meaning, so no candidate is picked from the start. */
+function askText(
+  { dialog, option, candidates, messages }: Question,
+  message: string,
+  mayBeEmpty: boolean,
+): Promise<string> {
+  if (candidates.length) {
+    return dialog.show((streams) => textOrCandidate({ ...streams, message, messages }, candidates, mayBeEmpty), {
+      editsText: true,
+    });
+  }
   const isHidden = Boolean(option.spec.secret);
   const start = isHidden ? hiddenText : text;
   return dialog.show((streams) => start({ ...streams, message, messages }), { editsText: true, isHidden });
 }
 
-function askYesOrNo({ dialog, message, messages }: Question): Promise<boolean> {
+function askYesOrNo({ dialog, option, message, messages }: Question): Promise<boolean> {
   const labels = { active: messages.yes, inactive: messages.no };
-  return dialog.show((streams) => confirm({ ...streams, ...labels, message, initialValue: false }));
+  return dialog.show((streams) =>
+    confirm({ ...streams, ...labels, message, initialValue: option.spec.default === true }),
+  );
 }
+
+const hasDefault = ({ option }: Question): boolean => option.spec.default !== undefined;
 
 /** Asks for the items of a list or dictionary one by one, so that an item may hold any character. */
 async function askItems(question: Question): Promise<string[]> {
@@ -77,8 +104,12 @@ async function askItems(question: Question): Promise<string[]> {
   const { minCount = 1, maxCount = Infinity } = option.spec;
   const items: string[] = [];
   while (items.length < maxCount) {
-    const hasEnough = items.length >= Math.max(minCount, 1);
-    const item = await askText(question, hasEnough ? printable(messages.another(message)) : message);
+    const hasEnough = items.length ? items.length >= minCount : hasDefault(question);
+    const item = await askText(
+      question,
+      hasEnough && items.length ? printable(messages.another(message)) : message,
+      hasEnough,
+    );
     if (!item && hasEnough) break;
     const problems = item ? await checkItem(question, [item]) : [{ message: messages.answerNeeded }];
     if (accept(question, problems)) items.push(item);
@@ -88,8 +119,12 @@ async function askItems(question: Question): Promise<string[]> {
 
 const labelsOf = (menu: readonly MenuItem[]): string[] => menu.map(({ label }) => label);
 
-async function askOneChoice({ dialog, message, messages }: Question, menu: readonly MenuItem[]): Promise<RawItem> {
-  const place = await dialog.show((streams) => oneChoice({ ...streams, message, messages }, labelsOf(menu)));
+async function askOneChoice(
+  { dialog, option, message, messages }: Question,
+  menu: readonly MenuItem[],
+): Promise<RawItem> {
+  const start = Math.max(option.spec.choices?.indexOf(option.spec.default) ?? 0, 0);
+  const place = await dialog.show((streams) => oneChoice({ ...streams, message, messages }, labelsOf(menu), start));
   return (menu[place] as MenuItem).answer;
 }
 
@@ -112,7 +147,7 @@ function promptFor(question: Question, menu: readonly MenuItem[]): () => Promise
   if (menu.length && multiple) return severalChoicesPrompt(question, menu);
   if (menu.length) return () => askOneChoice(question, menu);
   if (isCollection && !separator) return () => askItems(question);
-  return () => askText(question, question.message);
+  return () => askText(question, question.message, hasDefault(question));
 }
 
 /** No text can stand for `--no-x`, so that is a question of its own. */
@@ -121,7 +156,8 @@ async function isTurnedOff({ dialog, message, messages, onOrOff }: Question): Pr
   return (await dialog.show((streams) => oneChoice({ ...streams, message, messages }, onOrOff))) === 1;
 }
 
-async function askUntilValid(question: Question): Promise<RawValue> {
+/** Undefined where the person takes the default. */
+async function askUntilValid(question: Question): Promise<RawValue | undefined> {
   const { messages, check } = question;
   if (await isTurnedOff(question)) return false;
   const menu = await menuOf(question);
@@ -130,22 +166,29 @@ async function askUntilValid(question: Question): Promise<RawValue> {
   while (true) {
     const answer = await askOnce();
     const isEmpty = answer === '' || (Array.isArray(answer) && !answer.length);
+    if (isEmpty && hasDefault(question)) return undefined;
     const problems = isEmpty ? [emptyProblem] : await check(answer);
     if (accept(question, problems)) return answer;
   }
 }
 
-function questionFor(option: DeclaredOption, dialog: Dialog, { request, syntax, messages }: Context): Question {
-  const { label, negation } = syntax.spell(request.command, option);
+function questionFor(
+  option: DeclaredOption,
+  candidates: readonly Suggestion[],
+  dialog: Dialog,
+  { request, command, syntax, messages }: Context,
+): Question {
+  const { label, negation } = syntax.spell(command, option);
   const { negatable, type } = option.spec;
   return {
     option,
     onOrOff: negatable && negation && type !== 'boolean' ? [label, negation].map(printable) : undefined,
     message: printable(messages.question({ key: option.key, label, description: option.spec.description })),
+    candidates,
     dialog,
     messages,
     async check(answer) {
-      const { issues } = await dialog.wait(syntax.convert(request.command, option, answer, request));
+      const { issues } = await dialog.wait(syntax.convert(command, option, answer, request));
       return issues;
     },
   };
@@ -160,7 +203,12 @@ export async function askAll(
   const answers = new Map<string, RawValue>();
   try {
     for (const option of missing) {
-      if (!answers.has(option.id)) answers.set(option.id, await askUntilValid(questionFor(option, dialog, context)));
+      if (answers.has(option.id)) continue;
+      const candidates = await dialog.wait(
+        candidatesOf(option, context.request, context.syntax, Object.fromEntries(answers)),
+      );
+      const answer = await askUntilValid(questionFor(option, candidates, dialog, context));
+      if (answer !== undefined) answers.set(option.id, answer);
     }
     return Object.fromEntries(answers);
   } catch (error) {

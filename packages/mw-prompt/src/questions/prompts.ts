@@ -16,6 +16,7 @@ import {
 } from '@clack/prompts';
 import { printable } from '@conrack/core/text';
 import type { Messages } from '../messages.js';
+import type { Suggestion } from './candidates.js';
 import type { Streams } from './dialog.js';
 import { pastedText } from './paste.js';
 
@@ -101,20 +102,71 @@ function menuRows(
   { options, cursor }: { readonly options: readonly Choice[]; readonly cursor: number },
   markOf: (choice: Choice, isActive: boolean) => string,
 ): string[] {
-  const style = (choice: Choice, isActive: boolean): string =>
-    `${markOf(choice, isActive)} ${isActive ? choice.label : dim(choice.label)}`;
-  return limitOptions({ output, options: [...options], cursor, style, columnPadding: MARGIN, rowPadding: FRAME_ROWS });
+  const style = (choice: Choice): string => {
+    const isActive = choice.value === cursor;
+    return `${markOf(choice, isActive)} ${isActive ? choice.label : dim(choice.label)}`;
+  };
+  return limitOptions({
+    output,
+    options: [...options],
+    cursor: Math.max(cursor, 0),
+    style,
+    columnPadding: MARGIN,
+    rowPadding: FRAME_ROWS,
+  });
+}
+
+const radioMark = (_choice: Choice, isActive: boolean): string =>
+  isActive ? styleText('green', S_RADIO_ACTIVE) : dim(S_RADIO_INACTIVE);
+
+/**
+ * Asks for a line of text, over a menu of the candidates that hold what is typed. Typing takes the pick off the menu, so
+ * that a name which is typed ahead is never taken for a longer one.
+ */
+export async function textOrCandidate(
+  settings: Settings,
+  candidates: readonly Suggestion[],
+  mayBeEmpty: boolean,
+): Promise<string | symbol | undefined> {
+  let typed = '';
+  let shown = candidates;
+  let place = mayBeEmpty ? -1 : 0;
+  const answer = (): string => shown[place]?.value ?? typed;
+  const prompt = new TextPrompt({
+    ...settings,
+    render() {
+      const labels = shown.map(({ value, description }) => printable(description ? `${value}  ${description}` : value));
+      const menu = menuRows(settings, { options: choicesOf(labels), cursor: place }, radioMark);
+      const rows = [withCursor(this.userInput, this.cursor), ...menu];
+      return frame(settings, this.state, { rows, hint: settings.messages.candidateKeys, answer: printable(answer()) });
+    },
+  });
+  prompt.on('userInput', (input) => {
+    if (input === typed) return;
+    typed = input;
+    shown = candidates.filter(({ value }) => value.toLowerCase().includes(input.toLowerCase()));
+    place = -1;
+  });
+  prompt.on('key', (_character, { name }) => {
+    if (name === 'down') place = Math.min(place + 1, shown.length - 1);
+    if (name === 'up') place = Math.max(place - 1, -1);
+  });
+  const result = await prompt.prompt();
+  return typeof result === 'symbol' ? result : answer();
 }
 
 /** Asks for one of the labels, and gives its place. */
-export function oneChoice(settings: Settings, labels: readonly string[]): Promise<number | symbol | undefined> {
-  const markOf = (_choice: Choice, isActive: boolean): string =>
-    isActive ? styleText('green', S_RADIO_ACTIVE) : dim(S_RADIO_INACTIVE);
+export function oneChoice(
+  settings: Settings,
+  labels: readonly string[],
+  start = 0,
+): Promise<number | symbol | undefined> {
   return new SelectPrompt({
     ...settings,
     options: choicesOf(labels),
+    initialValue: start,
     render() {
-      const rows = menuRows(settings, this, markOf);
+      const rows = menuRows(settings, this, radioMark);
       const answer = labels[this.cursor] ?? '';
       return frame(settings, this.state, { rows, hint: settings.messages.oneChoiceKeys, answer });
     },

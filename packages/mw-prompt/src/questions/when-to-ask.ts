@@ -4,7 +4,6 @@ import {
   findInput,
   type Input,
   type Issue,
-  type OptionSpec,
   type RawValue,
   readOption,
   type Syntax,
@@ -16,11 +15,16 @@ export function hasInteractiveTerminal({ env, terminal }: CliRequest): boolean {
   return terminal.stderr && env.TERM !== 'dumb' && !isCi;
 }
 
+/** Whether a person is at the keyboard, and has not said `--no-input`. */
+export async function canAsk(request: CliRequest): Promise<boolean> {
+  if (!request.terminal.stdin || !hasInteractiveTerminal(request)) return false;
+  const noInput = request.command.declared.find(({ owner, key }) => owner?.name === 'prompt' && key === 'noInput');
+  return !noInput || !(await readOption(request, noInput.spec));
+}
+
 interface Context {
   readonly request: CliRequest;
   readonly syntax: Syntax;
-  /** The declaration of `--no-input`. */
-  readonly noInput: OptionSpec;
 }
 
 /** Answers by option `id`, as a layer of inputs. */
@@ -44,13 +48,9 @@ function isMendedByAnswer({ code, option, value, position }: Issue, missing: rea
 }
 
 /** Whether asking is allowed, and is all that the line needs. Nobody should answer questions only to be refused. */
-export async function shouldAsk(
-  missing: readonly DeclaredOption[],
-  { request, syntax, noInput }: Context,
-): Promise<boolean> {
-  const { command, inputs, terminal, cwd, env } = request;
-  if (!terminal.stdin || !hasInteractiveTerminal(request)) return false;
-  if (await readOption(request, noInput)) return false;
+export async function shouldAsk(missing: readonly DeclaredOption[], { request, syntax }: Context): Promise<boolean> {
+  const { command, inputs, cwd, env } = request;
+  if (!(await canAsk(request))) return false;
   if (!missing.every(({ from }) => from?.includes('prompt') ?? true)) return false;
 
   // An empty list stands in for each answer: rules count it as given, and no author's conversion runs on it.

@@ -53,7 +53,9 @@ export function notesOf(option: ManualOption, labelOf: LabelOf): Phrase {
     valueNote('Split at', option.separator),
     valueNote('Fewest values', option.minCount),
     valueNote('Most values', option.maxCount),
-    option.default !== false && option.default !== null && valueNote('Default', option.default),
+    option.defaultText
+      ? [`Default: ${linesOf(option.defaultText).join(' ')}`]
+      : option.default !== false && option.default !== null && valueNote('Default', option.default),
     valueNote('Without a value', option.implied),
     !!option.detached && ['The next word is its value, unless that is a flag'],
     !!option.negatable && type !== 'boolean' && valueNote('Turned off by', option.negation),

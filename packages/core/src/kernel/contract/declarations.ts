@@ -156,6 +156,7 @@ export interface PackageInfo {
   readonly version?: string;
   readonly description?: string;
   readonly license?: string;
+  readonly bugs?: string | { readonly url?: string; readonly email?: string };
   readonly bin?: string | Readonly<Record<string, string>>;
 }
 

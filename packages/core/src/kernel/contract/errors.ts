@@ -25,13 +25,16 @@ export class UsageError extends BrandedError {
   readonly issues: readonly Issue[];
   /** The first problem's code. */
   readonly code: IssueCode;
+  /** What to do about it. It is printed on a line of its own, as that of any error is. */
+  declare readonly hint?: string;
 
   /** A plain message is an issue with the code `invalid-value`. */
-  constructor(problem: string | Issue | readonly Issue[], options?: ErrorOptions) {
+  constructor(problem: string | Issue | readonly Issue[], options?: ErrorOptions & { readonly hint?: string }) {
     const issues = typeof problem === 'string' ? [{ code: 'invalid-value', message: problem }] : [problem].flat();
     super(issues.map((issue) => issue.message).join('\n'), options);
     this.issues = issues;
     this.code = issues[0]?.code ?? 'invalid-value';
+    if (options?.hint) this.hint = options.hint;
   }
 }
 

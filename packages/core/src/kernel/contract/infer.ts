@@ -21,6 +21,7 @@ type Item<Spec> = Spec extends { readonly choices: readonly (infer Choice)[] } ?
 type IsAlwaysSet =
   | { readonly required: true }
   | { readonly default: NonNullable<unknown> | null }
+  | { readonly defaultFrom: (request: never) => unknown }
   | { readonly type: 'boolean' | 'count' };
 
 /** What an option can be besides its items: turned off by `--no-x`, or a switch that is neither on nor off. */
@@ -36,7 +37,8 @@ type Items<Spec> = Spec extends { readonly dictionary: true }
       ? Item<Spec>
       : Item<Spec> | undefined;
 
-type Value<Spec> = Items<Spec> | Extra<Spec>;
+/** The `infer` makes an editor show the type itself, and not this name with the whole declaration. */
+type Value<Spec> = [Items<Spec> | Extra<Spec>] extends [infer Resolved] ? Resolved : never;
 
 /** The type of `request.options` for these option declarations, as in `OptionValues<typeof options>`. */
 export type OptionValues<Specs> = string extends keyof Specs
@@ -60,7 +62,9 @@ type AllowedDefault<Spec> = [keyof Spec & ('type' | 'choices' | 'negatable' | 'm
 type Mended<Spec> = {
   readonly [Field in keyof OptionDeclaration]?: Field extends 'default' & keyof Spec
     ? AllowedDefault<Spec> | undefined
-    : OptionDeclaration[Field];
+    : Field extends 'defaultFrom' & keyof Spec
+      ? (request: CliRequest) => Awaitable<AllowedDefault<Spec> | undefined>
+      : OptionDeclaration[Field];
 } & UnknownFields<Spec>;
 
 type UnknownFields<Spec> = {

@@ -44,6 +44,18 @@ export interface NamedTypes {
   directory: string;
 }
 
+/** A function for an option's `type` that can also write its values, as `duration` does. */
+export interface TextType<Value> {
+  /** Gives the value of a text, and throws to refuse it. */
+  (text: string): Value;
+  /** The text that gives this value. Help and messages show it in the value's place. */
+  readonly write: (value: Value) => string;
+  /** What help calls a value, unless the option has a `valueName`. */
+  readonly valueName?: string | undefined;
+  /** What it takes, in a sentence for a caller that sees no help, such as an MCP client. */
+  readonly description?: string | undefined;
+}
+
 /** One suggestion for Tab completion: its text, or its text with a description. */
 export type Candidate = string | { readonly value: string; readonly description?: string };
 
@@ -84,6 +96,10 @@ export interface OptionDeclaration {
    * tells an absent switch from one that is turned off.
    */
   readonly default?: unknown;
+  /** Works the default out, only when no source gives a value. If it gives `undefined`, the option is missing. */
+  readonly defaultFrom?: (request: CliRequest) => unknown;
+  /** What help shows in place of the default, such as `'the current branch'`. */
+  readonly defaultText?: string;
   /** Collects an array: `--tag a --tag b` gives `['a', 'b']`. It is `[]` when absent. */
   readonly multiple?: boolean;
   /** Splits each value of a list or dictionary: with `','`, `--tag a,b` gives `['a', 'b']`. */

@@ -135,6 +135,9 @@ export interface Standing {
   readonly hasCleanUp: boolean;
 }
 
+/** How much a person wants to hear, where that is not the usual amount. */
+export type Verbosity = 'quiet' | 'verbose';
+
 /** Values by name, where nothing more is known of their types. */
 export type Values = Readonly<Record<string, unknown>>;
 
@@ -198,8 +201,13 @@ export interface CliRequest<Options = Values, Data = Values> {
   readonly onClose: (callback: (outcome: Outcome) => unknown) => void;
   /** Tells how the request stands now. Core always sets it. */
   readonly standing?: (() => Standing) | undefined;
-  /** Gives the values of the run's `secret` options so far, in each form that text may show them. Core always sets it. */
-  readonly secrets?: (() => readonly string[]) | undefined;
+  /**
+   * Gives the run's secrets so far, in each form that text may show them: the values of `secret` options, and any that
+   * were `added` here. Core always sets it.
+   */
+  readonly secrets?: ((added?: readonly string[]) => readonly string[]) | undefined;
+  /** Tells whether the person has asked for less or for more, as with `--quiet`. Core always sets it. */
+  readonly verbosity?: (() => Promise<Verbosity | undefined>) | undefined;
   /**
    * Sends a new request through the whole app. It inherits `env`, `cwd`, `stdin`, `terminal` and `host` unless given.
    */
@@ -208,7 +216,10 @@ export interface CliRequest<Options = Values, Data = Values> {
 
 /** What `next` can change. `options`, `sources` and `data` are merged in; the others are replaced. */
 export type RequestChanges = Partial<
-  Omit<CliRequest, 'app' | 'services' | 'direct' | 'parent' | 'onClose' | 'standing' | 'secrets' | 'dispatch'>
+  Omit<
+    CliRequest,
+    'app' | 'services' | 'direct' | 'parent' | 'onClose' | 'standing' | 'secrets' | 'verbosity' | 'dispatch'
+  >
 >;
 
 /** Passes the request on. Resolves to the response, before a streamed body has run. */

@@ -1,6 +1,6 @@
 import type { CommandView } from './declarations.js';
 import type { BoundOptions, DeclaredOption, Input, RawValue } from './options.js';
-import type { CliRequest, Env, Issue, Route } from './request.js';
+import type { CliRequest, Env, Issue, Route, Verbosity } from './request.js';
 import type { Awaitable, CliResponse } from './response.js';
 
 /** What a parser makes of a word, or of a flag and its value. `index` is the word's place in the arguments. */
@@ -71,6 +71,8 @@ interface ValueSources extends Surroundings {
   /** Tells which of `args` stood before a command word. Without it, all are read as this command's. */
   readonly route?: Route | undefined;
   readonly inputs?: readonly Input[] | undefined;
+  /** The request to give each `defaultFrom`. Without it, `parse` calls none, and such an option has no value. */
+  readonly request?: CliRequest | undefined;
 }
 
 /** The parser's service, for middleware that read or write command lines in the app's dialect. */
@@ -137,8 +139,10 @@ export interface Failure {
   readonly error: unknown;
   /** The exit code that the run will end with. */
   readonly exitCode: number;
-  /** The text that is printed by default, ending in a newline. */
+  /** The text that is printed by default, ending in a newline. It has colour if stderr takes that. */
   readonly text: string;
+  /** Whether the person has asked to see stack traces. */
+  readonly withStack?: boolean | undefined;
 }
 
 /** Objects that middleware offer each other by name. If two have the same name, the inner middleware's is used. */
@@ -153,6 +157,8 @@ export interface Services {
    * Gives the text to print for an error, or undefined to leave it to others. The innermost middleware is asked first.
    */
   readonly renderError?: (failure: Failure, request: CliRequest) => Awaitable<string | undefined>;
+  /** Says how much the person wants to hear, at any stage of a request. `request.verbosity()` asks it. */
+  readonly verbosity?: (request: CliRequest) => Awaitable<Verbosity | undefined>;
   /** Wraps the handler itself, inside every middleware. Call `run` to run the handler. */
   readonly wrapHandler?: (request: CliRequest, run: () => Promise<CliResponse>) => Promise<CliResponse>;
   /** Whether a middleware will replace this word with others before the line is routed, as it does `@file`. */

@@ -21,3 +21,10 @@ export function causeChain(error: unknown): unknown[] {
   }
   return chain;
 }
+
+/** What to do about an error: its own `hint`, or else that of the nearest cause which has one. */
+export function hintOf(error: unknown): string | undefined {
+  return causeChain(error)
+    .map((each) => Object(each).hint)
+    .find((hint) => hint && typeof hint === 'string');
+}

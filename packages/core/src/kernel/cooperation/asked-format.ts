@@ -76,10 +76,13 @@ export const defaultFormat = ({ stack }: CommandView): string | undefined =>
   stack.findLast(({ format }) => format?.default)?.format?.default;
 
 /**
- * Whether a machine will read this request's stdout, as under `--json`, wherever the formatter stands in the stack. Text
- * for people then belongs on stderr. Before `options` has run, it knows only of `request.formatter`.
+ * The format that this request's data will be printed in, if one is asked for, wherever the formatter stands in the
+ * stack. Before `options` has run, it knows only of `request.formatter`.
  */
+export const askedFormat = (request: CliRequest): string | undefined =>
+  request.formatter?.format ?? chooseFormat(bound(request))?.format ?? defaultFormat(request.command);
+
+/** Whether a machine will read this request's stdout, as under `--json`. Text for people then belongs on stderr. */
 export function isForMachine(request: CliRequest): boolean {
-  const format = request.formatter?.format ?? chooseFormat(bound(request))?.format ?? defaultFormat(request.command);
-  return (format ?? 'table') !== 'table' || saysItOwnsStdout(request);
+  return (askedFormat(request) ?? 'table') !== 'table' || saysItOwnsStdout(request);
 }

@@ -1,17 +1,18 @@
 import type { Shaping } from '../../data/shaping.js';
 import { withoutSecrets } from '../../text/printable.js';
 import type { App, CommandView } from '../contract/declarations.js';
-import type { CliRequest, DispatchInit, HandleInit, Standing } from '../contract/request.js';
+import type { CliRequest, DispatchInit, HandleInit, Standing, Verbosity } from '../contract/request.js';
 import type { CliResponse, Outcome, Write } from '../contract/response.js';
 import { readsEachResponse, releasedHost } from '../released.js';
 import { Response } from '../response/response.js';
 import { directCommand } from '../stack/find-command.js';
 import { CleanUp } from './clean-up.js';
 import { Interruption } from './interruption.js';
-import { plainFailure, reportError } from './report-error.js';
+import { plainFailure } from './plain-failure.js';
+import { reportError } from './report-error.js';
 import { firstRequest, Request } from './request.js';
 import { runStack } from './run-stack.js';
-import { secretsIn } from './secrets.js';
+import { maskedForms, secretsIn } from './secrets.js';
 
 /** How long a stopped handler has to unwind before the request closes without it. */
 const GRACE_MS = 100;
@@ -28,11 +29,7 @@ export interface ExchangeInit extends HandleInit, Pick<DispatchInit, 'inherit' |
 /** What the kernel needs of the JavaScript runtime that it is on. */
 export interface Runtime {
   /** The host behind `app.main`. */
-  readonly main: (
-    name: string,
-    open: (init: ExchangeInit) => Exchange,
-    ...rest: Parameters<App['main']>
-  ) => Promise<void>;
+  readonly main: (open: (init: ExchangeInit) => Exchange, ...rest: Parameters<App['main']>) => Promise<void>;
   /** The working folder of `app.invoke`. */
   readonly cwd: () => string;
   /** Gives stdin's bytes as text, and warns where that may be wrong. */
@@ -128,7 +125,12 @@ export class Exchange {
     };
   };
 
-  readonly secrets = (): string[] => {
+  /** A request with no say of its own is as quiet as the one that dispatched it. */
+  readonly verbosity = async (): Promise<Verbosity | undefined> =>
+    (await this.latest.services.verbosity?.(this.latest)) ?? this.#parent?.verbosity();
+
+  readonly secrets = (added: readonly string[] = []): string[] => {
+    for (const secret of maskedForms(added)) this.#secrets.add(secret);
     this.#noteSecrets();
     return [...this.#secrets];
   };
@@ -183,9 +185,8 @@ export class Exchange {
   /** Does what can be done of closing when the process is exiting, and so cannot wait. */
   closeAtExit(exitCode: number): void {
     for (const child of this.#children ?? []) child.closeAtExit(exitCode);
-    const { app, env } = this.latest;
     this.#cleanUp.runAtExit({ exitCode }, (error) =>
-      this.init.host.notify(this.mask(plainFailure(error, app.name, env).text)),
+      this.init.host.notify(this.mask(plainFailure(error, this.latest).text)),
     );
   }
 

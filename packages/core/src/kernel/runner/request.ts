@@ -61,6 +61,7 @@ export class Request {
     this.onClose = from.onClose;
     this.standing = exchange.standing;
     this.secrets = exchange.secrets;
+    this.verbosity = exchange.verbosity;
     this.dispatch = (init) => exchange.dispatch(init, this);
     Object.defineProperty(this, 'signal', Request.#lazySignal);
   }

@@ -33,8 +33,12 @@ export function secretsIn(request: CliRequest): string[] {
       textsOf(each, spec.separator),
     );
   });
-  return texts
+  return maskedForms(texts);
+}
+
+/** What is to be masked of these secrets. */
+export const maskedForms = (texts: readonly string[]): string[] =>
+  texts
     .map((text) => text.trim())
     .filter(({ length }) => length >= MIN_LENGTH)
     .flatMap(formsOf);
-}

@@ -1,7 +1,7 @@
 import type { MainSettings } from '../../kernel/contract/declarations.js';
 import { ContractError } from '../../kernel/contract/errors.js';
 import type { Exchange, ExchangeInit } from '../../kernel/runner/exchange.js';
-import { plainFailure } from '../../kernel/runner/report-error.js';
+import { plainFailure } from '../../kernel/runner/plain-failure.js';
 import { patches } from '../process-state.js';
 import { cancelExit, exitBySignal, exitSoon } from './exit.js';
 import { connectStreams, realStdin } from './host.js';
@@ -24,7 +24,6 @@ export function workingDirectory(): string {
 
 /** The process host: runs one request on the process's arguments, streams and signals. */
 export async function main(
-  name: string,
   open: (init: ExchangeInit) => Exchange,
   args: readonly string[] = globalThis.process.argv.slice(2),
   { grace }: MainSettings = {},
@@ -50,7 +49,7 @@ export async function main(
   /** An error from outside the request's own promises. It counts even when it comes after the end. */
   function onStrayError(error: unknown): void {
     if (exchange.stop(error)) return;
-    const { text, exitCode } = plainFailure(error, name, process.env);
+    const { text, exitCode } = plainFailure(error, exchange.latest);
     process.exitCode ||= exitCode;
     streams.host.notify(exchange.mask(text));
     exitWhenDone();

@@ -1,5 +1,5 @@
 import type { OptionDeclaration, OptionSpec } from '@conrack/core';
-import type { Messages } from '../../messages.js';
+import type { Wording } from '../../messages.js';
 import type { HelpEntry } from '../types.js';
 import { optionNotes } from './option-notes.js';
 import { placeholderAfterFlag, valuePlaceholder } from './placeholders.js';
@@ -11,19 +11,19 @@ function withoutSecrets(spec: OptionSpec): OptionSpec {
 }
 
 /** Turning a switch off is worth showing where that differs from leaving it out. */
-function showsNegation({ type, default: fallback, negatable }: OptionDeclaration): boolean {
-  return type === 'boolean' && (fallback === true || fallback === null || !!negatable);
+function showsNegation({ type, default: fallback, defaultFrom, negatable }: OptionDeclaration): boolean {
+  return type === 'boolean' && (fallback === true || fallback === null || !!defaultFrom || !!negatable);
 }
 
 /** An option's row, which starts with its flags, or else its operand's name, or else its variable. */
-export function optionEntry(option: ShownOption, messages: Messages): HelpEntry {
+export function optionEntry(option: ShownOption, wording: Wording): HelpEntry {
+  const { messages } = wording;
   const { longs, shorts, negation, variable } = option.spelling;
-  const spec = withoutSecrets(option.spec);
   const entry = {
     name: option.key,
-    description: spec.description ?? '',
-    notes: optionNotes({ ...option, spec }, messages),
-    spec,
+    description: option.spec.description ?? '',
+    notes: optionNotes({ ...option, spec: withoutSecrets(option.spec) }, wording),
+    spec: withoutSecrets(option.declaration),
     shorts,
   };
   if (flagOf(option)) {

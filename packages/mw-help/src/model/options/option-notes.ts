@@ -1,7 +1,7 @@
 import type { OptionDeclaration } from '@conrack/core';
 import { printable } from '@conrack/core/text';
-import type { Messages } from '../../messages.js';
-import { typeName } from './placeholders.js';
+import type { Wording } from '../../messages.js';
+import { typeName, valuePlaceholder } from './placeholders.js';
 import { flagOf, isOperand, type ShownOption } from './shown-options.js';
 
 const hasOwnText = (value: object): boolean => !!value.toString && value.toString !== Object.prototype.toString;
@@ -29,9 +29,16 @@ function textWithin(outer: readonly unknown[], value: unknown): string {
 const limitText = (limit: unknown): string | undefined => (limit === undefined ? undefined : valueText(limit));
 
 /** The type needs a note where neither the placeholder nor the choices give it away. */
-function needsTypeNote(option: ShownOption): boolean {
+function needsTypeNote(option: ShownOption, { messages, isScreen }: Wording): boolean {
   const { type, choices, valueName } = option.spec;
-  const isInPlaceholder = !!flagOf(option) && !valueName;
+  const name = typeName(option.spec, messages);
+  // `<dir>` and `<config-file>` say as much as the note would.
+  const words =
+    valuePlaceholder(option, messages)
+      .toLowerCase()
+      .match(/\p{L}{3,}/gu) ?? [];
+  const isRepeated = words.some((word) => name.startsWith(word) || word.includes(name));
+  const isInPlaceholder = (!!flagOf(option) && !valueName) || (isScreen && isRepeated);
   return typeof type === 'string' && type !== 'string' && !choices && !isInPlaceholder;
 }
 
@@ -41,21 +48,22 @@ function isRepeatable({ type, multiple, dictionary, positional, greedy, rest }: 
 }
 
 /** The notes after an option's description, such as `required` and `default: 80`. */
-export function optionNotes(option: ShownOption, messages: Messages): string[] {
+export function optionNotes(option: ShownOption, wording: Wording): string[] {
+  const { messages, isScreen } = wording;
   const { spec, spelling } = option;
   const { choices, min, max, minCount, maxCount, separator, implied, deprecated } = spec;
   const hasFlag = !!flagOf(option);
   const isSwitch = spec.type === 'boolean';
   const isUnset = spec.default === undefined || spec.default === false || (spec.default === null && isSwitch);
-  const defaultText = isUnset ? '' : valueText(spec.default);
+  const defaultText = spec.defaultText ?? (isUnset ? '' : valueText(spec.default));
 
   const notes: string[] = [];
   if (option.required) notes.push(messages.required);
-  if (needsTypeNote(option)) notes.push(typeName(spec, messages));
+  if (needsTypeNote(option, wording)) notes.push(typeName(spec, messages));
   if (choices) notes.push(messages.choices(choices.map(valueText)));
   if ((min ?? max) !== undefined) notes.push(messages.range(limitText(min), limitText(max)));
   if (hasFlag && isRepeatable(spec)) notes.push(messages.repeatable);
-  if (separator) notes.push(messages.separator(`"${printable(separator)}"`));
+  if (separator && !isScreen) notes.push(messages.separator(`"${printable(separator)}"`));
   if ((minCount ?? maxCount) !== undefined) notes.push(messages.count(minCount, maxCount));
   if (defaultText) notes.push(messages.default(defaultText));
   if (implied !== undefined) notes.push(messages.implied(valueText(implied)));

@@ -1,5 +1,5 @@
 import type { Command, CommandView } from '@conrack/core';
-import type { Messages } from '../../messages.js';
+import type { Wording } from '../../messages.js';
 import { wordsOf } from '../command-words.js';
 import { groupByTitle, groupTitle } from '../sections.js';
 import type { HelpSection } from '../types.js';
@@ -21,13 +21,13 @@ function inListedOrder({ stack }: CommandView, options: readonly ShownOption[]):
 }
 
 /** What the default command takes beyond the options of `command`, in whose place it runs. */
-function defaultSection(command: CommandView, runner: CommandView, messages: Messages): HelpSection[] {
-  const isNew = ({ spec }: ShownOption): boolean =>
-    !command.declared.some((other) => other.spec === spec && other.global);
-  const options = inListedOrder(runner, shownOptions(runner).filter(isNew).filter(isSettable));
+function defaultSection(command: CommandView, runner: CommandView, wording: Wording): HelpSection[] {
+  const isNew = ({ declaration }: ShownOption): boolean =>
+    !command.declared.some((other) => other.spec === declaration && other.global);
+  const options = inListedOrder(runner, shownOptions(runner, wording).filter(isNew).filter(isSettable));
   const operandsFirst = options.toSorted((left, right) => Number(isOperand(right)) - Number(isOperand(left)));
-  const entries = operandsFirst.map((option) => optionEntry(option, messages));
-  const title = messages.defaultOptions(wordsOf(runner).join(' '));
+  const entries = operandsFirst.map((option) => optionEntry(option, wording));
+  const title = wording.messages.defaultOptions(wordsOf(runner).join(' '));
   return entries.length ? [{ kind: 'options', title, entries, defaultCommand: runner.path }] : [];
 }
 
@@ -41,8 +41,9 @@ export function optionSections(
   command: CommandView,
   options: readonly ShownOption[],
   runner: CommandView | undefined,
-  messages: Messages,
+  wording: Wording,
 ): HelpSection[] {
+  const { messages } = wording;
   const inheritedOwners = new Set(command.parent?.declared.map(({ owner }) => owner));
   const hasSubcommands = isGroup(command);
   function titleOf(option: ShownOption): string {
@@ -59,9 +60,9 @@ export function optionSections(
   const settable = options.filter((option) => isSettable(option) && (runsItself || option.global));
   const titled = inListedOrder(command, settable).map((option) => ({
     title: titleOf(option),
-    entry: optionEntry(option, messages),
+    entry: optionEntry(option, wording),
   }));
   const firstTitles = [messages.arguments, messages.optionsWithoutCommand, messages.options];
   const sections = groupByTitle('options', titled, firstTitles, [messages.globalOptions, messages.environment]);
-  return runner ? [...defaultSection(command, runner, messages), ...sections] : sections;
+  return runner ? [...defaultSection(command, runner, wording), ...sections] : sections;
 }

@@ -1,0 +1,17 @@
+import { checkSettings, type OptionDeclaration } from '@conrack/core';
+
+/** How one of the two flags is spelt and described. */
+type Flag = Pick<OptionDeclaration, 'long' | 'short' | 'env' | 'description' | 'group' | 'hidden'>;
+
+/** What `log()` takes. */
+export interface LogSettings {
+  /** Renames or describes `--verbose`: `{ short: undefined }` leaves `-v` to the version flag. */
+  readonly verbose?: Flag;
+  /** Renames or describes `--quiet`. */
+  readonly quiet?: Flag;
+  /** Replaces the words before a line of each level. */
+  readonly messages?: { readonly debug?: string; readonly warn?: string; readonly error?: string };
+}
+
+export const settingMistakes = (settings: LogSettings): string[] =>
+  checkSettings('log()', settings, { verbose: 'object', quiet: 'object', messages: 'object' });
