@@ -25,7 +25,8 @@ export function dropWeakerSources(slots: Slot[], inputs: readonly Input[], rules
   const rank = ({ input }: Slot): number => inputs.indexOf(input as Input);
   const kept: Slot[] = [];
   for (const slot of slots.filter(isGiven).sort((one, other) => rank(one) - rank(other))) {
-    const stronger = kept.filter(({ input }) => input?.kind !== slot.input?.kind);
+    const { kind, separate } = slot.input as Input;
+    const stronger = kept.filter(({ input }) => (separate ? input !== slot.input : input?.kind !== kind));
     if (slot.option.required || !clashes(related, rules, slot, stronger)) kept.push(slot);
     else {
       slot.input = undefined;

@@ -65,6 +65,8 @@ export interface CompleteContext extends Pick<CliRequest, 'app' | 'options' | 'c
   readonly word: string;
   /** The command that the words typed so far name. */
   readonly command?: CliRequest['command'] | undefined;
+  /** Gives what Tab would offer for `word` as the value of an option of any command. */
+  readonly valuesOf?: ((command: CommandView, option: DeclaredOption) => Promise<readonly Candidate[]>) | undefined;
 }
 
 /** Describes one option: how it is typed, what values it takes, and what help says of it. */
@@ -248,6 +250,11 @@ export interface Input {
   readonly places?: Readonly<
     Record<string, { readonly origin?: string; readonly positions?: readonly number[] } | undefined>
   >;
+  /**
+   * It is a source of its own, as a file is. Where its value conflicts with one from an earlier layer, it gives way,
+   * even if the two are of one kind.
+   */
+  readonly separate?: boolean | undefined;
 }
 
 /** Where an option's value came from. */
