@@ -56,6 +56,8 @@ const FAULTS: Readonly<Record<string, string>> = {
   ENOSPC: 'the disk is full',
   EROFS: 'the disk is read-only',
   'too-large': 'argument files may hold 16 MB in all',
+  'no-memory':
+    'it is too large for the memory that this process has; shorten it, or raise --max-old-space-size in NODE_OPTIONS',
   'not-text': 'it is not text, or it mixes encodings; save it as UTF-8',
   'takes-command': 'a flag would take the command word after it for its value; give that flag a value',
   'in-use': 'this run uses that file; choose another name',

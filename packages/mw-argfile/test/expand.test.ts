@@ -188,3 +188,17 @@ test('the built package loads one file until a word starts with @', () => {
   expect(start('a')).toMatchObject({ stdout: 'a\n', stderr: '' });
   expect(start('@a')).toMatchObject({ stdout: 'x\ny z\n', stderr: expect.stringContaining('./expand.js') });
 });
+
+test('a file that the heap cannot hold is refused, and a smaller one is read', () => {
+  const folder = site({
+    'main.mjs': `import { createApp } from '@conrack/core';
+      import argfile from '@conrack/mw-argfile';
+      await createApp({ name: 'tool', use: [argfile()], run: ({ args }) => String(args.length) }).main();`,
+    large: 'ab\n'.repeat(4e6),
+    small: 'ab\n'.repeat(5e5),
+  });
+  const env = { NODE_OPTIONS: '--max-old-space-size=64' };
+  const read = (name) => node(folder.path('main.mjs'), [name], { cwd: folder.dir, env });
+  expect(read('@large')).toMatchObject({ status: 2, stderr: expect.stringContaining('too large for the memory') });
+  expect(read('@small')).toMatchObject({ status: 0, stdout: '500000\n' });
+});

@@ -1,8 +1,10 @@
 import { type CliRequest, UsageError } from '@conrack/core';
+import { fitsInHeap } from '@conrack/core/files';
 import { printable } from '@conrack/core/text';
 import { filePath, MAX_BYTES, MAX_DEPTH, MAX_FILES } from '../format/files.js';
+import { memoryCost } from '../format/memory-cost.js';
 import type { Messages } from '../messages.js';
-import { type ArgumentFile, findFile, readFile } from './read-file.js';
+import { type ArgumentFile, findFile, readFile, UnreadableFileError } from './read-file.js';
 
 /** The files that are being read, each named by the one before it. It holds one command line to the limits. */
 export class IncludeChain {
@@ -10,6 +12,7 @@ export class IncludeChain {
   private readonly warnings = new Set<string>();
   private filesLeft = MAX_FILES;
   private bytesLeft = MAX_BYTES;
+  private heapNeeded = 0;
 
   constructor(
     private readonly request: CliRequest,
@@ -30,6 +33,8 @@ export class IncludeChain {
     if (this.filesLeft === 0) throw this.errorAt(line, this.messages.tooMany({ limit: MAX_FILES }));
 
     const { text, size, misreadLine } = await readFile(this.request, file, this.bytesLeft);
+    this.heapNeeded += memoryCost(text);
+    if (!fitsInHeap(this.heapNeeded)) throw new UnreadableFileError('no-memory');
     this.bytesLeft -= size;
     this.filesLeft--;
     this.files.push(file);
