@@ -1,5 +1,6 @@
 import { type Candidate, type CompleteContext, ContractError, type DeclaredOption } from '@conrack/core';
 import type { CompletionSettings } from '../settings.js';
+import { lineOptions } from './line-options.js';
 import type { Offer, TabContext } from './offers.js';
 
 const DEFAULT_TIMEOUT = 5000;
@@ -52,16 +53,19 @@ export async function callCompleteFunction(
   complete: (context: CompleteContext) => unknown,
   word: string,
   tab: TabContext,
+  valuesOf: CompleteContext['valuesOf'],
 ): Promise<Offer[]> {
   const { app, cwd, env } = tab.request;
+  const command = tab.optionsOf ?? tab.command;
   const signal = signalOnDemand(tab);
 
   async function call(): Promise<unknown> {
-    const parsed = await tab.syntax.parse(tab.command, { args: tab.args, route: tab.route, cwd, env });
+    const parsed = await lineOptions(tab, command);
     const ownValues = owner && parsed.shadowed?.[owner.name]?.options;
     return complete({
       app,
-      command: tab.command,
+      command,
+      valuesOf,
       cwd,
       env,
       word,

@@ -1,4 +1,4 @@
-import type { CliRequest, Completions, Syntax } from '@conrack/core';
+import type { CliRequest, CommandView, Completions, Syntax } from '@conrack/core';
 import type { CurrentCommand } from '../position/current-command.js';
 import type { NextWord } from '../position/next-word.js';
 import type { CompletionSettings } from '../settings.js';
@@ -8,6 +8,8 @@ export interface TabContext extends CurrentCommand, NextWord {
   readonly syntax: Syntax;
   readonly request: CliRequest;
   readonly settings: CompletionSettings;
+  /** The command whose option is being completed, where a `complete` function has asked about another than the line's. */
+  readonly optionsOf?: CommandView;
 }
 
 /** A whole word that could stand where one is being typed. */

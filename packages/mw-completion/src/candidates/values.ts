@@ -1,5 +1,5 @@
-import type { DeclaredOption, OptionDeclaration } from '@conrack/core';
 import { asTyped } from '@conrack/core/text';
+import type { CommandView, DeclaredOption, OptionDeclaration } from '@conrack/core';
 import { isList } from '../position/given-values.js';
 import { tokenAlone } from '../position/next-word.js';
 import { callCompleteFunction } from './complete-function.js';
@@ -28,7 +28,9 @@ async function itemOffers(option: DeclaredOption, typed: string, tab: TabContext
   const { complete, dictionary } = option.spec;
   if (typeof complete === 'function') {
     const isPartial = (value: string): boolean => value.endsWith('/') || (!!dictionary && value.endsWith('='));
-    const offers = matching(await callCompleteFunction(option, complete, typed, tab), typed);
+    const valuesOf = (optionsOf: CommandView, other: DeclaredOption): Promise<Offer[]> =>
+      valueOffers(other, typed, { ...tab, optionsOf, given: new Map() });
+    const offers = matching(await callCompleteFunction(option, complete, typed, tab, valuesOf), typed);
     return offers.map((offer) => (isPartial(offer.value) ? { ...offer, partial: true } : offer));
   }
   // The choices and paths of a dictionary are those of its values.
