@@ -5,7 +5,7 @@ import { argfile } from '@conrack/mw-argfile';
 import { capture } from '@conrack/mw-capture';
 import { commands } from '@conrack/mw-commands';
 import { completion } from '@conrack/mw-completion';
-import { config } from '@conrack/mw-config';
+import { config, configStore } from '@conrack/mw-config';
 import { decorate, json, timing } from '@conrack/mw-decorate';
 import { help } from '@conrack/mw-help';
 import { log } from '@conrack/mw-log';
@@ -111,6 +111,7 @@ test.each([
   ['the powershell dialect', options({ dialect: 'powershell' }), {}],
   ['the windows dialect', options({ dialect: 'windows' }), {}],
   ['config, reading a file', config(), { args: ['--config', 'empty.json'] }],
+  ['config, with all its features', [config({ command: true, profiles: true, dotenv: 'all' }), configStore], {}],
   ['json, turned on', json(), { args: ['--json'] }],
   ...['table', 'json', 'ndjson', 'yaml', 'csv', 'tsv'].map((format) => [
     `output as ${format}`,

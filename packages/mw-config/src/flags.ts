@@ -1,8 +1,21 @@
 import { type CliRequest, findInput, type OptionSpec, type RawValue } from '@conrack/core';
 import type { ConfigSettings } from './settings.js';
 
-/** The declarations of `--config`, `--no-config` and `--show-config`. */
-export type Flags = Readonly<Record<'config' | 'noConfig' | 'showConfig', OptionSpec>>;
+/** The declarations of `--config`, `--no-config`, `--show-config` and, in an app with profiles, `--profile`. */
+export type Flags = Readonly<Record<'config' | 'noConfig' | 'showConfig', OptionSpec> & { profile?: OptionSpec }>;
+
+/** One `config()`, as the modules that it loads are given it. */
+export interface Setup {
+  readonly settings: ConfigSettings;
+  readonly flags: Flags;
+}
+
+/** The name of a profile, and where it was given. An empty name asks for none. */
+export interface NamedProfile {
+  readonly name: string;
+  readonly kind: string;
+  readonly origin: string;
+}
 
 /** Which file the flags ask for. */
 export type FileChoice =
@@ -21,17 +34,26 @@ interface GivenFlag {
 }
 
 /** The flags, in the app's wording. */
-export function declareFlags({ messages }: ConfigSettings): Flags {
+export function declareFlags(settings: ConfigSettings): Flags {
   const {
     configOption = 'Read settings from this file',
     noConfigOption = 'Read no config file',
     showConfigOption = 'Print each setting and where it came from',
-  } = messages ?? {};
-  return {
+    profileOption = 'Use this profile of the config file',
+  } = settings.messages ?? {};
+  const flags: Flags = {
     config: { valueName: 'file', complete: 'file', from: ['args', 'env'], description: configOption },
     noConfig: { type: 'boolean', from: ['args', 'env'], description: noConfigOption },
     showConfig: { type: 'boolean', from: ['args'], description: showConfigOption },
   };
+  if (!settings.profiles) return flags;
+  const profile: OptionSpec = {
+    valueName: 'name',
+    from: ['args', 'env', 'config'],
+    description: profileOption,
+    complete: async (context) => (await import('./command/profile-names.js')).profileNames(context, settings),
+  };
+  return { ...flags, profile };
 }
 
 /** What the layers so far hold for a flag. Nothing is bound yet where config runs. */
@@ -71,4 +93,17 @@ export function chosenFile(request: CliRequest, flags: Flags): FileChoice {
   }
   if (wantsNone) return { kind: 'none' };
   return config ? { kind: 'named', name: `${config.value}`, cwd: request.cwd } : { kind: 'default' };
+}
+
+/** The profile that `--profile` or its variable names. That of a dispatching request holds unless the line has its own. */
+export function givenProfile({ command, inputs, parent }: CliRequest, flags: Flags): NamedProfile | undefined {
+  const option = command.declared.find(({ spec }) => spec === flags.profile);
+  if (!option) return undefined;
+  // What a file says is read afresh for each request.
+  const given = inputs.filter(({ kind, separate }) => kind === 'args' || (kind === 'env' && !separate));
+  const input = findInput(given, option);
+  const inherited = parent && input?.kind !== 'args' ? givenProfile(parent, flags) : undefined;
+  if (inherited || !input) return inherited;
+  const origin = input.places?.[option.id]?.origin ?? input.origin;
+  return { name: `${input.values[option.id]}`, kind: input.kind, origin };
 }

@@ -3,10 +3,14 @@ import { printable, quote } from '@conrack/core/text';
 import type { Messages } from './messages.js';
 import type { Entry } from './read/tree.js';
 
-const MAX_WARNINGS = 20;
+/** How many warnings are shown. The rest are only counted. */
+export const MAX_WARNINGS = 20;
 
 /** A warning is put into words only if it is shown: finding a near key is slow, and a file may have a million. */
 export type Warning = () => string;
+
+/** Takes warnings, to print them or to drop them. */
+export type Warn = (warnings: readonly Warning[]) => void;
 
 /** Prints the first warnings on stderr, each once, and says how many more there are. */
 export function printWarnings({ app, host }: CliRequest, warnings: readonly Warning[], messages: Messages): void {

@@ -1,9 +1,8 @@
 import { parseEvents, YAMLException } from 'js-yaml';
 import { errorPlace } from '../mistakes/mistake.js';
 import { yamlMistake } from '../mistakes/yaml-mistakes.js';
-import { BadTextError, MAX_DEPTH, MAX_VALUES, mistakeError, syntaxError } from '../read/bad-text.js';
+import { BadTextError, MAX_DEPTH, mistakeError, syntaxError } from '../read/bad-text.js';
 import type { Tree } from '../read/tree.js';
-import { checkValueCount } from './yaml-count.js';
 import { treeOfEvents } from './yaml-events.js';
 
 function badText({ reason, mark }: YAMLException, text: string): BadTextError {
@@ -16,7 +15,6 @@ function badText({ reason, mark }: YAMLException, text: string): BadTextError {
 
 /** Reads YAML: one document, with anchors and merges but no tags of its own. Throws a `BadTextError`. */
 export function parseYaml(text: string): Tree {
-  if (text.length > MAX_VALUES) checkValueCount(text);
   try {
     // The parser counts levels its own way, so its limit is only there to stop it early.
     return treeOfEvents(parseEvents(text, { maxDepth: MAX_DEPTH * 2 }), text);

@@ -6,6 +6,7 @@ import { valueMistake } from '../mistakes/value-mistakes.js';
 import type { ConfigFile } from '../read/read-files.js';
 import type { Scalar, Tree } from '../read/tree.js';
 import { entryMessage, placeOf, type Warning } from '../warnings.js';
+import { isSecret } from './match-keys.js';
 import { optionValue } from './option-value.js';
 import { holdsSecret, secretKeys } from './secrets.js';
 import { readSections, type SectionContents } from './sections.js';
@@ -55,7 +56,7 @@ export function fileLayer(file: ConfigFile, command: CommandView, messages: Mess
   const mistakeWarnings: Warning[] = [];
   for (const [id, { option, entry }] of assignments) {
     const { key, spec } = option;
-    if (option.unused) continue;
+    if (option.unused || file.secrets === (isSecret(command, option) ? 'none' : 'only')) continue;
     const wordMistake = (mistake: Mistake): string =>
       entryMessage(file.path, entry, (facts) => `${facts.key}: ${messages.mistake({ mistake, format: file.format })}`);
     const mistakes = [...mistakesIn(spec, entry.value, secrets)];
@@ -72,6 +73,7 @@ export function fileLayer(file: ConfigFile, command: CommandView, messages: Mess
       mistakeWarnings.push(...mistakes.map((mistake) => () => wordMistake(mistake)));
     }
   }
-  const input = { kind: 'config', origin: file.path, cwd: folderOf(file.path), values, places };
-  return { input, issues, warnings: mistakeWarnings.concat(warnings), subcommands };
+  const input = { kind: 'config', origin: file.path, cwd: folderOf(file.path), values, places, separate: true };
+  // People do not write the file of stored secrets, and a key may stay there after its option has gone.
+  return { input, issues, warnings: file.secrets === 'only' ? [] : mistakeWarnings.concat(warnings), subcommands };
 }

@@ -1,44 +1,47 @@
 import { type CliRequest, type CommandView, findInput, type Input, UsageError } from '@conrack/core';
-import type { FoundFile } from '../find-files.js';
+import type { Found } from '../find-files.js';
+import type { Setup } from '../flags.js';
 import { messagesOf } from '../messages.js';
-import { readFiles } from '../read/read-files.js';
-import type { ConfigSettings } from '../settings.js';
 import { printWarnings, type Warning } from '../warnings.js';
-import { fileLayer } from './file-layer.js';
+import type { FileLayer } from './file-layer.js';
+import { readSources } from './sources.js';
 
-/** The layers that these files hold for a command. Throws a `UsageError` for a mistake in them. */
-export async function layersFor(
-  request: CliRequest,
-  command: CommandView,
-  found: readonly FoundFile[],
-  settings: ConfigSettings,
-  warn?: (warnings: readonly Warning[]) => void,
-): Promise<Input[]> {
-  const messages = messagesOf(settings);
-  const layers = (await readFiles(request, found, messages)).map((file) => fileLayer(file, command, messages));
-  warn?.(layers.flatMap((layer) => layer.warnings));
+function inputsOf(layers: readonly FileLayer[]): Input[] {
   const issues = layers.flatMap((layer) => layer.issues);
   if (issues.length) throw new UsageError(issues);
   return layers.map(({ input }) => input);
 }
 
-/** The layers that these files add to a request. */
-export async function loadLayers(
+/** The layers that these files hold for a command. It prints no warning, and throws a `UsageError` for a mistake. */
+export async function layersFor(
   request: CliRequest,
-  found: readonly FoundFile[],
-  settings: ConfigSettings,
+  command: CommandView,
+  found: Found,
+  setup: Setup,
 ): Promise<Input[]> {
+  const sources = await readSources(request, found, setup, () => {});
+  return inputsOf(sources.layersOf(command));
+}
+
+/** A request's layers, and those that these files add. */
+export async function inputsWithFiles(request: CliRequest, found: Found, setup: Setup): Promise<readonly Input[]> {
   const { command, inputs } = request;
-  const warn = (warnings: readonly Warning[]): void => printWarnings(request, warnings, messagesOf(settings));
+  const warn = (warnings: readonly Warning[]): void => printWarnings(request, warnings, messagesOf(setup.settings));
   // A command with its own parser answers `--help` itself, and so only after this.
   const needsNoFile =
     command.bare || command.declared.some((option) => option.ofProgram && option.answers && findInput(inputs, option));
   try {
-    return await layersFor(request, command, found, settings, needsNoFile ? undefined : warn);
+    const sources = await readSources(request, found, setup, warn);
+    const layers = sources.layersOf(command);
+    if (!needsNoFile) warn(layers.flatMap((layer) => layer.warnings));
+    // The profile of a dispatching request beats the variable, so `options.profile` must not get the variable's value.
+    const profileId = command.declared.find(({ spec }) => spec === setup.flags.profile)?.id;
+    const kept = inputs.filter(({ kind, values }) => kind !== 'env' || !profileId || !(profileId in values));
+    return [...kept, ...inputsOf(layers)];
   } catch (error) {
     // `help` and its like must work while the file is broken.
     if (!needsNoFile || !(error instanceof UsageError)) throw error;
     warn([() => error.message]);
-    return [];
+    return inputs;
   }
 }

@@ -44,18 +44,30 @@ export function commandFinder({ commands }: CommandView): (key: string) => strin
 /** Whether any config file may set this option. */
 export const isSettable = ({ from }: DeclaredOption): boolean => from?.includes('config') ?? true;
 
+/** Whether this is the option behind `--profile`. */
+export const isProfileOption = ({ key, owner }: DeclaredOption): boolean =>
+  key === 'profile' && owner?.name === 'config';
+
+/** Two middleware of one name share an id, and so a value. It is a secret if either says so. */
+export function isSecret({ declared }: CommandView, { id }: DeclaredOption): boolean {
+  return declared.some((other) => other.id === id && other.spec.secret);
+}
+
+/** Whether the setting `project` or `dotenv` lists an option. */
+export function isListed(keys: readonly string[] | 'all', { path }: CommandView, option: DeclaredOption): boolean {
+  const { key, id, inheritedFrom } = option;
+  const names = [key, [...path, id].join('.'), [...(inheritedFrom?.path ?? path), id].join('.')];
+  return keys === 'all' || names.some((name) => keys.includes(name));
+}
+
 /** Why this file may not set this option, if it may not. A project's file is trusted less than the user's. */
 export function reasonToRefuse(
   { project }: FoundFile,
-  { path, declared }: CommandView,
+  command: CommandView,
   option: DeclaredOption,
 ): 'source' | 'secret' | 'project' | undefined {
-  const { key, id, inheritedFrom } = option;
   if (!isSettable(option)) return 'source';
   if (!project) return undefined;
-  // Two middleware of one name share an id, and so a value.
-  if (declared.some((other) => other.id === id && other.spec.secret)) return 'secret';
-  const names = [key, [...path, id].join('.'), [...(inheritedFrom?.path ?? path), id].join('.')];
-  const isListed = project === 'all' || names.some((name) => project.includes(name));
-  return isListed ? undefined : 'project';
+  if (isSecret(command, option)) return 'secret';
+  return isListed(project, command, option) ? undefined : 'project';
 }

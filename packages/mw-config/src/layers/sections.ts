@@ -5,8 +5,8 @@ import type { Mistake } from '../mistakes/mistake.js';
 import { keyMistake } from '../mistakes/value-mistakes.js';
 import type { ConfigFile } from '../read/read-files.js';
 import { type Entry, isNull, type Scalar } from '../read/tree.js';
-import { entryMessage, type KeyMessage, type Warning } from '../warnings.js';
-import { commandFinder, isSettable, optionFinder, reasonToRefuse } from './match-keys.js';
+import { entryMessage, type KeyMessage, MAX_WARNINGS, type Warning } from '../warnings.js';
+import { commandFinder, isProfileOption, isSettable, optionFinder, reasonToRefuse } from './match-keys.js';
 import { keyUpToSecret, mayBeSecret, secretKeys } from './secrets.js';
 
 /** An option, and the entry that gives its value. */
@@ -42,7 +42,8 @@ export function readSections(file: ConfigFile, command: CommandView, messages: M
   const warnings: Warning[] = [];
 
   function warn(entry: Entry, message: KeyMessage): void {
-    warnings.push(() => entryMessage(file.path, entry, message));
+    // One that will only be counted is a repeat of the last, so that a million of them take no room.
+    warnings.push(warnings[MAX_WARNINGS - 1] ?? (() => entryMessage(file.path, entry, message)));
   }
 
   const mistakeMessage = (mistake: Mistake) => (): string => messages.mistake({ mistake, format: file.format });
@@ -64,6 +65,11 @@ export function readSections(file: ConfigFile, command: CommandView, messages: M
     const reason = reasonToRefuse(file, command, option);
     if (reason) {
       warn(entry, ({ key }) => messages.refusedKey({ key, reason }));
+      return;
+    }
+    // The key that names the usual profile has been taken out of the file. Any other would have no effect.
+    if (isProfileOption(option)) {
+      warn(entry, messages.misplacedProfile);
       return;
     }
     if (setInSection.has(option.id)) warn(entry, messages.repeatedKey);

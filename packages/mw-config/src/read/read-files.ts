@@ -1,11 +1,12 @@
 import { basename, extname } from 'node:path';
 import { type CliRequest, UsageError } from '@conrack/core';
-import { decodeText, findMisreadLine, readBytes } from '@conrack/core/files';
+import { decodeText, findMisreadLine, fitsInHeap, readBytes } from '@conrack/core/files';
 import { printable } from '@conrack/core/text';
 import type { FoundFile } from '../find-files.js';
 import type { Fault, Messages } from '../messages.js';
-import { printWarnings } from '../warnings.js';
+import type { Warn } from '../warnings.js';
 import { BadTextError, MAX_BYTES, mistakeError } from './bad-text.js';
+import { parsingCost, TEXT_COST } from './memory-cost.js';
 import { type Format, formatOf, parseText } from './parse-text.js';
 import type { Mapping } from './tree.js';
 
@@ -29,6 +30,8 @@ export interface ConfigFile extends FoundFile {
   readonly format: Format;
   /** It is a `.env` file that happens to be valid TOML. */
   readonly isEnv: boolean;
+  /** Set where it gives secrets alone, or everything but them. */
+  readonly secrets?: 'only' | 'none' | undefined;
 }
 
 const PROGRAM_EXTENSION = /^\.[cm]?[jt]s$/i;
@@ -40,23 +43,42 @@ function withLineFeeds(text: string): string {
 }
 
 /** A file's text, with `\n` for every kind of line ending. */
-interface FileText {
+export interface FileText {
   readonly text: string;
   /** The first line that seems to be in another code page than it was read in. */
-  readonly misreadLine: number | undefined;
+  readonly misreadLine?: number | undefined;
 }
 
-async function readText(request: CliRequest, path: string, messages: Messages): Promise<FileText> {
-  const cannotRead = (fault: Fault): UsageError =>
-    new UsageError({ code: 'bad-file', message: messages.cannotRead({ file: printable(path), fault }) });
-  if (PROGRAM_EXTENSION.test(extname(path))) throw cannotRead('code');
-  const bytes = await readBytes(request, path, MAX_BYTES).catch(({ code = 'EIO' }: NodeJS.ErrnoException) => {
-    throw cannotRead(code === 'ENOTDIR' ? 'ENOENT' : code);
-  });
-  if (bytes.length > MAX_BYTES) throw cannotRead('too-large');
+/** The error for a file that cannot be used at all. */
+export function cannotRead(path: string, fault: Fault, messages: Messages): UsageError {
+  return new UsageError({ code: 'bad-file', message: messages.cannotRead({ file: printable(path), fault }) });
+}
+
+/** The text in a file's bytes. Throws `bad-file` if there is none. */
+export function decodeFile(path: string, bytes: Uint8Array, messages: Messages): FileText {
+  if (PROGRAM_EXTENSION.test(extname(path))) throw cannotRead(path, 'code', messages);
+  if (bytes.length > MAX_BYTES) throw cannotRead(path, 'too-large', messages);
+  if (!fitsInHeap(bytes.length * TEXT_COST)) throw cannotRead(path, 'no-memory', messages);
   const text = decodeText(bytes);
-  if (text === undefined) throw cannotRead('not-text');
+  if (text === undefined) throw cannotRead(path, 'not-text', messages);
   return { text: withLineFeeds(text), misreadLine: findMisreadLine(bytes) };
+}
+
+const atLine = (path: string, line: number, message: string): string => `${printable(path)}:${line}: ${message}`;
+
+/** Reads a file's text, and warns if it seems to be in another code page. */
+export async function readText(request: CliRequest, path: string, messages: Messages, warn: Warn): Promise<FileText> {
+  if (PROGRAM_EXTENSION.test(extname(path))) throw cannotRead(path, 'code', messages);
+  const bytes = await readBytes(request, path, MAX_BYTES).catch(({ code = 'EIO' }: NodeJS.ErrnoException) => {
+    throw cannotRead(path, code === 'ENOTDIR' ? 'ENOENT' : code, messages);
+  });
+  const fileText = decodeFile(path, bytes, messages);
+  const { text, misreadLine } = fileText;
+  if (misreadLine) {
+    const message = messages.mistake({ mistake: 'code-page', format: formatOf(extname(path).toLowerCase(), text) });
+    warn([() => atLine(path, misreadLine, message)]);
+  }
+  return fileText;
 }
 
 /** The error's cause, where that lies in the file as a whole and not at the place where a parser has given up. */
@@ -68,22 +90,20 @@ function causeOf(error: BadTextError, { text, misreadLine }: FileText, isEnv: bo
   return error.line === misreadLine ? mistakeError('code-page', misreadLine) : error;
 }
 
-async function readFile(request: CliRequest, file: FoundFile, messages: Messages): Promise<ConfigFile> {
+/** The keys and values in a file's text. Throws `bad-file` for a mistake in it. */
+export async function parseFile(file: FoundFile, fileText: FileText, messages: Messages): Promise<ConfigFile> {
   const { path } = file;
-  const fileText = await readText(request, path, messages);
-  const { text, misreadLine } = fileText;
+  const { text } = fileText;
   const format = formatOf(extname(path).toLowerCase(), text);
   const isEnv = isEnvFile(path, text);
-  const atLine = (line: number, message: string): string => `${printable(path)}:${line}: ${message}`;
-  if (misreadLine)
-    printWarnings(request, [() => atLine(misreadLine, messages.mistake({ mistake: 'code-page', format }))], messages);
+  if (!fitsInHeap(parsingCost(text, format))) throw cannotRead(path, 'no-memory', messages);
   try {
     return { ...file, format, isEnv, tree: await parseText(text, format) };
   } catch (error) {
     if (!(error instanceof BadTextError)) throw error;
     const { flaw, line, mistake } = causeOf(error, fileText, isEnv);
     const detail = mistake ? messages.mistake({ mistake, format }) : error.detail;
-    throw new UsageError({ code: 'bad-file', message: atLine(line, messages.badText({ flaw, format, detail })) });
+    throw new UsageError({ code: 'bad-file', message: atLine(path, line, messages.badText({ flaw, format, detail })) });
   }
 }
 
@@ -92,13 +112,13 @@ export async function readFiles(
   request: CliRequest,
   found: readonly FoundFile[],
   messages: Messages,
+  warn: Warn,
 ): Promise<ConfigFile[]> {
   const files: ConfigFile[] = [];
   for (const file of found) {
     const used = printable(file.path);
-    const warnings = file.ignored.map((path) => () => messages.ignoredFile({ file: printable(path), used }));
-    printWarnings(request, warnings, messages);
-    files.push(await readFile(request, file, messages));
+    warn(file.ignored.map((path) => () => messages.ignoredFile({ file: printable(path), used })));
+    files.push(await parseFile(file, await readText(request, file.path, messages, warn), messages));
   }
   return files;
 }

@@ -1,4 +1,13 @@
-import type { CommandView, DeclaredOption, Issue, Source, Syntax } from '@conrack/core';
+import {
+  type CommandView,
+  ContractError,
+  type DeclaredOption,
+  type Issue,
+  type Source,
+  type Syntax,
+} from '@conrack/core';
+import { normalizeName } from '../layers/match-keys.js';
+import type { Messages } from '../messages.js';
 
 type Parsed = Awaited<ReturnType<Syntax['parse']>>;
 
@@ -10,6 +19,12 @@ export interface OptionState {
   /** It was given a value that is not valid. */
   readonly isRefused: boolean;
   readonly isSecret: boolean;
+}
+
+/** The parser's service, without which no value can be converted. */
+export function syntaxOf({ services }: CommandView): Syntax {
+  if (services.syntax) return services.syntax;
+  throw new ContractError("config(): showing the settings needs a parser with the 'syntax' service");
 }
 
 /** What an author's own type makes of a text may not be showable, so the text stands for it. */
@@ -43,6 +58,30 @@ export function optionStates({ declared }: CommandView, parsed: Parsed, issues: 
     });
   }
   return [...states.values()];
+}
+
+/** A hidden option is listed only once something has set it. */
+export function isVisible({ option, source, isRefused }: OptionState): boolean {
+  return !option.spec.hidden || isRefused || (!!source && source.kind !== 'default');
+}
+
+/** Tells one assignment from another, so that a subcommand does not list again what it inherits. */
+export const assignmentId = ({ option, source, isRefused }: OptionState): string =>
+  `${option.key} ${source?.origin} ${isRefused}`;
+
+/** A secret's key that is indented too far becomes an entry of the dictionary above it. */
+export function withSecretsMasked(state: OptionState, secrets: readonly string[], messages: Messages): OptionState {
+  const { option, source, value } = state;
+  if (!option.spec.dictionary || source?.kind !== 'config') return state;
+  const masked = (dictionary: unknown): Record<string, string> =>
+    Object.fromEntries(
+      Object.entries(dictionary as object).map(([key, item]) => [
+        key,
+        secrets.includes(normalizeName(key)) ? messages.masked : item,
+      ]),
+    );
+  const raw = typeof source.raw === 'object' && !Array.isArray(source.raw) ? masked(source.raw) : source.raw;
+  return { ...state, value: value && masked(value), source: { ...source, raw } };
 }
 
 /** One setting as data. Every record has every field, so that they make columns. */
