@@ -53,7 +53,7 @@ await createApp({
   use: [
     options({ dialect: process.env.TOOL_DIALECT, locale: process.env.TOOL_LOCALE }),
     commands(),
-    config({ project: ['send.retries'] }),
+    config({ project: ['send.retries'], command: !!process.env.TOOL_STORE, profiles: !!process.env.TOOL_STORE }),
     argfile({
       link: { scheme: 'tool', commands: { send: ['subject', 'text', 'dryRun', 'sign'], 'remote add': ['url'] } },
     }),
