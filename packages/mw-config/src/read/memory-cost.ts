@@ -1,5 +1,6 @@
 // V8 ends the process when its heap is full, so what a text will take is estimated first, from its punctuation. The
 // figures are bytes of heap for a whole run, measured on Node 20 with files that repeat one form, and rounded up.
+import { MAX_VALUES } from './bad-text.js';
 import type { Format } from './parse-text.js';
 
 /** For each byte of a file, as it becomes text or is copied. */
@@ -16,6 +17,9 @@ interface FormatCosts {
   /** Those comments and strings. Their repeats are bounded, since each takes room on the pattern's stack. */
   readonly texts: readonly RegExp[];
 }
+
+/** The JSON and TOML readers stop at the limit on values, and then have the better reason to give. */
+const MOST_FOR_VALUES = MAX_VALUES * 900;
 
 const IN_DOUBLE_QUOTES = /(?<![\w\\])"[^"\\\n]*(?:\\.[^"\\\n]*){0,500000}"/;
 const IN_SINGLE_QUOTES = /(?<!\w)'[^'\n]*'/;
@@ -72,5 +76,6 @@ function sum(text: string, costs: Costs, passedOver: readonly RegExp[] = []): nu
 /** About how many bytes of heap it takes to read a text. */
 export function parsingCost(text: string, format: Format): number {
   const { pieces, marks, texts } = COSTS[format];
-  return text.length * TEXT_COST + sum(text, pieces) + sum(text, marks, texts);
+  const values = Math.min(sum(text, marks, texts), format === 'YAML' ? Infinity : MOST_FOR_VALUES);
+  return text.length * TEXT_COST + sum(text, pieces) + values;
 }
