@@ -196,6 +196,45 @@ importers:
 
   bench: {}
 
+  examples/api-client:
+    devDependencies:
+      '@conrack/cli':
+        specifier: workspace:*
+        version: link:../../packages/cli
+      '@conrack/core':
+        specifier: workspace:*
+        version: link:../../packages/core
+      '@conrack/mw-completion':
+        specifier: workspace:*
+        version: link:../../packages/mw-completion
+      '@conrack/mw-config':
+        specifier: workspace:*
+        version: link:../../packages/mw-config
+      '@conrack/mw-log':
+        specifier: workspace:*
+        version: link:../../packages/mw-log
+      '@conrack/mw-mcp':
+        specifier: workspace:*
+        version: link:../../packages/mw-mcp
+      '@conrack/mw-output':
+        specifier: workspace:*
+        version: link:../../packages/mw-output
+      '@conrack/mw-prompt':
+        specifier: workspace:*
+        version: link:../../packages/mw-prompt
+      '@conrack/mw-query':
+        specifier: workspace:*
+        version: link:../../packages/mw-query
+      '@conrack/mw-repl':
+        specifier: workspace:*
+        version: link:../../packages/mw-repl
+      '@conrack/standard':
+        specifier: workspace:*
+        version: link:../../packages/standard
+      '@conrack/testing':
+        specifier: workspace:*
+        version: link:../../packages/testing
+
   examples/browser:
     dependencies:
       '@conrack/core':
