@@ -44,11 +44,15 @@ export interface ConfigMessages {
   warning(facts: { app: string; message: string }): string;
   /** What `--show-config` prints for an option with no value. */
   readonly unset: string;
+  /** What it prints for a `defaultFrom` that has no `defaultText`. */
+  readonly workedOut?: string;
   /** What it prints for a value that is refused. */
   readonly invalid: string;
   /** What it prints for a secret. */
   readonly masked: string;
   source(facts: { kind: string; origin?: string | undefined }): string;
+  /** The hint after an unknown profile, in an app that has the `config` command. */
+  makeProfile?(facts: { app: string }): string;
   /** `origin` is the flag, the variable or the line that names it, and `known` the profiles that there are. */
   unknownProfile?(facts: { name: string; origin: string; known: readonly string[] }): string;
   /** The key `profile` stands in a section or a profile, or holds a list. */
@@ -142,6 +146,7 @@ const english: Messages = {
   moreWarnings: ({ count }) => `and ${count} more`,
   warning: ({ app, message }) => `${app}: warning: ${message}`,
   unset: '(not set)',
+  workedOut: '(worked out when needed)',
   invalid: '(invalid)',
   masked: '********',
   source: ({ kind, origin }) => (origin ? `${kind} ${origin}` : kind),
@@ -156,6 +161,7 @@ const english: Messages = {
   },
   unknownProfile: ({ name, origin, known }) =>
     `unknown profile ${name} (from ${origin}); ${known.length ? `expected ${known.join(', ')}` : 'there are none yet'}`,
+  makeProfile: ({ app }) => `'${app} config set <key> <value> --profile <name>' makes a profile`,
   misplacedProfile: ({ key }) => `${key} takes one name, and only at the top level of the file`,
   refusedVariable: ({ name }) => `ignoring ${name}: a .env file may not set it`,
   oddVariable: ({ name, flaw }) => `${name} ${VARIABLE_FLAWS[flaw]}`,

@@ -1,17 +1,14 @@
-import { type CliRequest, type Middleware, perRequest, readOption } from '@conrack/core';
+import { type CliRequest, type Middleware, type OptionDeclaration, perRequest, readOption } from '@conrack/core';
 import { createLogger, type Logger, type Verbosity } from './logger.js';
-import { type LogSettings, settingMistakes } from './settings.js';
+import { type Flag, type LogSettings, settingMistakes } from './settings.js';
 
 type Log = Middleware<{ readonly verbose: boolean; readonly quiet: boolean }, { readonly log: Logger }>;
 
+const switchOf = (flag: Flag): OptionDeclaration => ({ ...flag, type: 'boolean', short: flag.short || undefined });
+
 function createLog(settings: LogSettings): Log {
-  const verbose = {
-    short: 'v',
-    description: 'Print more of what happens',
-    ...settings.verbose,
-    type: 'boolean',
-  } as const;
-  const quiet = { short: 'q', description: 'Print only warnings and errors', ...settings.quiet } as const;
+  const verbose = switchOf({ short: 'v', description: 'Print more of what happens', ...settings.verbose });
+  const quiet = switchOf({ short: 'q', description: 'Print only warnings and errors', ...settings.quiet });
   const stateOf = perRequest((): { parsed?: { readonly verbosity: Verbosity } } => ({}));
 
   /** An error can come before the line is parsed, as when a command fails to load. */
@@ -33,7 +30,7 @@ function createLog(settings: LogSettings): Log {
     // As soon as the flags are known, so that the app's other middleware can log.
     first: true,
     after: ['commands?', 'options'],
-    options: { verbose, quiet: { ...quiet, type: 'boolean', conflicts: ['verbose'] } },
+    options: { verbose, quiet: { ...quiet, conflicts: ['verbose'] } },
     provide,
     services: { verbosity, check: () => settingMistakes(settings) },
   };

@@ -1,11 +1,13 @@
 import { checkSettings, type OptionDeclaration } from '@conrack/core';
 
 /** How one of the two flags is spelt and described. */
-type Flag = Pick<OptionDeclaration, 'long' | 'short' | 'env' | 'description' | 'group' | 'hidden'>;
+export type Flag = Pick<OptionDeclaration, 'long' | 'env' | 'description' | 'group' | 'hidden'> & {
+  readonly short?: string | false;
+};
 
 /** What `log()` takes. */
 export interface LogSettings {
-  /** Renames or describes `--verbose`: `{ short: undefined }` leaves `-v` to the version flag. */
+  /** Renames or describes `--verbose`: `{ short: false }` leaves `-v` to the version flag. */
   readonly verbose?: Flag;
   /** Renames or describes `--quiet`. */
   readonly quiet?: Flag;

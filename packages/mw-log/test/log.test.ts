@@ -44,6 +44,7 @@ test('the two flags conflict', async () => expect((await run(chatty, '-v -q')).e
 test("it works in a command's use, beside the app's, and with other flags", async () => {
   expect((await run({ use: [log()], run: chatty }, '-q', { use: [] })).stderr).toBe(ALWAYS);
   expect((await run({ use: [log()], run: chatty }, '-q')).stderr).toBe(ALWAYS);
+  expect((await run(chatty, '-v', { use: [log({ verbose: { short: false } })] })).stdout).toBe('tool 1.0.0\n');
   expect((await run(chatty, '-s', { use: [log({ quiet: { short: 's' } })] })).stderr).toBe(ALWAYS);
 });
 

@@ -33,7 +33,13 @@ export function createSyntax(tableOf: TableOf): Syntax {
       const noted = scanned ? scanFindings(table, words, route, scanned.problems).issues : [];
       const layers = orderLayers(table, scanned?.input, env, inputs);
       const suspects = suspectWords(table, words ?? [], route);
-      const { bound, issues } = await bind(table, command, layers, noted, { cwd, env, suspects, request });
+      const { bound, issues } = await bind(table, command, layers, noted, {
+        cwd,
+        env,
+        suspects,
+        request,
+        isPreview: true,
+      });
       return { ...bound, issues };
     },
   };

@@ -18,7 +18,7 @@ function whyUnreadable({ code, message }: NodeJS.ErrnoException): string {
   return message;
 }
 
-/** Reads the one tarball of each named package from a folder. */
+/** Reads the one tarball of each named package from a folder, and those of the middleware that the project may add. */
 export async function readTarballs(given: string, cwd: string, names: readonly string[]): Promise<Tarball[]> {
   const refuse = (...messages: string[]): UsageError =>
     new UsageError(messages.map((message) => ({ code: 'bad-file', message, option: 'tarballs', value: given })));
@@ -27,7 +27,11 @@ export async function readTarballs(given: string, cwd: string, names: readonly s
     throw refuse(`cannot read tarballs from ${quote(given)}: ${whyUnreadable(error)}`);
   });
 
-  const found = names.map((name) => ({ name, matches: files.filter((file) => TARBALL.exec(file)?.[1] === name) }));
+  const matching = (name: string): { name: string; matches: string[] } => ({
+    name,
+    matches: files.filter((file) => TARBALL.exec(file)?.[1] === name),
+  });
+  const found = names.map(matching);
   const missing = found.filter(({ matches }) => !matches.length).map(({ name }) => `@conrack/${name}`);
   const problems = found
     .filter(({ matches }) => matches.length > 1)
@@ -38,7 +42,11 @@ export async function readTarballs(given: string, cwd: string, names: readonly s
   }
   if (problems.length) throw refuse(...problems);
 
+  const spare = files
+    .flatMap((file) => TARBALL.exec(file)?.[1] ?? [])
+    .filter((name) => name.startsWith('mw-') && !names.includes(name));
+  const all = [...found, ...spare.map(matching).filter(({ matches }) => matches.length === 1)];
   return Promise.all(
-    found.map(async ({ name, matches: [file = ''] }) => ({ name, file, content: await readFile(join(folder, file)) })),
+    all.map(async ({ name, matches: [file = ''] }) => ({ name, file, content: await readFile(join(folder, file)) })),
   );
 }

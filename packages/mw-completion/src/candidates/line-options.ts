@@ -20,10 +20,12 @@ function requestOfLine({ request, syntax, command, args, route }: TabContext): C
   };
 }
 
-/** The values that `command` would get from the words so far and every other source. A broken source gives none. */
+/** The values that `command` would get from the words so far and every other source. A broken source or `defaultFrom` gives none. */
 export async function lineOptions(tab: TabContext, command: CommandView): Promise<Parsed> {
   const { cwd, env } = tab.request;
-  const inputs = await inputsFor(requestOfLine(tab), command).catch(() => []);
+  const request = requestOfLine(tab);
+  const inputs = await inputsFor(request, command).catch(() => []);
   const words = command === tab.command ? { args: tab.args, route: tab.route } : {};
-  return tab.syntax.parse(command, { ...words, cwd, env, inputs });
+  const sources = { ...words, cwd, env, inputs };
+  return tab.syntax.parse(command, { ...sources, request }).catch(() => tab.syntax.parse(command, sources));
 }

@@ -1,5 +1,5 @@
-import { asTyped } from '@conrack/core/text';
 import type { CommandView, DeclaredOption, OptionDeclaration } from '@conrack/core';
+import { asTyped } from '@conrack/core/text';
 import { isList } from '../position/given-values.js';
 import { tokenAlone } from '../position/next-word.js';
 import { callCompleteFunction } from './complete-function.js';

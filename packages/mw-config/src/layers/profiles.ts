@@ -30,11 +30,16 @@ export const namesOfProfiles = (files: readonly ConfigFile[]): string[] => [
 ];
 
 /** Throws unless one of the files has this profile. */
-export function checkProfile({ name, origin }: NamedProfile, files: readonly ConfigFile[], messages: Messages): void {
+export function checkProfile(
+  { name, origin }: NamedProfile,
+  files: readonly ConfigFile[],
+  messages: Messages,
+  hint?: string,
+): void {
   const known = namesOfProfiles(files);
   if (!name || known.includes(name)) return;
   const facts = { name: quote(name), origin: printable(origin), known: known.slice(0, 20).map((each) => quote(each)) };
-  throw new UsageError({ code: 'invalid-value', option: 'profile', message: messages.unknownProfile(facts) });
+  throw new UsageError({ code: 'invalid-value', option: 'profile', message: messages.unknownProfile(facts) }, { hint });
 }
 
 const mappingOf = (entries: readonly Entry[]): Mapping => ({ kind: 'mapping', entries });

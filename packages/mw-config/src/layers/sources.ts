@@ -76,7 +76,8 @@ export async function readSources(request: CliRequest, found: Found, setup: Setu
 
   const option = request.command.declared.find(isProfileOption);
   const profile = option && (givenProfile(request, flags) ?? pickProfile(option));
-  if (profile) checkProfile(profile, files, messages);
+  const hint = settings.command ? messages.makeProfile({ app: request.app.name }) : undefined;
+  if (profile) checkProfile(profile, files, messages, hint);
   const parts = [
     // No project's file sets a secret, so these compete only with the user's own.
     ...credentials.map((file) => secretsOf(file, profile?.name)),

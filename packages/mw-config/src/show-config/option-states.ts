@@ -6,6 +6,7 @@ import {
   type Source,
   type Syntax,
 } from '@conrack/core';
+import { asTyped } from '@conrack/core/text';
 import { normalizeName } from '../layers/match-keys.js';
 import type { Messages } from '../messages.js';
 
@@ -27,10 +28,10 @@ export function syntaxOf({ services }: CommandView): Syntax {
   throw new ContractError("config(): showing the settings needs a parser with the 'syntax' service");
 }
 
-/** What an author's own type makes of a text may not be showable, so the text stands for it. */
+/** What an author's own type makes of a text may not be showable, so the text stands for it, as for its default. */
 export function shownValue({ option, value, source }: OptionState): unknown {
   const { type = 'string' } = option.spec;
-  return typeof type === 'string' ? value : (source?.raw ?? value);
+  return typeof type === 'string' ? value : (source?.raw ?? asTyped({ ...option.spec, default: value }).default);
 }
 
 /** It steers one run and is no setting: `--help`, or a middleware's flag such as `--config` and `--save-args`. */

@@ -10,7 +10,10 @@ export interface Listed {
 }
 
 function rowOf({ name, state }: Listed, messages: Messages): Row {
-  const { value, source, isRefused, isSecret } = state;
+  const { option, value, source, isRefused, isSecret } = state;
+  const { defaultFrom, defaultText = messages.workedOut } = option.spec;
+  // A list of settings starts no work, so the default is only described.
+  if (defaultFrom && source?.kind === 'default') return { name, value: defaultText, source: messages.source(source) };
   if (!source || value === undefined) return { name, value: isRefused ? messages.invalid : messages.unset, source: '' };
   return { name, value: isSecret ? messages.masked : valueText(shownValue(state)), source: messages.source(source) };
 }

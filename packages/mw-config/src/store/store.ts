@@ -26,10 +26,16 @@ import { checkUsualProfile, currentProfile, ownFiles, profileToSet, underProfile
 export async function statesOf(
   request: CliRequest,
   command: CommandView,
+  worksOutDefaults = false,
 ): Promise<{ states: OptionState[]; issues: Issue[] }> {
   const { cwd, env } = request;
   const inputs = await inputsFor(request, command);
-  const parsed = await syntaxOf(command).parse(command, { cwd, env, inputs });
+  const parsed = await syntaxOf(command).parse(command, {
+    cwd,
+    env,
+    inputs,
+    request: worksOutDefaults ? request : undefined,
+  });
   // What is missing, or a default file that is not in this folder, is no mistake in the settings.
   const given = command.declared.filter((option) => findInput(inputs, option)).map(({ key }) => key);
   const issues = parsed.issues.filter(
@@ -40,7 +46,7 @@ export async function statesOf(
 
 /** What an option would be if its command ran now. Throws if that value is invalid. */
 export async function stateOf(request: CliRequest, { command, option }: Setting): Promise<OptionState> {
-  const { states, issues } = await statesOf(request, command);
+  const { states, issues } = await statesOf(request, command, !!option.spec.defaultFrom);
   const state = states.find((each) => each.option.id === option.id) as OptionState;
   if (state.isRefused) throw new UsageError(issues.filter((issue) => issue.option === option.key));
   return state;

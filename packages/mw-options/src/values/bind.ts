@@ -95,7 +95,11 @@ export async function bind(
   command: CommandView,
   inputs: readonly Input[],
   noted: readonly Issue[],
-  context: Context & { readonly suspects: Suspects; readonly request?: CliRequest | undefined },
+  context: Context & {
+    readonly suspects: Suspects;
+    readonly request?: CliRequest | undefined;
+    readonly isPreview?: boolean;
+  },
 ): Promise<Findings & { readonly bound: Omit<Parsed, 'issues'> }> {
   const slots = slotsOf(command, inputs);
   const issues = [...noted, ...unknownValues(table, command, inputs)];
@@ -127,9 +131,10 @@ export async function bind(
 
   const related = isRelated ? checkRelations(table, command, slots, rules) : undefined;
   if (related) issues.push(...related.issues);
-  // A line that is refused already starts no work.
+  // A run that is refused already starts no work. A preview, as under Tab, is of a line that is not finished.
   for (const slot of slotsToWorkOut(slots)) {
-    if (context.request && !issues.length) issues.push(...(await workOutDefault(table, slot, slots, context.request)));
+    if (!context.request || (issues.length && !context.isPreview)) break;
+    issues.push(...(await workOutDefault(table, slot, slots, context.request)));
   }
   const { options, sources, shadowed } = collectValues(slots);
   const bound = { options, sources, shadowed, usage: related?.usage };

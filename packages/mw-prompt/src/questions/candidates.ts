@@ -21,7 +21,7 @@ export async function candidatesOf(
   if (typeof complete !== 'function' || secret || dictionary) return [];
   const { app, command, inputs, cwd, env, signal } = request;
   try {
-    const parsed = await syntax.parse(command, { inputs: [...inputs, promptLayer(answers)], cwd, env });
+    const parsed = await syntax.parse(command, { inputs: [...inputs, promptLayer(answers)], cwd, env, request });
     const options = { ...parsed.options, ...request.options };
     const offered = await complete({ app, command, options, cwd, env, signal, word: '' });
     return offered.map((candidate) => (typeof candidate === 'string' ? { value: candidate } : candidate));

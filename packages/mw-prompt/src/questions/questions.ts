@@ -36,9 +36,11 @@ export interface Questions {
 /** A file comes with any cloned repository, and must not agree in the user's place. */
 const yes = { type: 'boolean', short: 'y', from: ['args', 'env'], description: 'Agree without being asked' } as const;
 
-/** A variable that a server happens to have is no answer from its caller. */
-const hasAgreed = ({ options, sources, direct }: CliRequest): boolean =>
-  !!options.yes && (!direct || sources.yes?.kind === 'args');
+/** Nor may a `.env` file. And a variable that a server happens to have is no answer from its caller. */
+function hasAgreed({ options, sources, env, direct }: CliRequest): boolean {
+  const { kind, origin = '' } = sources.yes ?? {};
+  return !!options.yes && (kind === 'args' || (!direct && origin in env));
+}
 
 /** Gives handlers `confirm` and `ask`, and adds `--yes`. List it in the `use` of each command that asks. */
 export const questions: Middleware<{ readonly yes: boolean }, Questions> = {

@@ -69,6 +69,11 @@ export interface CompleteContext extends Pick<CliRequest, 'app' | 'options' | 'c
   readonly valuesOf?: ((command: CommandView, option: DeclaredOption) => Promise<readonly Candidate[]>) | undefined;
 }
 
+/** It is a method, so that a function may say which options it expects, as `CompleteContext & { options: Mine }`. */
+interface Completer {
+  complete(context: CompleteContext): Awaitable<readonly Candidate[]>;
+}
+
 /** Describes one option: how it is typed, what values it takes, and what help says of it. */
 export interface OptionDeclaration {
   /**
@@ -155,7 +160,7 @@ export interface OptionDeclaration {
   /** The heading that help lists it under, in place of "Options". */
   readonly group?: string;
   /** What Tab offers for the value: file names, directory names, or what a function returns. */
-  readonly complete?: 'file' | 'directory' | ((context: CompleteContext) => Awaitable<readonly Candidate[]>);
+  readonly complete?: 'file' | 'directory' | Completer['complete'];
   /**
    * Marks a switch that asks for help or the version. It gets the dialect's usual short flag unless another option
    * wants that, is set by arguments alone, and stays out of `request.options`.
