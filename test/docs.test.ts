@@ -27,16 +27,26 @@ for (const name of ['zod', '@types'])
 
 fs.symlinkSync(path.join(checkout, 'packages/commander/node_modules/commander'), root.path('node_modules/commander'));
 
+/** Writes a module as it is, for the compiler, and as JavaScript beside that. */
+function writeFile(name, text) {
+  if (name.endsWith('.ts')) {
+    const { code } = transformSync(text, { loader: 'ts' });
+    root.write(name.replace(/\.ts$/, '.js'), code.replace(/(?<=(?:from |import\()"\.[^"]*)\.ts"/g, '.js"'));
+  }
+  return root.write(name, text);
+}
+
+// The guide calls the example's service, which takes its types from the example's own source.
+for (const name of ['service/service.ts', 'service/routes.ts', 'src/apps/app.ts', 'src/client.ts']) {
+  writeFile(name, fs.readFileSync(path.join(checkout, 'examples/api-client', name), 'utf8'));
+}
+
 const laidOut = pages.map((page) => {
   const text = fs.readFileSync(path.join(checkout, page), 'utf8');
   const stages = stagesOf(text).map(({ files, steps }, number) => {
     const folder = `${page.replaceAll('/', '-')}-${number}`;
-    const written = [...files].map(([name, code]) => root.write(`${folder}/${name}`, code));
+    const written = [...files].map(([name, code]) => writeFile(`${folder}/${name}`, code));
     const sources = written.filter((file) => file.endsWith('.ts'));
-    for (const file of sources) {
-      const { code } = transformSync(fs.readFileSync(file, 'utf8'), { loader: 'ts' });
-      fs.writeFileSync(file.replace(/\.ts$/, '.js'), code.replace(/(?<=(?:from |import\()"\.[^"]*)\.ts"/g, '.js"'));
-    }
     return { folder, sources, steps };
   });
   return { page, text, stages, sources: stages.flatMap(({ sources }) => sources) };

@@ -3,6 +3,7 @@
 // - A `ts` block is a module. A first line `// name.ts` names its file.
 // - `title="name"` writes a block of another language as a file, and on a `diff` block it changes that file.
 // - In a `console` block, each `$ line` is run, and must print the lines that follow it.
+// - A module that exports `env` gives those variables to the lines that follow it.
 // - A page may write a file again. Its examples from there on are a new stage, which starts with the last one's files.
 
 /** The fenced blocks of a page. `file` is set for those that give a file. */

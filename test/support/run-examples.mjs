@@ -7,6 +7,7 @@ const steps = JSON.parse(fs.readFileSync('steps.json', 'utf8'));
 const compiled = (module) => module.replace(/\.ts$/, '.js');
 const isTyped = (name) => steps.some(({ line }) => line?.split(' ').includes(name));
 const apps = new Map();
+const pageEnv = {};
 let program;
 
 async function load(module) {
@@ -17,7 +18,8 @@ async function load(module) {
     const { status, stdout } = spawnSync(process.execPath, [compiled(module)], { encoding: 'utf8' });
     if (status !== 0) throw new Error(stdout);
   } else {
-    const app = (await import(pathToFileURL(compiled(module)).href)).default;
+    const { default: app, env } = await import(pathToFileURL(compiled(module)).href);
+    Object.assign(pageEnv, env);
     if (app?.invoke) apps.set(app.name, app);
   }
 }
@@ -38,7 +40,9 @@ async function runInApp({ name, args, env }) {
   const notify = (data) => {
     text += data;
   };
-  const response = await apps.get(name).handle({ args, env, cwd: process.cwd(), host: { notify } });
+  const response = await apps
+    .get(name)
+    .handle({ args, env: { ...pageEnv, ...env }, cwd: process.cwd(), host: { notify } });
   await response.pipe(({ data }) => notify(Buffer.from(data).toString()));
   return text;
 }
@@ -49,4 +53,5 @@ for (const step of steps) {
   else shown.push((program && !apps.has(step.name) ? runInShell(step.line) : await runInApp(step)).trimEnd());
 }
 fs.writeFileSync('shown.json', JSON.stringify(shown));
-process.exitCode = 0;
+// A page may have started a server.
+process.exit(0);
