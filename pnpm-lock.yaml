@@ -14,6 +14,9 @@ importers:
       '@clack/prompts':
         specifier: ^1.9.0
         version: 1.9.0
+      '@humanwhocodes/momoa':
+        specifier: ^3.3.13
+        version: 3.3.13
       '@jmespath-community/jmespath':
         specifier: ^1.3.0
         version: 1.3.0
@@ -44,9 +47,6 @@ importers:
       js-yaml:
         specifier: ^5.6.0
         version: 5.6.0
-      jsonc-parser:
-        specifier: ^3.3.1
-        version: 3.3.1
       magic-string:
         specifier: ^1.5.2
         version: 1.5.2
@@ -90,9 +90,6 @@ importers:
       '@changesets/cli':
         specifier: 2.31.1
         version: 2.31.1(@types/node@20.19.43)
-      '@humanwhocodes/momoa':
-        specifier: ^3.3.13
-        version: 3.3.13
       '@lydell/node-pty':
         specifier: ^1.1.0
         version: 1.1.0
@@ -108,6 +105,9 @@ importers:
       fast-check:
         specifier: 4.11.1
         version: 4.11.1
+      jsonc-parser:
+        specifier: ^3.3.1
+        version: 3.3.1
       playwright-core:
         specifier: 1.64.1
         version: 1.64.1
@@ -488,15 +488,15 @@ importers:
 
   packages/mw-config:
     dependencies:
+      '@humanwhocodes/momoa':
+        specifier: ^3.3.13
+        version: 3.3.13
       dotenv:
         specifier: ^18.0.10
         version: 18.0.10
       js-yaml:
         specifier: ^5.6.0
         version: 5.6.0
-      jsonc-parser:
-        specifier: ^3.3.1
-        version: 3.3.1
       smol-toml:
         specifier: ^1.9.1
         version: 1.9.1

@@ -23,6 +23,7 @@ rows('jsonc', [
     '{\n\t"url": "a", // why, so\n\t"say": {\n\t\t"times": 2\n\t}\n}',
   ],
   ['{\n  "url": "a",\n}', 'set team b', '{\n  "url": "a",\n  "team": "b",\n}'],
+  ['{"team":"a\tb"}', 'set url x', '{"team":"a\tb", "url": "x"}'],
   ['{"say":{"times":0xff}}', 'set say.times 2', '{"say":{"times":2}}'],
   ['{"say":{"times":0o17}}', 'set say.text a', '{"say":{"times":0o17, "text": "a"}}'],
   ['{"say":{"times":1},"say":{}}', 'set say.times 2', '{"say":{"times":2},"say":{}}'],

@@ -1,4 +1,4 @@
-import { type Node, parseTree } from 'jsonc-parser';
+import { type MemberNode, parse, tokenize, type ValueNode } from '@humanwhocodes/momoa';
 import {
   addToBraces,
   append,
@@ -19,23 +19,24 @@ import {
 
 const keyOf = (key: string): string => `${quoted(key)}: `;
 
-const pairsOf = ({ type, children = [] }: Node): [string, Node][] =>
-  type === 'object' ? children.map((pair) => [pair.children?.[0]?.value, pair.children?.[1] as Node]) : [];
+const spanOf = ({ loc }: ValueNode | MemberNode): Span => ({ start: loc.start.offset, end: loc.end.offset });
+const membersOf = (node: ValueNode): MemberNode[] => (node.type === 'Object' ? node.members : []);
+const bracesOf = (node: ValueNode): Braces => ({ ...spanOf(node), pairs: membersOf(node).map(spanOf) });
 
-/** The library ends a hexadecimal or octal number at its `0`. */
-function spanOf(text: string, { offset, length }: Node): Span {
-  const restOfNumber = /^[xo][\da-fA-F]+/.exec(text.slice(offset + length))?.[0] ?? '';
-  return { start: offset, end: offset + length + restOfNumber.length };
-}
-
-function bracesOf(text: string, node: Node): Braces {
-  const pairs = pairsOf(node).map(([, value]) => ({ ...spanOf(text, value), start: (value.parent as Node).offset }));
-  return { ...spanOf(text, node), pairs };
-}
-
-function reach(text: string, path: readonly string[]): Reached<Node> | undefined {
-  const root = parseTree(text, [], { allowTrailingComma: true });
-  return root && follow({ node: root, missing: path }, pairsOf);
+/** Undefined for a text with no value. */
+function reach(text: string, path: readonly string[]): Reached<ValueNode> | undefined {
+  // The reader also takes hexadecimal and octal numbers, and a tab in a string. The library gets stand-ins of equal length.
+  const strict = text
+    .replace(/0[xo][\da-fA-F]+/g, (number) => '1'.repeat(number.length))
+    .replace(/[^\n -\uffff]|[^\S\n]/g, ' ');
+  if (tokenize(strict, { mode: 'jsonc' }).every(({ type }) => type.endsWith('Comment'))) return undefined;
+  const { body } = parse(strict, { mode: 'jsonc', allowTrailingCommas: true });
+  const pairsOf = (node: ValueNode): [unknown, ValueNode][] =>
+    membersOf(node).map(({ name, value }) => [
+      JSON.parse(text.slice(name.loc.start.offset, name.loc.end.offset)),
+      value,
+    ]);
+  return follow({ node: body, missing: path }, pairsOf);
 }
 
 /** A value with a line for each key, indented as the file is, to stand on a line that starts with `indent`. */
@@ -51,12 +52,12 @@ export const editor: Editor = {
     if (!reached) return append(text, laidOut(nested(path, value), text, ''));
     const { node, missing } = reached;
     const [key, ...deeper] = missing;
-    const span = spanOf(text, node);
+    const span = spanOf(node);
     if (key === undefined) return splice(text, span, inline(value, quoted, keyOf));
     if (/^(null|\{\s*\})$/.test(text.slice(span.start, span.end))) {
       return splice(text, span, laidOut(nested(missing, value), text, indentAt(text, span.start)));
     }
-    const braces = bracesOf(text, node);
+    const braces = bracesOf(node);
     const last = braces.pairs.at(-1)?.start;
     const added = nested(deeper, value);
     const hasLines = last !== undefined && startsLine(text, last);
@@ -65,6 +66,6 @@ export const editor: Editor = {
   },
   remove(text, path) {
     const { holder, missing } = reach(text, path) ?? {};
-    return holder && !missing?.length ? cutFromBraces(text, bracesOf(text, holder.node), holder.index) : text;
+    return holder && !missing?.length ? cutFromBraces(text, bracesOf(holder.node), holder.index) : text;
   },
 };
