@@ -1,6 +1,7 @@
 import fs from 'node:fs';
 import { createApp } from '@conrack/core';
 import { config } from '@conrack/mw-config';
+import { mcp } from '@conrack/mw-mcp';
 import { standard } from '@conrack/standard';
 import { describe, expect, test } from 'vitest';
 import { home, hubWith } from './hub.js';
@@ -133,6 +134,13 @@ describe('get and list', () => {
     const { stdout, exitCode } = await broken.run('config list');
     expect([stdout.match(/\S*region +\(invalid\)/g)?.length, exitCode]).toEqual([1, 2]);
   });
+});
+
+test('an agent is not given the commands as tools', async () => {
+  const stdin = JSON.stringify({ jsonrpc: '2.0', id: 1, method: 'tools/list' });
+  const { stdout } = await home({}, hubWith({}, mcp({ expose: 'all' }))).run('mcp', { stdin: `${stdin}\n` });
+  const names = JSON.parse(stdout).result.tools.map(({ name }) => name);
+  expect(names.filter((name) => /show|config/.test(name))).toEqual(['show']);
 });
 
 describe('Tab', () => {

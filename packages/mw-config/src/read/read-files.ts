@@ -68,7 +68,6 @@ const atLine = (path: string, line: number, message: string): string => `${print
 
 /** Reads a file's text, and warns if it seems to be in another code page. */
 export async function readText(request: CliRequest, path: string, messages: Messages, warn: Warn): Promise<FileText> {
-  if (PROGRAM_EXTENSION.test(extname(path))) throw cannotRead(path, 'code', messages);
   const bytes = await readBytes(request, path, MAX_BYTES).catch(({ code = 'EIO' }: NodeJS.ErrnoException) => {
     throw cannotRead(path, code === 'ENOTDIR' ? 'ENOENT' : code, messages);
   });
