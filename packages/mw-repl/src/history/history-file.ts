@@ -5,6 +5,7 @@ import path from 'node:path';
 export const MAX_HISTORY_LINES = 1000;
 /** The size at which the file is set aside, and the most that is read of one. */
 const MAX_BYTES = 2 ** 20;
+/** A lock this old was left by a REPL that was killed. */
 const STALE_LOCK_MS = 60_000;
 const OWNER_ONLY = 0o600;
 const GROUP_AND_OTHERS = 0o077;
