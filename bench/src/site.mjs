@@ -5,7 +5,7 @@ import { installTarballs } from '../../scripts/install-tarballs.mjs';
 import { root } from '../../scripts/shipped.mjs';
 
 const programs = join(root, 'bench', 'programs');
-const NOT_IN_DEMO = ['capture', 'decorate', { use: 'spawn', export: 'external' }];
+const NOT_IN_DEMO = ['capture', 'decorate', 'log', { use: 'spawn', export: 'external' }];
 const COMMANDS = 1000;
 const CAPTURE = "import { capture } from '@conrack/mw-capture';\n";
 

@@ -62,7 +62,7 @@ export function startUp(folder, rounds) {
   /** @param {(file: string) => Entrant} entrant */
   const installedPeers = (entrant) => Object.fromEntries(PEERS.map((peer) => [peer, entrant(`${peer}.js`)]));
 
-  const built = build(folder, 'conrack.js');
+  const built = build(folder, 'conrack-standard.js');
   const firstCache = join(folder, 'first-cache');
   const own = {
     built: greets(built),
@@ -72,17 +72,17 @@ export function startUp(folder, rounds) {
       before: () => rmSync(firstCache, { recursive: true, force: true }),
     },
     'built, no cache': { ...greets(built), env: { CONRACK_NO_CACHE: '1' } },
-    'built, standard()': greets(build(folder, 'conrack-standard.js')),
+    'built, no capture()': greets(build(folder, 'conrack.js')),
     'built, every middleware': greets(build(folder, 'whole-stack/tool.js')),
-    installed: greets('conrack.js'),
-    'installed, standard()': greets('conrack-standard.js'),
+    installed: greets('conrack-standard.js'),
+    'installed, no capture()': greets('conrack.js'),
     'installed, every middleware': greets('whole-stack/tool.js'),
   };
   const bundledPeers = Object.fromEntries(PEERS.map((peer) => [`${peer}, bundled`, greets(bundle(folder, peer))]));
   compare('greet', { ...own, empty: EMPTY, ...installedPeers(greets), ...bundledPeers }, Object.keys(own));
 
   const both = ['built', 'installed'];
-  compare('--help', { built: helps(built), installed: helps('conrack.js'), ...installedPeers(helps) }, both);
+  compare('--help', { built: helps(built), installed: helps('conrack-standard.js'), ...installedPeers(helps) }, both);
   compare(
     '1,000 lazy commands of 10 options',
     {
