@@ -38,8 +38,8 @@ test('formats for machines keep names and values', async () => {
 
 test('colour comes from color alone, and takes no room', async () => {
   expect(await stdoutOf(list, '', { color: true })).toContain(' 2  \x1b[31mdown\x1b[39m      10 B');
-  const sneaky = () => records([{ a: 1 }], { columns: [{ field: 'a', label: '\x1b[1m', show: () => '\x1b[31mx' }] });
-  expect(await stdoutOf(sneaky, '', onTerminal(80))).toBe('\\x1b[1m\n\\x1b[31mx\n');
+  const sneaky = () => records([{ a: 1 }], { columns: [{ field: 'a', label: 'A\x1b[1m', show: () => '\x1b[31mx' }] });
+  expect(await stdoutOf(sneaky, '', onTerminal(80))).toBe('A\\x1b[1m\n\\x1b[31mx\n');
 });
 
 test('one field may have two columns', async () => {

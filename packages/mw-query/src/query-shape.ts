@@ -1,17 +1,33 @@
 import { type Data, type Shape, UsageError } from '@conrack/core';
+import { fitsInHeap } from '@conrack/core/files';
 import { quote } from '@conrack/core/text';
 import { compile } from './expression.js';
 
-/** The shape for one request. It refuses data of more than `limit` characters, before that fills the memory. */
+/** What querying and printing will take of the heap, besides the records themselves: by character, and by object. */
+const CHARACTER_COST = 5;
+const OBJECT_COST = 150;
+/** The heap is looked at each time that the cost has grown by this much. */
+const STEP = 2 ** 18;
+
+const tooLarge = (reason: string): Error =>
+  new Error(`the result is too large to query: ${reason}; ask for less, or filter it in a pipe`);
+
+/** The shape for one request. It refuses data of more than `limit` characters, or that would fill the memory. */
 export function queryShape(expression: string, limit: number): Shape {
   const search = compile(expression);
   let size = 0;
+  let cost = 0;
+  let checkedCost = 0;
   return {
     record(record: Data): Data {
-      size += JSON.stringify(record).length + ','.length;
-      if (size <= limit) return record;
-      const most = `${limit.toLocaleString('en')} characters of JSON`;
-      throw new Error(`the result is too large to query: it is over ${most}; ask for less, or filter it in a pipe`);
+      const text = JSON.stringify(record);
+      size += text.length + ','.length;
+      if (size > limit) throw tooLarge(`it is over ${limit.toLocaleString('en')} characters of JSON`);
+      cost += text.length * CHARACTER_COST + text.split(/[[{]/).length * OBJECT_COST;
+      if (cost < checkedCost + STEP) return record;
+      checkedCost = cost;
+      if (!fitsInHeap(cost)) throw tooLarge("it does not fit in the process's memory");
+      return record;
     },
     whole(data: Data): Data {
       try {

@@ -9,7 +9,7 @@ import {
 } from '@conrack/core';
 import { type QuerySettings, settingMistakes } from './settings.js';
 
-/** Records take several times this much memory, which a heap of 64 MB still has room for. */
+/** The data is held whole, and takes some twelve times this many bytes. */
 const LIMIT = 10_000_000;
 
 /** A person who adds `--help` to a line wants the screen. */

@@ -4,6 +4,7 @@ import { query } from '@conrack/mw-query';
 import { repl } from '@conrack/mw-repl';
 import { createApp, respond, standard } from '@conrack/standard';
 import { describe, expect, test, vi } from 'vitest';
+import { node, site } from '../../../test/support/site.js';
 
 const JOBS = [
   { id: 10, state: 'up', started: '2026-03-01', token: 'a' },
@@ -130,4 +131,29 @@ test('a dispatched request is queried once, and each line of the REPL', async ()
   expect((await invoke(['again', '--query', 'job'], { command })).stdout).toBe('id  1\n');
   const init = { use: [output(), query(), repl()], stdin: 'list\nlist --query [1].id\n' };
   expect((await invoke(['repl', '--query', '[0].id'], init)).stdout).toBe('10\n9\n');
+});
+
+test.each([
+  ['records', (rows, columns) => records(rows.values(), { columns })],
+  ['a value', (value, columns) => ({ value, columns })],
+])('%s keep their looks when only filtered or sorted', async (_, reply) => {
+  const rows = [1024, 2048].map((bytes, id) => ({ id, bytes }));
+  const init = { command: () => reply(rows, [{ field: 'bytes', label: 'memory', show: 'size' }]) };
+  expect(await stdoutOf('[?id>`0`]', '', init)).toBe('ID  MEMORY\n 1   2 KiB\n');
+  expect(await stdoutOf('[0]', '', init)).toBe('id      0\nmemory  1 KiB\n');
+  expect(await stdoutOf('[?id>`0`]', '--format csv', init)).toBe('id,bytes\r\n1,2048\r\n');
+  expect(await stdoutOf('[].{bytes: id}', '', init)).toBe('BYTES\n    0\n    1\n');
+});
+
+test('a list that the heap cannot hold is refused, whatever the limit', () => {
+  const folder = site({
+    'main.mjs': `import { output, records } from '@conrack/mw-output';
+      import { query } from '@conrack/mw-query';
+      import { createApp, standard } from '@conrack/standard';
+      function* endless() { for (;;) yield { list: [{}] }; }
+      const use = [standard(), output(), query({ limit: 1e12 })];
+      await createApp({ name: 'tool', version: '1', use, run: () => records(endless()) }).main();`,
+  });
+  const result = node(folder.path('main.mjs'), ['--query', '@'], { env: { NODE_OPTIONS: '--max-old-space-size=64' } });
+  expect(result).toMatchObject({ status: 1, stderr: expect.stringContaining("does not fit in the process's memory") });
 });

@@ -2,6 +2,7 @@ import type { Columns, Data, ReadRecords, Records, Shape } from '../kernel/contr
 import { type Chunk, type CliResponse, isResponse, type Outcome, type Write } from '../kernel/contract/response.js';
 import { Response, respond } from '../kernel/response/response.js';
 import { linesOf } from './output-lines.js';
+import { isPickedFrom, pickedColumns } from './picked-columns.js';
 import { readRows } from './read-rows.js';
 import { shapedRows } from './shaped-rows.js';
 import { toData } from './to-data.js';
@@ -131,13 +132,20 @@ export class Shaping {
   /** A reply may have several lists of records, such as one for each page. */
   async #gather(records: Records, write: Write): Promise<Outcome> {
     const rows = (this.#gathered ?? []) as Data[];
-    return { ...(await readRows(records, write, (row) => void rows.push(row))), value: rows };
+    const outcome = await readRows(records, write, (row) => void rows.push(row));
+    return { ...outcome, value: rows, columns: records['~records'].shown };
   }
 
   async #shapeValue({ value: given, columns }: Given): Promise<Given> {
     let value = given === this.#gathered ? (given as Data) : this.#shapeItems(toData(given));
-    for (const change of this.#wholeChanges) value = toData(await change(value));
-    return { value, columns: this.needsWhole ? [] : this.#keptColumns(columns) };
+    if (!this.needsWhole) return { value, columns: this.#keptColumns(columns) };
+    let keepsLooks = !!columns?.some((column) => typeof column !== 'string');
+    for (const change of this.#wholeChanges) {
+      const changed = await change(value);
+      keepsLooks &&= isPickedFrom(value, changed as Data);
+      value = toData(changed);
+    }
+    return { value, columns: keepsLooks ? pickedColumns(value, columns ?? []) : [] };
   }
 
   #shapeItems(value: Data): Data {

@@ -12,6 +12,10 @@ import { Grid } from './grid.js';
 const SAMPLE_ROWS = 1000;
 const SAMPLE_MS = 200;
 
+/** A label in lower case is put in capitals as a field's name is, so that one label suits a list and an object. */
+const headingOf = (label: string | undefined, field: string): string =>
+  label && label !== label.toLowerCase() ? label : (label ?? field).toUpperCase();
+
 /** The lines of one table. It holds its first rows back until it knows how wide they are. */
 class TableWriter {
   readonly #view: View;
@@ -62,7 +66,7 @@ class TableWriter {
   #start(): ReturnType<Write> {
     const sample = this.#sample.splice(0);
     this.#columns = columnsFor(this.#selection.columns(sample), this.#shown);
-    const header = this.#columns.map(({ field, label }) => cellOf(label ?? field.toUpperCase()));
+    const header = this.#columns.map(({ field, label }) => cellOf(headingOf(label, field)));
     const rows = sample.map((row) => this.#cellsOf(row));
     const grid = new Grid(header, rows, this.#view.terminal);
     this.#grid = grid;
