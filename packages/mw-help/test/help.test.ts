@@ -245,3 +245,13 @@ test('the wording can be replaced', async () => {
   expect((await run(build({}, { messages }), '-h')).stdout).toBe('Aufruf: tool\n\nOptionen:\n  -h, --help  Hilfe\n');
   expect((await run(build({}, { messages }), '--x')).stderr).toMatch(/Siehe tool --help\n$/);
 });
+
+test('a variable that both a command and a middleware read is listed once', async () => {
+  const token = { env: 'TOKEN', from: ['env'] };
+  const app = build({
+    use: [{ name: 'api', options: { token } }],
+    commands: { login: { options: { token: { ...token, required: true } }, run: ran }, list: ran },
+  });
+  expect((await run(app, 'login --help')).stdout).toMatch(/Environment:\n {2}TOKEN {2}\[required]\n$/);
+  expect((await run(app, 'list --help')).stdout).toMatch(/Environment:\n {2}TOKEN\n$/);
+});

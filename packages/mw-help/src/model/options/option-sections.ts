@@ -9,6 +9,13 @@ import { flagOf, isOperand, type ShownOption, shownOptions } from './shown-optio
 const isSettable = (option: ShownOption): boolean =>
   !!(flagOf(option) || isOperand(option) || option.spelling.variable);
 
+/** Whether only a variable sets a middleware's option, and the command has declared that variable again. */
+function isListedAsOwn(option: ShownOption, options: readonly ShownOption[]): boolean {
+  const hasItsVariable = ({ owner, spelling }: ShownOption): boolean =>
+    !owner && spelling.variable === option.spelling.variable;
+  return !!option.owner && !flagOf(option) && options.some(hasItsVariable);
+}
+
 /** The command's options first, then those of the app's own middleware, of the framework's, and help and version. */
 function inListedOrder({ stack }: CommandView, options: readonly ShownOption[]): ShownOption[] {
   const upToParser = new Set(stack.slice(0, stack.findIndex(({ name }) => name === 'options') + 1));
@@ -57,7 +64,9 @@ export function optionSections(
 
   // Where a subcommand always runs, nothing fills the command's own positionals.
   const runsItself = !runner && (!!command.run || !hasSubcommands);
-  const settable = options.filter((option) => isSettable(option) && (runsItself || option.global));
+  const settable = options.filter(
+    (option) => isSettable(option) && !isListedAsOwn(option, options) && (runsItself || option.global),
+  );
   const titled = inListedOrder(command, settable).map((option) => ({
     title: titleOf(option),
     entry: optionEntry(option, wording),
