@@ -4,6 +4,7 @@ export interface Connection {
   readonly url: string;
   readonly token: string | undefined;
   readonly timeout: number;
+  readonly profile?: string;
 }
 
 export interface Client {
@@ -12,15 +13,16 @@ export interface Client {
   readonly list: <Item>(path: readonly string[]) => AsyncGenerator<Item>;
 }
 
-const HINTS: Readonly<Record<number, string>> = {
-  401: "run 'cloud auth login'",
-  404: "'cloud apps list' shows what there is",
-};
+function hintFor(status: number, profile: string | undefined): string | undefined {
+  const cloud = profile ? `cloud --profile ${profile}` : 'cloud';
+  if (status === 401) return `run '${cloud} auth login'`;
+  return status === 404 ? `'${cloud} apps list' shows what there is` : undefined;
+}
 
 const failure = (message: string, hint: string | undefined): Error => Object.assign(new Error(message), { hint });
 
 export function connect(
-  { url, token, timeout }: Connection,
+  { url, token, timeout, profile }: Connection,
   stop: AbortSignal,
   trace?: (line: string) => void,
 ): Client {
@@ -36,7 +38,7 @@ export function connect(
         if (late.aborted) throw failure('the service did not answer in time', 'allow more with --timeout');
         throw failure(`cannot reach the service at ${url}`, "check 'cloud config get url'");
       });
-    if (!response.ok) throw failure((answer as { error: string }).error, HINTS[response.status]);
+    if (!response.ok) throw failure((answer as { error: string }).error, hintFor(response.status, profile));
     return answer as Answer;
   }
 
