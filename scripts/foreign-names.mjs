@@ -8,7 +8,17 @@ import ts from 'typescript';
 
 /** What the contract's two pages name, and so any package may. */
 const LANDMARKS = ['commands', 'options:scan', 'options'];
-const SERVICES = ['syntax', 'router', 'complete', 'renderError', 'check', 'wrapHandler', 'expandsWord', 'origins'];
+const SERVICES = [
+  'syntax',
+  'router',
+  'complete',
+  'renderError',
+  'check',
+  'wrapHandler',
+  'expandsWord',
+  'origins',
+  'verbosity',
+];
 
 /** The one file that may know the released forms. */
 const RELEASED_FORMS = join('kernel', 'released.ts');
