@@ -1,7 +1,8 @@
-import { type Data, type Shape, UsageError } from '@conrack/core';
+import { type CliRequest, type Data, type Shape, UsageError } from '@conrack/core';
 import { fitsInHeap } from '@conrack/core/files';
 import { quote } from '@conrack/core/text';
 import { compile } from './expression.js';
+import { noMatchNote } from './no-match.js';
 
 /** What querying and printing will take of the heap, besides the records themselves: by character, and by object. */
 const CHARACTER_COST = 5;
@@ -13,8 +14,17 @@ const tooLarge = (reason: string): Error =>
   new Error(`the result is too large to query: ${reason}; ask for less, or filter it in a pipe`);
 
 /** The shape for one request. It refuses data of more than `limit` characters, or that would fill the memory. */
-export function queryShape(expression: string, limit: number): Shape {
+export function queryShape(request: CliRequest, expression: string, limit: number): Shape {
   const search = compile(expression);
+  function resultOf(data: Data): Data {
+    try {
+      return search(data);
+    } catch (error) {
+      const message = `the query ${quote(expression)} does not fit the result: ${(error as Error).message}`;
+      throw new UsageError({ code: 'invalid-value', option: 'query', value: expression, message });
+    }
+  }
+
   let size = 0;
   let cost = 0;
   let checkedCost = 0;
@@ -30,12 +40,11 @@ export function queryShape(expression: string, limit: number): Shape {
       return record;
     },
     whole(data: Data): Data {
-      try {
-        return search(data);
-      } catch (error) {
-        const message = `the query ${quote(expression)} does not fit the result: ${(error as Error).message}`;
-        throw new UsageError({ code: 'invalid-value', option: 'query', value: expression, message });
-      }
+      const result = resultOf(data);
+      const isForPerson = request.terminal.stdout && request.terminal.stderr;
+      const note = isForPerson && noMatchNote(expression, data, result);
+      if (note) request.host.notify(`${request.app.name}: ${note}\n`);
+      return result;
     },
   };
 }

@@ -47,7 +47,7 @@ export function query(settings: QuerySettings = {}): Middleware<{ readonly query
   async function shape(request: CliRequest): Promise<Shape | undefined> {
     const expression = await expressionOf(request);
     if (expression === undefined) return undefined;
-    return (await import('./query-shape.js')).queryShape(expression, limit);
+    return (await import('./query-shape.js')).queryShape(request, expression, limit);
   }
 
   /** An app with no table has nothing that shows a value unasked, so the result is printed here. */

@@ -157,3 +157,14 @@ test('a list that the heap cannot hold is refused, whatever the limit', () => {
   const result = node(folder.path('main.mjs'), ['--query', '@'], { env: { NODE_OPTIONS: '--max-old-space-size=64' } });
   expect(result).toMatchObject({ status: 1, stderr: expect.stringContaining("does not fit in the process's memory") });
 });
+
+test('a person is told when nothing matches, and a script is not', async () => {
+  const terminal = { stdout: true, stderr: true };
+  const stderrOf = async (...args) => (await run(...args)).stderr;
+  expect(await stderrOf('[?size]', '', { terminal })).toBe(
+    'tool: the query matches nothing; the fields are id, state, started, token\n',
+  );
+  expect(await stderrOf('[?state=="up"]', '', { terminal })).toContain("text goes in 'single quotes'");
+  expect(await stderrOf('[?id]', '', { terminal })).toBe('');
+  expect(await stderrOf('[?size]')).toBe('');
+});
