@@ -29,7 +29,12 @@ describe('choosing', () => {
     },
   );
 
-  test('so does a run with no file', async () => {
+  test('config get names them all', async () => {
+    expect(await run('config get profiles')).toMatchObject({ stdout: 'test\nlive\n', value: ['test', 'live'] });
+    expect(await home().run('config get profiles')).toMatchObject({ exitCode: 0, value: [] });
+  });
+
+  test('a run with no file refuses one too', async () => {
     expect(await home().says('show --profile test')).toContain('there are none yet');
   });
 });

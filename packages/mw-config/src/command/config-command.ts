@@ -6,7 +6,7 @@ import { secretKeys } from '../layers/secrets.js';
 import { messagesOf } from '../messages.js';
 import { shownValue, withSecretsMasked } from '../show-config/option-states.js';
 import { advertisedSettings, badKeyUse, findSetting, keyOf, type Setting, settingOf } from '../store/keys.js';
-import { ownFiles, underProfile } from '../store/scope.js';
+import { allProfiles, ownFiles, underProfile } from '../store/scope.js';
 import { setValue, stateOf, unsetValue, valueIn } from '../store/store.js';
 import { listSettings } from './list-settings.js';
 import { readSecret } from './read-secret.js';
@@ -46,13 +46,19 @@ export function configCommand(setup: Setup): Command {
     return { request, setting: await settingOf(request.app, key || wholeKey, messages) };
   }
 
-  async function get(from: CliRequest): Promise<Reply> {
+  async function lookUp(from: CliRequest): Promise<unknown> {
+    if (setup.settings.profiles && from.options.key === 'profiles') return allProfiles(from, setup);
     const { request, setting } = await named(from);
     if (isSecret(setting.command, setting.option)) throw badKeyUse(setting, 'show-secret', messages);
     const state = withSecretsMasked(await stateOf(request, setting), secretKeys(setting.command), messages);
-    const value = valueIn(shownValue(state), setting);
-    if (value === undefined)
-      throw new Error(messages.badKeyUse({ key: quote(`${from.options.key}`), problem: 'unset' }));
+    return valueIn(shownValue(state), setting);
+  }
+
+  async function get(request: CliRequest): Promise<Reply> {
+    const value = await lookUp(request);
+    if (value === undefined) {
+      throw new Error(messages.badKeyUse({ key: quote(`${request.options.key}`), problem: 'unset' }));
+    }
     const text = linesOf(value)
       .map((line) => `${line}\n`)
       .join('');

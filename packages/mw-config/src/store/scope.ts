@@ -5,7 +5,7 @@ import { type CliRequest, UsageError } from '@conrack/core';
 import { CREDENTIALS, type Found, findFiles, ownPaths } from '../find-files.js';
 import { chosenFile, givenProfile, type Setup } from '../flags.js';
 import { isProfileOption } from '../layers/match-keys.js';
-import { checkProfile } from '../layers/profiles.js';
+import { checkProfile, namesOfProfiles } from '../layers/profiles.js';
 import { readSources } from '../layers/sources.js';
 import { messagesOf } from '../messages.js';
 import { readFiles } from '../read/read-files.js';
@@ -48,6 +48,12 @@ export async function currentProfile(request: CliRequest, setup: Setup): Promise
   if (!setup.settings.profiles) return undefined;
   const { profile } = await readSources(request, await findExisting(request, setup), setup, () => {});
   return profile?.name;
+}
+
+/** The names of the profiles in the request's files. */
+export async function allProfiles(request: CliRequest, setup: Setup): Promise<string[]> {
+  const { files } = await findExisting(request, setup);
+  return namesOfProfiles(await readFiles(request, files, messagesOf(setup.settings), () => {}));
 }
 
 /** The profile that a value is saved in. One that is typed may be new. */
