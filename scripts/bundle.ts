@@ -46,6 +46,16 @@ const keepLazyImports: Plugin = {
 export const readable: Options = { format: 'esm', target: 'node20', removeNodeProtocol: false };
 
 /**
+ * The settings for the declarations of these entries. Checking the types and reading Node's would be most of the work
+ * of a build, and `npm run typecheck` does both. An export whose type is inferred from one of Node's comes out as
+ * `any`, which `test/api.test.ts` refuses: write that type out.
+ */
+export const declarations = (entries: readonly string[]): Options['dts'] => ({
+  entry: byBuiltName(entries),
+  compilerOptions: { noCheck: true, types: [] },
+});
+
+/**
  * The tsup settings of a package: one file for each public entry, and one for each lazily imported module.
  *
  * An entry is whole, because each further file adds about 2% to start-up. The lazy files share their code among
@@ -58,6 +68,6 @@ export function bundle(entries: readonly string[] = ['src/index.ts'], forEntries
   // The two builds run at once, so neither may clean up by itself.
   rmSync('dist', { recursive: true, force: true });
   const shared = { ...readable, esbuildPlugins: [keepLazyImports] };
-  const whole = { ...shared, entry: byBuiltName(entries), splitting: false, dts: true, ...forEntries };
+  const whole = { ...shared, entry: byBuiltName(entries), splitting: false, dts: declarations(entries), ...forEntries };
   return lazy.length ? [whole, { ...shared, entry: byBuiltName(lazy), splitting: true }] : [whole];
 }

@@ -1,5 +1,5 @@
-import { bundle } from '../../scripts/bundle.js';
+import { bundle, declarations } from '../../scripts/bundle.js';
 
 const typed = ['src/index.ts', 'src/text.ts', 'src/files.ts', 'src/data.ts'];
 
-export default bundle([...typed, 'src/browser.ts'], { dts: { entry: typed } });
+export default bundle([...typed, 'src/browser.ts'], { dts: declarations(typed) });
