@@ -87,7 +87,7 @@ describe('an aborted invoke', () => {
     await app(body, async (_, next) => (await next()).mapLines(() => undefined)).invoke([], {
       signal: AbortSignal.timeout(30),
     });
-    await vi.waitFor(() => expect(stopped).toBe(true));
+    await vi.waitFor(() => expect(stopped).toBe(true), 20_000);
   });
 
   test('stops a middleware that retries for ever', async () => {

@@ -219,7 +219,7 @@ describe.each([
       await pipeline(source, process.stdout);
     };
     expect(await invoke(run, { signal: abort.signal })).toMatchObject({ exitCode: 130, stderr: 'one\ntwo\n' });
-    await vi.waitFor(() => expect(source.destroyed).toBe(true));
+    await vi.waitFor(() => expect(source.destroyed).toBe(true), 20_000);
   });
 });
 

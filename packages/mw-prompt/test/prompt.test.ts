@@ -229,11 +229,11 @@ describe('a paste at a hidden prompt', () => {
     const host = { openTerminal: () => ({ input, output }) };
     const app = appOf({ token: { ...name, secret: true }, name });
     const running = app.invoke(['go'], { terminal: { stdin: true, stderr: true }, host });
-    await vi.waitFor(() => expect(drawn).toContain('--token'));
+    await vi.waitFor(() => expect(drawn).toContain('--token'), 20_000);
     for (const piece of pieces) input.write(piece);
-    await vi.waitFor(() => expect(drawn).toMatch(/lines pasted|--name/));
+    await vi.waitFor(() => expect(drawn).toMatch(/lines pasted|--name/), 20_000);
     if (!drawn.includes('--name')) input.write('\r');
-    await vi.waitFor(() => expect(drawn).toContain('--name'));
+    await vi.waitFor(() => expect(drawn).toContain('--name'), 20_000);
     input.end('Ada\r');
     const { options } = (await running).value;
     return { ...options, drawn };

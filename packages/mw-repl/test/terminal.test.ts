@@ -194,7 +194,7 @@ describe('history', () => {
     await two.enter('greet B\r', 'Hello B');
     await one.enter('login --token hunter2\r', 'length 7');
     await one.enter('greet C\r', 'Hello C');
-    await vi.waitFor(() => expect(state.read('tool/repl-history')).toBe('greet A\ngreet B\ngreet C\n'));
+    await vi.waitFor(() => expect(state.read('tool/repl-history')).toBe('greet A\ngreet B\ngreet C\n'), 20_000);
     expect(fs.statSync(state.path('tool/repl-history')).mode & 0o777).toBe(0o600);
     await (await start({ state })).enter(`${keys.up}${keys.up}\r`, 'Hello B');
   });

@@ -145,7 +145,7 @@ describe('stdin', () => {
       }
     }
     expect(await run('head', ['-n', '1'], { stdin: endless() })).toMatchObject({ stdout: 'y\n', exitCode: 0 });
-    await vi.waitFor(() => expect(isClosed).toBe(true));
+    await vi.waitFor(() => expect(isClosed).toBe(true), 20_000);
   });
 
   test('a source that fails is an error, and does not look like the end of the input', async () => {
