@@ -2,6 +2,7 @@ import fs from 'node:fs';
 import path from 'node:path';
 import { describe, expect, test } from 'vitest';
 import { checkout, scratch } from '../../../test/support/site.js';
+import own from '../package.json' with { type: 'json' };
 import conrack from '../src/index.js';
 import { NEEDS } from '../src/scaffold/manifest.js';
 import { writeFiles } from '../src/scaffold/write-files.js';
@@ -83,7 +84,8 @@ describe('tarballs', () => {
     const { manifest, read } = await create(['middleware', 'shout', '--tarballs', 'packed'], packed);
     const { devDependencies, peerDependencies, dependencies } = manifest('shout');
     expect(read(`shout/${devDependencies['@conrack/core'].replace('file:', '')}`)).toBe('core');
-    expect([peerDependencies, dependencies]).toEqual([{ '@conrack/core': '>=0.3.0 <1.0.0' }, undefined]);
+    const range = own.peerDependencies['@conrack/core'];
+    expect([peerDependencies, dependencies]).toEqual([{ '@conrack/core': range }, undefined]);
   });
 
   test('without them, the output and the README say how to install', async () => {
