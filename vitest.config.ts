@@ -1,3 +1,4 @@
+import { availableParallelism } from 'node:os';
 import { fileURLToPath } from 'node:url';
 import { defineConfig } from 'vitest/config';
 
@@ -13,7 +14,9 @@ export default defineConfig({
   },
   test: {
     include: ['{packages,apps,examples}/*/test/**/*.test.ts', 'test/**/*.test.ts'],
-    maxWorkers: '100%',
+    // Many tests wait on a process or a terminal, and one more worker uses that time. Each file still gets a process of
+    // its own, because core patches a process once and for all.
+    maxWorkers: availableParallelism() + 1,
     testTimeout: 60_000,
     hookTimeout: 120_000,
   },
