@@ -5,49 +5,8 @@ import { help } from '@conrack/mw-help';
 import { options } from '@conrack/mw-options';
 import { buildSync } from 'esbuild';
 import { expect, test } from 'vitest';
-import { node, site } from './support/site.js';
-
-const APP = `
-import { createApp } from '@conrack/core';
-import { commands } from '@conrack/mw-commands';
-import { json } from '@conrack/mw-decorate';
-import { help } from '@conrack/mw-help';
-import { options } from '@conrack/mw-options';
-const app = createApp({
-  name: 'tool',
-  use: [options(), commands(), help(), json(), async (_, next) => (await next()).mapLines((line) => line.toUpperCase())],
-  commands: {
-    say: { options: { n: { type: 'integer' } }, async *run({ stdin, signal, onClose }) { onClose(() => signal.aborted); yield* stdin.lines(); } },
-    again: ({ dispatch }) => dispatch({ args: ['say'] }),
-    fail: () => Promise.reject(new Error('boom')),
-  },
-});
-`;
-
-test('100,000 invocations leak no memory and no listeners', () => {
-  const script = site().write(
-    'leak.mjs',
-    `${APP}
-    import { getEventListeners } from 'node:events';
-    const { signal } = new AbortController();
-    const lines = [['say', '--n', '1'], ['again'], ['say', '--json'], ['say'], ['fail'], ['say', '--n', 'x']];
-    async function measure(calls) {
-      for (let call = 0; call < calls; call++) await app.invoke(lines[call % lines.length], { signal, stdin: 'a' });
-      await new Promise((done) => setTimeout(done));
-      gc();
-      const listeners = getEventListeners(signal, 'abort').length + process.eventNames().flatMap((name) => process.listeners(name)).length;
-      return { heap: process.memoryUsage().heapUsed, listeners };
-    }
-    const [before, after] = [await measure(6000), await measure(100_000)];
-    console.log(JSON.stringify({ bytes: after.heap - before.heap, listeners: after.listeners - before.listeners }));`,
-  );
-  const { stdout, stderr } = node('--expose-gc', [script], { timeout: 170_000 });
-  expect(stderr).toBe('');
-  const { bytes, listeners } = JSON.parse(stdout);
-  expect(listeners).toBe(0);
-  // Even one small object kept for each call would come to more.
-  expect(bytes).toBeLessThan(1_000_000);
-}, 180_000);
+import { site } from './support/site.js';
+import { APP } from './support/small-app.js';
 
 test('invoke runs where there is no process, Buffer or Node module', async () => {
   const contents = `${APP} globalThis.run = (...args) => app.invoke(args, { stdin: 'é\\n' });`;

@@ -1,5 +1,5 @@
 import { describe, expect, test } from 'vitest';
-import { AWKWARD, isInstalled, session } from './session.js';
+import { AWKWARD, isInstalled, session } from '../../../packages/mw-completion/test/session.js';
 
 const back = (count) => '\x02'.repeat(count);
 

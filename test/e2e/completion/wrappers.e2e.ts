@@ -1,7 +1,7 @@
 import fs from 'node:fs';
 import { fileURLToPath } from 'node:url';
 import { describe, expect, test } from 'vitest';
-import { AWKWARD, isInstalled, session } from './session.js';
+import { AWKWARD, isInstalled, session } from '../../../packages/mw-completion/test/session.js';
 
 const BASH_COMPLETION = '/usr/share/bash-completion/bash_completion';
 const back = (count) => '\x02'.repeat(count);

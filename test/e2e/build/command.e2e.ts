@@ -1,8 +1,8 @@
 import fs from 'node:fs';
 import { expect, test } from 'vitest';
-import { node } from '../../../test/support/site.js';
-import { programWith } from './built.js';
-import { project } from './program.js';
+import { programWith } from '../../../packages/cli/test/built.js';
+import { project } from '../../../packages/cli/test/program.js';
+import { node } from '../../support/site.js';
 
 const HELLO = programWith("run: () => 'Hello'");
 const SKIPS = programWith("use: [standard(), { name: 'audit', after: 'auth' }], run: () => 'Hello'").replace(

@@ -3,8 +3,8 @@ import fs from 'node:fs';
 import path from 'node:path';
 import { build } from 'esbuild';
 import semver from 'semver';
+import { fixture } from '../../released/support/fixtures.js';
 import { checkout, site } from '../../support/site.js';
-import { fixture } from './fixtures.js';
 
 /** A package has one entry. Any file of a program may be one. */
 const entriesOf = (folder) => (folder.startsWith('packages/') ? ['src/index.ts'] : ['src/*.ts']);

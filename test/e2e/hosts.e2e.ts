@@ -2,9 +2,9 @@ import { createRequire } from 'node:module';
 import path from 'node:path';
 import { pathToFileURL } from 'node:url';
 import { describe, expect, test } from 'vitest';
-import { startServer } from './support/mcp-server.js';
-import { keys, onTerminal } from './support/pty.js';
-import { checkout, node, site } from './support/site.js';
+import { startServer } from '../support/mcp-server.js';
+import { keys, onTerminal } from '../support/pty.js';
+import { checkout, node, site } from '../support/site.js';
 
 const folder = site({
   'stamp.mjs': `export default {

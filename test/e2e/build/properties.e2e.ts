@@ -1,8 +1,8 @@
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
-import { seeded } from '../../../test/support/fuzz.js';
-import { node } from '../../../test/support/site.js';
-import { built } from './built.js';
+import { built } from '../../../packages/cli/test/built.js';
+import { seeded } from '../../support/fuzz.js';
+import { node } from '../../support/site.js';
 
 /** What each module system starts a module with, and how it spells the same things. */
 const SYSTEMS = {

@@ -1,8 +1,8 @@
 import fs from 'node:fs';
 import { beforeAll, describe, expect, test } from 'vitest';
-import { node } from '../../../test/support/site.js';
-import { built, programWith } from './built.js';
-import { project } from './program.js';
+import { built, programWith } from '../../../packages/cli/test/built.js';
+import { project } from '../../../packages/cli/test/program.js';
+import { node } from '../../support/site.js';
 
 const library = (path, source, manifest = {}) => ({
   [`node_modules/${path}/package.json`]: JSON.stringify({

@@ -1,8 +1,8 @@
 import fs from 'node:fs';
 import { beforeAll, describe, expect, test } from 'vitest';
-import { node } from '../support/site.js';
-import { releases } from './support/fixtures.js';
-import { unpackSources } from './support/sources.js';
+import { releases } from '../../released/support/fixtures.js';
+import { node } from '../../support/site.js';
+import { unpackSources } from './sources.js';
 
 const FILES = {
   'docs/notes.txt': 'one\nTwo\nthree two\n',
@@ -107,7 +107,7 @@ describe.each(releases)('the programs of %s', (release) => {
       expect(peek('find --help')).toEqual(
         success(
           expect.stringMatching(
-            /peek find .*<dir>.*Filters:\n +-n, --name <glob> +Only names that match.*-C, --directory/s,
+            /peek find .*<dir>.*Filters:\n +-n, --name <glob> +Only names that match.*Global options:.*--directory/s,
           ),
         ),
       );
@@ -146,7 +146,7 @@ describe.each(releases)('the programs of %s', (release) => {
     });
 
     test('passes lint, and prompts and completes in its REPL on a fake terminal', () => {
-      fs.copyFileSync(new URL('support/use-testing.js', import.meta.url), home.path('use-testing.mjs'));
+      fs.copyFileSync(new URL('use-testing.js', import.meta.url), home.path('use-testing.mjs'));
       expect(run('use-testing.mjs', [])).toEqual(success(''));
     });
   });

@@ -2,8 +2,8 @@ import fs from 'node:fs';
 import path from 'node:path';
 import { pathToFileURL } from 'node:url';
 import { beforeAll, describe, expect, test } from 'vitest';
-import { node } from '../../../test/support/site.js';
-import { built, programWith } from './built.js';
+import { built, programWith } from '../../../packages/cli/test/built.js';
+import { node } from '../../support/site.js';
 
 const lazy = (...names) => `commands: { ${names.map((name) => `${name}: { load: () => import('./${name}.js') }`)} }`;
 const library = (name, manifest, source) => ({

@@ -1,7 +1,7 @@
 import fs from 'node:fs';
 import path from 'node:path';
 import { expect, test } from 'vitest';
-import { checkout, node, site } from '../../../test/support/site.js';
+import { checkout, node, site } from '../support/site.js';
 
 const SOURCES = {
   'package.json': '{}',

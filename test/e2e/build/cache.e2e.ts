@@ -3,8 +3,8 @@ import fs from 'node:fs';
 import path from 'node:path';
 import { promisify } from 'node:util';
 import { beforeAll, expect, test } from 'vitest';
-import { cleanEnv, scratch } from '../../../test/support/site.js';
-import { built, programWith } from './built.js';
+import { built, programWith } from '../../../packages/cli/test/built.js';
+import { cleanEnv, scratch } from '../../support/site.js';
 
 const says = (word) => programWith(`commands: { say: () => '${word}', other: () => 'other' }`);
 // Reports what the launcher gave V8, and what V8 made of it.

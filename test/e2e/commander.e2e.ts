@@ -3,9 +3,9 @@ import { once } from 'node:events';
 import fs from 'node:fs';
 import path from 'node:path';
 import { describe, expect, test } from 'vitest';
-import { startServer } from '../../../test/support/mcp-server.js';
-import { keys, onTerminal } from '../../../test/support/pty.js';
-import { checkout, cleanEnv, node, scratch, site } from '../../../test/support/site.js';
+import { startServer } from '../support/mcp-server.js';
+import { keys, onTerminal } from '../support/pty.js';
+import { checkout, cleanEnv, node, scratch, site } from '../support/site.js';
 
 const FILES = {
   'package.json': '{ "type": "module" }',
