@@ -24,6 +24,7 @@ export type {
   DeclaredOption,
   Input,
   OptionDeclaration,
+  OptionFields,
   OptionSpec,
   OptionSpecs,
   RawItem,

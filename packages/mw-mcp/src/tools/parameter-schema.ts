@@ -1,4 +1,4 @@
-import type { OptionDeclaration, TextType } from '@conrack/core';
+import type { OptionFields, TextType } from '@conrack/core';
 import { toData } from '@conrack/core/data';
 import { asTyped } from '@conrack/core/text';
 import type { Messages } from '../messages.js';
@@ -29,10 +29,10 @@ const NAMED_TYPES: Readonly<Record<string, JsonSchema>> = {
 
 const textOf = (value: unknown): string => (value instanceof Date ? value.toISOString() : String(value));
 
-const writesValues = ({ type }: OptionDeclaration): boolean => typeof type === 'function' && 'write' in type;
+const writesValues = ({ type }: OptionFields): boolean => typeof type === 'function' && 'write' in type;
 
 /** The schema of a single value, or of one item of a list or dictionary. */
-function itemSchema({ type = 'string', choices, min, max }: OptionDeclaration): JsonSchema {
+function itemSchema({ type = 'string', choices, min, max }: OptionFields): JsonSchema {
   const named = typeof type === 'string' ? NAMED_TYPES[type] : undefined;
   const schema: Record<string, unknown> = { ...(named ?? customTypeSchema(type)) };
   if (schema.type === 'string') {
@@ -45,7 +45,7 @@ function itemSchema({ type = 'string', choices, min, max }: OptionDeclaration): 
   return schema;
 }
 
-function valueSchema(spec: OptionDeclaration, item: JsonSchema): JsonSchema {
+function valueSchema(spec: OptionFields, item: JsonSchema): JsonSchema {
   const { multiple, dictionary, required, maxCount } = spec;
   const minCount = spec.minCount ?? (required ? 1 : undefined);
   if (dictionary)
@@ -55,16 +55,12 @@ function valueSchema(spec: OptionDeclaration, item: JsonSchema): JsonSchema {
 }
 
 /** `false` turns a `negatable` option off. */
-function withNegation({ negatable, type }: OptionDeclaration, schema: JsonSchema): JsonSchema {
+function withNegation({ negatable, type }: OptionFields, schema: JsonSchema): JsonSchema {
   return negatable && type !== 'boolean' ? { anyOf: [schema, { type: 'boolean', const: false }] } : schema;
 }
 
 /** The description, and after it what the schema has no keyword for. */
-function descriptionOf(
-  spec: OptionDeclaration,
-  item: JsonSchema,
-  { cwd, messages }: SchemaContext,
-): string | undefined {
+function descriptionOf(spec: OptionFields, item: JsonSchema, { cwd, messages }: SchemaContext): string | undefined {
   const { description, type, min, max, deprecated } = spec;
   const limits: string[] = [];
   if (min !== undefined) limits.push(`>= ${textOf(min)}`);
@@ -81,7 +77,7 @@ function descriptionOf(
   return parts.filter(Boolean).join(' ') || undefined;
 }
 
-function defaultOf(spec: OptionDeclaration): unknown {
+function defaultOf(spec: OptionFields): unknown {
   const { type = 'string', default: value } = spec;
   // What a function or a schema gives as a default need not be anything that it would take.
   if (typeof type !== 'string' && !writesValues(spec)) return undefined;
@@ -91,7 +87,7 @@ function defaultOf(spec: OptionDeclaration): unknown {
 }
 
 /** The JSON Schema of one option. */
-export function parameterSchema(declared: OptionDeclaration, context: SchemaContext): JsonSchema {
+export function parameterSchema(declared: OptionFields, context: SchemaContext): JsonSchema {
   const spec = asTyped(declared);
   const item = itemSchema(spec);
   const schema = withNegation(spec, valueSchema(spec, item));

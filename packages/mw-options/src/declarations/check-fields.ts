@@ -1,4 +1,4 @@
-import { checkSettings, type DeclaredOption, type OptionDeclaration } from '@conrack/core';
+import { checkSettings, type DeclaredOption, type OptionDeclaration, type OptionFields } from '@conrack/core';
 import { describeOption } from '../spelling/names.js';
 
 /** The kind of value that each field takes. One of kind `various` is checked with the option's type. */
@@ -44,7 +44,7 @@ const FIELDS = {
   complete: 'various',
   role: 'string',
   meta: 'object',
-} as const satisfies Record<keyof OptionDeclaration, unknown>;
+} as const satisfies Record<keyof OptionDeclaration, unknown> & { [Field in keyof OptionFields]?: unknown };
 
 /** The fields of a declaration that are unknown, or hold the wrong kind of value. */
 export function fieldMistakes(option: DeclaredOption): string[] {

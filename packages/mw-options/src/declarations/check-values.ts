@@ -1,4 +1,4 @@
-import type { OptionDeclaration } from '@conrack/core';
+import type { OptionFields } from '@conrack/core';
 import { isAllowed, isCollection, isPath, limitOf } from './option-kinds.js';
 
 const isInteger = Number.isSafeInteger;
@@ -18,7 +18,7 @@ const FITS: Readonly<Record<string, (value: unknown) => boolean>> = {
 };
 
 /** The first mistake in what one option says of its values: type, range, choices and default. */
-export function valueMistake(spec: OptionDeclaration): string | undefined {
+export function valueMistake(spec: OptionFields): string | undefined {
   const { type = 'string', default: fallback, multiple, dictionary, min, max } = spec;
   const isOwnType = typeof type === 'function' || !!(type as { '~standard'?: unknown })?.['~standard'];
   const fits = isOwnType ? () => true : Object.hasOwn(FITS, type as string) && FITS[type as string];
@@ -32,7 +32,7 @@ export function valueMistake(spec: OptionDeclaration): string | undefined {
   if ((min ?? max) !== undefined && (type === 'string' || type === 'boolean' || isPath(spec))) {
     return "'min' and 'max' need a numeric 'type'";
   }
-  const isLimit = (limit: OptionDeclaration['min']): boolean =>
+  const isLimit = (limit: OptionFields['min']): boolean =>
     limit === undefined || (limitOf(limit) >= -Infinity && (typeof limit !== 'string' || type === 'date'));
   if (!isLimit(min) || !isLimit(max)) return "make 'min' and 'max' numbers, or dates for a date";
   if (limitOf(min) > limitOf(max) || (spec.minCount as number) > (spec.maxCount as number)) {

@@ -1,6 +1,6 @@
 import type { Returned, Returns, Shape } from './data.js';
 import type { Anchor, Command, Handler, Middleware, MiddlewareFunction, Use } from './declarations.js';
-import type { NamedTypes, OptionDeclaration, OptionSpecs, Schema } from './options.js';
+import type { NamedTypes, OptionFields, OptionSpecs, Schema } from './options.js';
 import type { CliRequest } from './request.js';
 import type { Awaitable } from './response.js';
 
@@ -60,19 +60,19 @@ type AllowedDefault<Spec> = [keyof Spec & ('type' | 'choices' | 'negatable' | 'm
 
 /** A declaration as it should be. The compiler sets the real one against this, and so names the field at fault. */
 type Mended<Spec> = {
-  readonly [Field in keyof OptionDeclaration]?: Field extends 'default' & keyof Spec
+  readonly [Field in keyof OptionFields]?: Field extends 'default' & keyof Spec
     ? AllowedDefault<Spec> | undefined
     : Field extends 'defaultFrom' & keyof Spec
       ? (request: CliRequest) => Awaitable<AllowedDefault<Spec> | undefined>
-      : OptionDeclaration[Field];
+      : OptionFields[Field];
 } & UnknownFields<Spec>;
 
 type UnknownFields<Spec> = {
-  readonly [Field in Exclude<keyof Spec, keyof OptionDeclaration>]?: `'${Field & string}' is not a field of an option`;
+  readonly [Field in Exclude<keyof Spec, keyof OptionFields>]?: `'${Field & string}' is not a field of an option`;
 };
 
 /** What `options` is inferred within. It is wide, so that one mistake does not cost every option its type. */
-export type SpecsLike = Readonly<Record<string, OptionDeclaration | object>>;
+export type SpecsLike = Readonly<Record<string, OptionFields | object>>;
 
 type Checked<Specs> = string extends keyof Specs ? OptionSpecs : { readonly [Key in keyof Specs]: Mended<Specs[Key]> };
 

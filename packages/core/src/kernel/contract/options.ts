@@ -103,10 +103,6 @@ export interface OptionDeclaration {
    * tells an absent switch from one that is turned off.
    */
   readonly default?: unknown;
-  /** Works the default out, only when no source gives a value. If it gives `undefined`, the option is missing. */
-  readonly defaultFrom?: (request: CliRequest) => unknown;
-  /** What help shows in place of the default, such as `'the current branch'`. */
-  readonly defaultText?: string;
   /** Collects an array: `--tag a --tag b` gives `['a', 'b']`. It is `[]` when absent. */
   readonly multiple?: boolean;
   /** Splits each value of a list or dictionary: with `','`, `--tag a,b` gives `['a', 'b']`. */
@@ -170,14 +166,25 @@ export interface OptionDeclaration {
   readonly meta?: Meta;
 }
 
+/**
+ * An `OptionDeclaration` that may work its default out. Later releases add fields here, and none there, so that a parser
+ * which lists every key of `OptionDeclaration` still compiles.
+ */
+export interface OptionFields extends OptionDeclaration {
+  /** Works the default out, only when no source gives a value. If it gives `undefined`, the option is missing. */
+  readonly defaultFrom?: (request: CliRequest) => unknown;
+  /** What help shows in place of the default, such as `'the current branch'`. */
+  readonly defaultText?: string;
+}
+
 /** A command's or middleware's `options`. Each key names a value in `request.options`. */
-export type OptionSpecs = Readonly<Record<string, OptionDeclaration>>;
+export type OptionSpecs = Readonly<Record<string, OptionFields>>;
 
 /**
  * A declaration whose `long` is text and whose `type` is no path. `declared` is typed with it, so that a middleware that
  * knows only those forms compiles. To handle the others, read a `spec` as an `OptionDeclaration`.
  */
-export interface OptionSpec extends OptionDeclaration {
+export interface OptionSpec extends OptionFields {
   /** How the text becomes a value. At run time it may also be `'path'`, `'file'` or `'directory'`. */
   readonly type?: Exclude<OptionDeclaration['type'], 'path' | 'file' | 'directory'>;
   /** The long flag, without dashes. At run time it may also be `false`, for an option with only a short flag. */

@@ -1,4 +1,4 @@
-import type { OptionDeclaration, OptionSpec } from '@conrack/core';
+import type { OptionFields, OptionSpec } from '@conrack/core';
 import type { Wording } from '../../messages.js';
 import type { HelpEntry } from '../types.js';
 import { optionNotes } from './option-notes.js';
@@ -11,7 +11,7 @@ function withoutSecrets(spec: OptionSpec): OptionSpec {
 }
 
 /** Turning a switch off is worth showing where that differs from leaving it out. */
-function showsNegation({ type, default: fallback, defaultFrom, negatable }: OptionDeclaration): boolean {
+function showsNegation({ type, default: fallback, defaultFrom, negatable }: OptionFields): boolean {
   return type === 'boolean' && (fallback === true || fallback === null || !!defaultFrom || !!negatable);
 }
 
