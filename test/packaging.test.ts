@@ -49,7 +49,7 @@ describe.skipIf(process.platform === 'win32')('prepare', () => {
 describe('changeset version', () => {
   const changeset = path.join(checkout, 'node_modules/@changesets/cli/bin.js');
   const folders = shipped().map(({ folder }) => path.relative(checkout, folder));
-  const files = ['package.json', 'pnpm-workspace.yaml', '.changeset/config.json'];
+  const files = ['package.json', 'pnpm-workspace.yaml', '.changeset/config.json', '.changeset/changelog.cjs'];
 
   /** The manifests that differ after a release of these bumps, in a copy of the workspace where all is at 0.5.0. */
   function release(bumps) {
