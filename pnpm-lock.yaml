@@ -353,19 +353,19 @@ importers:
   packages/cli:
     dependencies:
       '@conrack/mw-commands':
-        specifier: workspace:>=0.1.0 <1.0.0
+        specifier: workspace:>=0.2.0 <1.0.0
         version: link:../mw-commands
       '@conrack/mw-decorate':
-        specifier: workspace:>=0.1.0 <1.0.0
+        specifier: workspace:>=0.2.0 <1.0.0
         version: link:../mw-decorate
       '@conrack/mw-help':
-        specifier: workspace:>=0.1.0 <1.0.0
+        specifier: workspace:>=0.2.0 <1.0.0
         version: link:../mw-help
       '@conrack/mw-options':
-        specifier: workspace:>=0.1.0 <1.0.0
+        specifier: workspace:>=0.3.0 <1.0.0
         version: link:../mw-options
       '@conrack/mw-version':
-        specifier: workspace:>=0.1.0 <1.0.0
+        specifier: workspace:>=0.2.0 <1.0.0
         version: link:../mw-version
       '@jridgewell/remapping':
         specifier: ^2.3.5
@@ -634,19 +634,19 @@ importers:
   packages/standard:
     dependencies:
       '@conrack/mw-capture':
-        specifier: workspace:>=0.1.0 <1.0.0
+        specifier: workspace:>=0.2.0 <1.0.0
         version: link:../mw-capture
       '@conrack/mw-commands':
-        specifier: workspace:>=0.1.0 <1.0.0
+        specifier: workspace:>=0.2.0 <1.0.0
         version: link:../mw-commands
       '@conrack/mw-help':
-        specifier: workspace:>=0.1.0 <1.0.0
+        specifier: workspace:>=0.2.0 <1.0.0
         version: link:../mw-help
       '@conrack/mw-options':
-        specifier: workspace:>=0.2.0 <1.0.0
+        specifier: workspace:>=0.3.0 <1.0.0
         version: link:../mw-options
       '@conrack/mw-version':
-        specifier: workspace:>=0.1.0 <1.0.0
+        specifier: workspace:>=0.2.0 <1.0.0
         version: link:../mw-version
     devDependencies:
       '@conrack/core':

@@ -3,7 +3,7 @@ import type { Project, ProjectKind } from './project.js';
 
 /** The versions of core that a new project accepts. They are those that this program does. */
 const CORE_RANGE = own.peerDependencies['@conrack/core'];
-const OTHERS_RANGE = '>=0.1.0 <1.0.0';
+const OTHERS_RANGE = '>=0.2.0 <1.0.0';
 
 const TOOLS = { '@types/node': '^20.19.0', typescript: '^5.9.3' };
 
