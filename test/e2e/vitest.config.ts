@@ -8,8 +8,8 @@ const TEN_MINUTES = 600_000;
 export default defineConfig({
   resolve: quick.resolve,
   test: {
-    root: fileURLToPath(new URL('.', import.meta.url)),
-    include: ['**/*.e2e.ts'],
+    root: fileURLToPath(new URL('../..', import.meta.url)),
+    include: ['{packages,examples}/*/test/*.e2e.ts', 'test/**/*.e2e.ts'],
     maxWorkers: quick.test.maxWorkers,
     testTimeout: TEN_MINUTES,
     hookTimeout: 2 * TEN_MINUTES,
