@@ -1,5 +1,5 @@
 // Draws the README's picture: it types at a real shell that has the demo, and writes the screen as SVG.
-import { cpSync, mkdirSync, mkdtempSync, rmSync, writeFileSync } from 'node:fs';
+import { cpSync, mkdirSync, mkdtempSync, readdirSync, rmSync, statSync, utimesSync, writeFileSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { setTimeout as pause } from 'node:timers/promises';
@@ -22,7 +22,13 @@ const STEPS = /** @type {[string, RegExp][]} */ ([
 ]);
 
 const home = mkdtempSync(join(tmpdir(), 'conrack-picture-'));
-cpSync(join(root, 'apps/demo/src'), join(home, 'src'), { recursive: true, preserveTimestamps: true });
+const sample = join(root, 'apps/demo/src');
+cpSync(sample, join(home, 'src'), { recursive: true });
+// The table shows each entry's age, and `preserveTimestamps` leaves out folders.
+for (const name of readdirSync(sample)) {
+  const { atime, mtime } = statSync(join(sample, name));
+  utimesSync(join(home, 'src', name), atime, mtime);
+}
 mkdirSync(join(home, 'bin'));
 writeFileSync(join(home, 'bin/peek'), '#!/bin/sh\nexec node "$PEEK" "$@"\n', { mode: 0o755 });
 

@@ -14,7 +14,7 @@ const [live, test] = [await startService(), await startService()];
 execFileSync(process.execPath, [tool, 'config', 'set', 'url', live.url], { env });
 execFileSync(process.execPath, [tool, 'config', 'set', 'url', test.url, '--profile', 'test'], { env });
 
-console.log(`Type 'auth login', and give the token ${TOKEN}. Then try 'apps list' or 'help'. 'exit' ends it.`);
+console.log(`Type 'auth login', and give the token ${TOKEN}. Then try 'apps list'.`);
 // Ctrl-C is for the command that is running.
 process.on('SIGINT', () => {});
 [process.exitCode] = await once(spawn(process.execPath, [tool, 'repl'], { env, stdio: 'inherit' }), 'exit');
