@@ -6,7 +6,7 @@ const isRecord = (row: Data): row is Record<string, Data> => !!row && typeof row
 
 /** Whether `result` holds only records of `given` as they were, as after a filter or a sort. */
 export function isPickedFrom(given: Data, result: Data): boolean {
-  const records = new Set(rowsOf(given).filter(isRecord));
+  const records = new Set(rowsOf(given));
   return rowsOf(result).every((row) => isRecord(row) && records.has(row));
 }
 

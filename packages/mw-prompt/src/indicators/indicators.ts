@@ -34,6 +34,8 @@ export interface Steps {
   readonly step: <Result>(text: string, work: (spinner: Pick<Spinner, 'update'>) => Result) => Promise<Awaited<Result>>;
 }
 
+const unshown = (): Progress => ({ update() {}, advance() {}, stop() {} });
+
 /** Gives handlers `spinner`, `progress` and `step`. It is part of `prompt()`; list it in a command's `use` for the types. */
 export const indicators: Middleware<unknown, Indicators & Steps> = {
   name: 'indicators',
@@ -52,14 +54,13 @@ export const indicators: Middleware<unknown, Indicators & Steps> = {
     }
 
     async function start(text: string, total?: number): Promise<Progress> {
-      const isShown = !(await isQuiet());
-      if (isShown) opening ??= open();
-      const statusLine = isShown ? await opening : undefined;
-      return statusLine?.start(text, total) ?? { update() {}, advance() {}, stop() {} };
+      if (await isQuiet()) return unshown();
+      opening ??= open();
+      return (await opening)?.start(text, total) ?? unshown();
     }
 
     async function step<Result>(text: string, work: (spinner: Spinner) => Result): Promise<Awaited<Result>> {
-      if (await isQuiet()) return await work(await start(text));
+      if (await isQuiet()) return await work(unshown());
       const { stepLine } = await import('./step-line.js');
       const spinner = await start(text);
       let hasFailed = true;
