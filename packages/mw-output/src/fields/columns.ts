@@ -18,6 +18,8 @@ export const STYLES: Readonly<Record<string, readonly [on: number, off: number]>
   gray: [90, 39],
 };
 
+export const STYLE_NAMES: readonly string[] = Object.keys(STYLES);
+
 /** Throws unless the value of a column's `setting` is one of these names. */
 export function checkName(column: Column, setting: string, name: unknown, names: readonly string[]): void {
   if (name === undefined || typeof name === 'function' || names.includes(name as string)) return;
@@ -30,7 +32,7 @@ function checkColumn(column: Column): void {
   const [problem] = checkSettings(`column '${column.field}'`, column, known);
   if (problem) throw new ContractError(problem);
   checkName(column, 'show', column.show, UNITS);
-  checkName(column, 'color', column.color, Object.keys(STYLES));
+  checkName(column, 'color', column.color, STYLE_NAMES);
 }
 
 /** Checks what an author gave as `columns`, and parts the names from how they are shown. */

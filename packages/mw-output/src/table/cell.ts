@@ -2,7 +2,7 @@ import type { Column, Data } from '@conrack/core';
 import { toData } from '@conrack/core/data';
 import { printable } from '@conrack/core/text';
 import stringWidth from 'string-width';
-import { checkName, STYLES } from '../fields/columns.js';
+import { checkName, STYLE_NAMES } from '../fields/columns.js';
 import type { Fields } from '../fields/paths.js';
 import { inUnit } from './units.js';
 import { MOST_PADDING } from './widths.js';
@@ -68,7 +68,7 @@ function shownCell({ show }: Column, value: Data, row: Fields): Cell {
 export function cellIn(column: Column | undefined, value: Data, row: Fields): Cell {
   if (!column?.show && !column?.color) return cellOf(value);
   const style = typeof column.color === 'function' ? column.color(value, row) : column.color;
-  checkName(column, 'color', style, Object.keys(STYLES));
+  checkName(column, 'color', style, STYLE_NAMES);
   return { ...shownCell(column, value, row), style };
 }
 
